@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.25)
+project(
+  pawl
+  VERSION 0.1.0
+  DESCRIPTION "Fast exact substring search, linear on any input"
+  LANGUAGES C CXX)
+
+option(PAWL_BUILD_CLI "Build the pawl command" ${PROJECT_IS_TOP_LEVEL})
+option(PAWL_INSTALL "Add pawl's install rules" ${PROJECT_IS_TOP_LEVEL})
+option(PAWL_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests and examples" ON)
+  option(PAWL_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+  option(PAWL_BUILD_BENCH "Build the benchmarks (./dev bench fetches their peers)" OFF)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+endif()
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/warnings.cmake)
+
+add_subdirectory(src)
+
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+endif()
+
+foreach(part cli)
+  if(PAWL_BUILD_CLI AND EXISTS ${PROJECT_SOURCE_DIR}/${part}/CMakeLists.txt)
+    add_subdirectory(${part})
+  endif()
+endforeach()
+if(SKBUILD)
+  add_subdirectory(python)
+endif()
+if(PAWL_INSTALL)
+  include(cmake/install.cmake OPTIONAL)
+endif()

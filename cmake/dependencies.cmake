@@ -1,0 +1,29 @@
+# Each dependency is the system's copy if there is one, and a pinned download otherwise.
+include(FetchContent)
+
+# Sets PAWL_HIGHWAY_INCLUDE_DIR. Only the headers are used: loading libhwy slows every start.
+function(pawl_find_highway)
+  find_path(PAWL_HIGHWAY_INCLUDE_DIR hwy/highway.h DOC "The folder that holds hwy/highway.h")
+  if(NOT PAWL_HIGHWAY_INCLUDE_DIR)
+    message(STATUS "Highway (Debian: libhwy-dev) is not installed; downloading it")
+    FetchContent_Declare(
+      pawl_highway
+      GIT_REPOSITORY https://github.com/google/highway.git
+      GIT_TAG 1.0.3
+      GIT_SHALLOW ON
+      SOURCE_SUBDIR hwy) # It has no CMakeLists.txt, so nothing is built.
+    FetchContent_MakeAvailable(pawl_highway)
+    set(PAWL_HIGHWAY_INCLUDE_DIR ${pawl_highway_SOURCE_DIR} PARENT_SCOPE)
+  endif()
+endfunction()
+
+# Makes a CMake package's targets available.
+macro(pawl_require package repository tag)
+  FetchContent_Declare(
+    ${package}
+    GIT_REPOSITORY ${repository}
+    GIT_TAG ${tag}
+    SYSTEM
+    FIND_PACKAGE_ARGS CONFIG)
+  FetchContent_MakeAvailable(${package})
+endmacro()

@@ -1,0 +1,50 @@
+// The parameter type for text and patterns.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <iterator>
+#include <string_view>
+#include <type_traits>
+
+namespace pawl {
+namespace detail {
+
+template <class T>
+concept Byte = std::same_as<T, char> || std::same_as<T, unsigned char> ||
+               std::same_as<T, std::byte> || std::same_as<T, char8_t>;
+
+template <class T>
+concept StringLike = std::convertible_to<const T&, std::string_view>;
+
+// An array of char8_t is a literal, whose terminator would pass for a byte of the pattern.
+template <class T>
+concept ByteBuffer = !StringLike<T> && !std::same_as<std::decay_t<const T>, const char8_t*> &&
+                     std::ranges::contiguous_range<const T> &&
+                     Byte<std::ranges::range_value_t<const T>>;
+
+}  // namespace detail
+
+/// A view of bytes, NUL included. Converts from whatever converts to std::string_view, and from
+/// spans, vectors and arrays of char, unsigned char or std::byte.
+class Bytes {
+ public:
+  constexpr Bytes() noexcept = default;
+
+  template <detail::StringLike String>
+  constexpr Bytes(const String& string) : view_(string) {}
+
+  template <detail::ByteBuffer Buffer>
+  Bytes(const Buffer& buffer) : Bytes(std::ranges::data(buffer), std::ranges::size(buffer)) {}
+
+  template <detail::Byte Byte>
+  Bytes(const Byte* data, std::size_t size) noexcept
+      : view_(reinterpret_cast<const char*>(data), size) {}
+
+  [[nodiscard]] constexpr std::string_view view() const noexcept { return view_; }
+
+ private:
+  std::string_view view_;
+};
+
+}  // namespace pawl

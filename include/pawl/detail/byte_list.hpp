@@ -1,0 +1,64 @@
+// A list of byte strings, copied out of any range.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <pawl/bytes.hpp>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pawl::detail {
+
+template <class Range>
+concept RangeOfBytes = std::ranges::input_range<Range> &&
+                       std::convertible_to<std::ranges::range_reference_t<Range>, Bytes>;
+
+inline constexpr std::size_t max_pattern_size = std::size_t{256} << 20;
+inline constexpr std::size_t max_list_size = std::size_t{1} << 30;
+
+/// The strings lie end to end, so a million short ones cost four bytes each beyond their text.
+class ByteList {
+ public:
+  template <RangeOfBytes Range>
+  static ByteList copy_of(Range&& strings) {
+    // Stored strings can be measured first, which refuses an oversized list before copying it.
+    ByteList list;
+    if constexpr (std::ranges::forward_range<Range> &&
+                  std::is_reference_v<std::ranges::range_reference_t<Range>>) {
+      std::size_t total = 0;
+      for (auto&& string : strings) total = checked_sum(total, Bytes(string));
+      list.bytes_.reserve(total);
+    }
+    for (auto&& string : strings) list.push_back(string);
+    return list;
+  }
+
+  void push_back(Bytes string) {
+    ends_.push_back(static_cast<std::uint32_t>(checked_sum(bytes_.size(), string)));
+    bytes_.append(string.view());
+  }
+
+  [[nodiscard]] std::size_t size() const noexcept { return ends_.size(); }
+
+  [[nodiscard]] std::string_view operator[](std::size_t index) const noexcept {
+    const std::size_t start = index == 0 ? 0 : ends_[index - 1];
+    return {bytes_.data() + start, ends_[index] - start};
+  }
+
+ private:
+  static std::size_t checked_sum(std::size_t total, Bytes string) {
+    if (string.view().size() > max_list_size - total) {
+      throw std::length_error("pawl: a list of strings may hold at most 1 GiB in all");
+    }
+    return total + string.view().size();
+  }
+
+  std::string bytes_;
+  std::vector<std::uint32_t> ends_;
+};
+
+}  // namespace pawl::detail

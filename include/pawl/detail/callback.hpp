@@ -1,0 +1,51 @@
+// Passes a caller's callback into the compiled library without copying it or allocating.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <pawl/match.hpp>
+#include <string_view>
+#include <type_traits>
+
+namespace pawl::detail {
+
+/// Refers to a callable that outlives it. Gives false when the callable returned `false`.
+template <class Argument>
+class Callback {
+ public:
+  template <class Function>
+  static Callback to(Function& function) noexcept {
+    if constexpr (std::is_function_v<Function>) {
+      return Callback(reinterpret_cast<void*>(&function), &call<Function>);
+    } else {
+      return Callback(const_cast<std::remove_const_t<Function>*>(std::addressof(function)),
+                      &call<Function>);
+    }
+  }
+
+  bool operator()(const Argument& argument) const { return call_(function_, argument); }
+
+ private:
+  using Call = bool (*)(void*, const Argument&);
+
+  Callback(void* function, Call caller) noexcept : function_(function), call_(caller) {}
+
+  template <class Function>
+  static bool call(void* erased, const Argument& argument) {
+    Function& function = *reinterpret_cast<Function*>(erased);
+    if constexpr (std::is_same_v<std::invoke_result_t<Function&, const Argument&>, bool>) {
+      return std::invoke(function, argument);
+    } else {
+      std::invoke(function, argument);
+      return true;
+    }
+  }
+
+  void* function_;
+  Call call_;
+};
+
+using OnMatch = Callback<Match>;
+using OnText = Callback<std::string_view>;
+
+}  // namespace pawl::detail

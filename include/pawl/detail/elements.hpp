@@ -1,0 +1,46 @@
+// Turns what a caller passes as a generic pattern into a vector of its elements.
+#pragma once
+
+#include <concepts>
+#include <iterator>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace pawl::detail {
+
+template <class T>
+concept Character = std::same_as<T, char> || std::same_as<T, wchar_t> || std::same_as<T, char8_t> ||
+                    std::same_as<T, char16_t> || std::same_as<T, char32_t>;
+
+template <class T>
+using Pointee = std::remove_cv_t<std::remove_pointer_t<std::decay_t<T>>>;
+
+template <class T>
+concept CString = std::is_pointer_v<std::decay_t<T>> && Character<Pointee<T>>;
+
+/// A string literal stands for its characters without the terminator; a range stands for itself.
+template <class Sequence>
+constexpr decltype(auto) as_range(Sequence& sequence) {
+  if constexpr (!CString<Sequence>) {
+    return (sequence);
+  } else if constexpr (std::is_bounded_array_v<Sequence>) {
+    constexpr std::size_t size = std::extent_v<Sequence>;
+    return std::basic_string_view<Pointee<Sequence>>(sequence, size - (sequence[size - 1] == 0));
+  } else {
+    return std::basic_string_view<Pointee<Sequence>>(sequence);
+  }
+}
+
+template <class Sequence>
+using ElementOf = std::ranges::range_value_t<decltype(as_range(std::declval<Sequence&>()))>;
+
+template <class Element, class Sequence>
+constexpr std::vector<Element> copy_elements(Sequence& sequence) {
+  std::vector<Element> elements;
+  for (auto&& element : as_range(sequence)) elements.push_back(static_cast<Element>(element));
+  return elements;
+}
+
+}  // namespace pawl::detail

@@ -1,0 +1,71 @@
+// One byte pattern, compiled once.
+#pragma once
+
+#include <pawl/detail/export.h>
+
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <pawl/bytes.hpp>
+#include <pawl/detail/cursor.hpp>
+#include <pawl/detail/match_range.hpp>
+#include <pawl/match.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace pawl {
+namespace detail {
+struct Access;
+struct CompiledPattern;
+}  // namespace detail
+
+/// Owns its bytes. Immutable, cheap to copy and shareable between threads.
+/// Searches are O(n + matches) on any text and do not allocate.
+class PAWL_EXPORT Pattern {
+  using Offsets =
+      detail::MatchRange<Pattern, detail::CompiledPattern, detail::PatternCursor, std::size_t>;
+
+ public:
+  /// Throws std::length_error past 256 MiB. An empty pattern is found at every offset, 0 to n.
+  explicit Pattern(Bytes pattern, Case letter_case = Case::sensitive);
+
+  // Moving copies, so no Pattern is ever left unusable.
+  Pattern(const Pattern&) = default;
+  Pattern& operator=(const Pattern&) = default;
+  ~Pattern() = default;
+
+  /// The offset of the first occurrence that starts at or after `from`, or npos.
+  [[nodiscard]] std::size_t find(Bytes text, std::size_t from = 0) const noexcept;
+
+  /// The offset of the last occurrence, or npos.
+  [[nodiscard]] std::size_t rfind(Bytes text) const noexcept;
+
+  [[nodiscard]] bool contains(Bytes text) const noexcept { return find(text) != npos; }
+
+  [[nodiscard]] std::size_t count(Bytes text, Overlap overlap = Overlap::yes) const noexcept;
+
+  /// A lazy forward range of offsets. It keeps the pattern alive; `text` must outlive it.
+  [[nodiscard]] Offsets find_all(Bytes text, Overlap overlap = Overlap::yes) const {
+    return {compiled_, text.view(), overlap};
+  }
+
+  /// The range takes over a temporary string.
+  template <std::same_as<std::string> String>
+  [[nodiscard]] Offsets find_all(String&& text, Overlap overlap = Overlap::yes) const {
+    return {compiled_, std::make_shared<const std::string>(std::forward<String>(text)), overlap};
+  }
+
+ private:
+  friend detail::Access;
+  friend Offsets;
+
+  static std::size_t fetch(const detail::CompiledPattern& compiled, std::string_view text,
+                           Overlap overlap, detail::PatternCursor& cursor,
+                           std::span<std::size_t> room) noexcept;
+
+  std::shared_ptr<const detail::CompiledPattern> compiled_;
+};
+
+}  // namespace pawl

@@ -1,0 +1,79 @@
+// Many byte patterns, compiled once and searched in one pass.
+#pragma once
+
+#include <pawl/detail/export.h>
+
+#include <concepts>
+#include <cstddef>
+#include <initializer_list>
+#include <memory>
+#include <optional>
+#include <pawl/bytes.hpp>
+#include <pawl/detail/byte_list.hpp>
+#include <pawl/detail/cursor.hpp>
+#include <pawl/detail/match_range.hpp>
+#include <pawl/match.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace pawl {
+namespace detail {
+struct Access;
+struct CompiledSet;
+}  // namespace detail
+
+/// Immutable, cheap to copy and shareable between threads. Searches are O(n + matches).
+/// Equal patterns report the lowest index, once. An empty set matches nothing.
+class PAWL_EXPORT PatternSet {
+  using Matches = detail::MatchRange<PatternSet, detail::CompiledSet, detail::SetCursor, Match>;
+
+ public:
+  /// Throws std::invalid_argument for an empty pattern, and std::length_error for a pattern over
+  /// 256 MiB or a set over 1 GiB.
+  template <detail::RangeOfBytes Range>
+  explicit PatternSet(Range&& patterns, Case letter_case = Case::sensitive)
+      : compiled_(compile(detail::ByteList::copy_of(patterns), letter_case)) {}
+
+  PatternSet(std::initializer_list<Bytes> patterns, Case letter_case = Case::sensitive)
+      : compiled_(compile(detail::ByteList::copy_of(patterns), letter_case)) {}
+
+  // Moving copies, so no PatternSet is ever left unusable.
+  PatternSet(const PatternSet&) = default;
+  PatternSet& operator=(const PatternSet&) = default;
+  ~PatternSet() = default;
+
+  /// The leftmost, then longest, occurrence that starts at or after `from`.
+  [[nodiscard]] std::optional<Match> find(Bytes text, std::size_t from = 0) const noexcept;
+
+  [[nodiscard]] bool contains(Bytes text) const noexcept;
+
+  [[nodiscard]] std::size_t count(Bytes text, Overlap overlap = Overlap::yes) const noexcept;
+
+  /// A lazy forward range of Match. Overlapping ones come by their end, the longer first.
+  /// It keeps the set alive; `text` must outlive it.
+  [[nodiscard]] Matches find_all(Bytes text, Overlap overlap = Overlap::yes) const {
+    return {compiled_, text.view(), overlap};
+  }
+
+  /// The range takes over a temporary string.
+  template <std::same_as<std::string> String>
+  [[nodiscard]] Matches find_all(String&& text, Overlap overlap = Overlap::yes) const {
+    return {compiled_, std::make_shared<const std::string>(std::forward<String>(text)), overlap};
+  }
+
+ private:
+  friend detail::Access;
+  friend Matches;
+
+  static std::shared_ptr<const detail::CompiledSet> compile(const detail::ByteList& patterns,
+                                                            Case letter_case);
+  static std::size_t fetch(const detail::CompiledSet& compiled, std::string_view text,
+                           Overlap overlap, detail::SetCursor& cursor,
+                           std::span<Match> room) noexcept;
+
+  std::shared_ptr<const detail::CompiledSet> compiled_;
+};
+
+}  // namespace pawl

@@ -1,0 +1,16 @@
+// The whole C++ interface of pawl.
+#pragma once
+
+#include <pawl/backend.hpp>
+#include <pawl/bytes.hpp>
+#include <pawl/find.hpp>
+#include <pawl/match.hpp>
+#include <pawl/matcher.hpp>
+#include <pawl/pattern.hpp>
+#include <pawl/pattern_set.hpp>
+#include <pawl/redactor.hpp>
+#include <pawl/replacer.hpp>
+#include <pawl/searcher.hpp>
+#include <pawl/splitter.hpp>
+#include <pawl/stream.hpp>
+#include <pawl/tables.hpp>

@@ -1,0 +1,51 @@
+// A filter that masks secrets in a stream.
+#pragma once
+
+#include <pawl/detail/export.h>
+
+#include <pawl/bytes.hpp>
+#include <pawl/detail/box.hpp>
+#include <pawl/detail/callback.hpp>
+#include <pawl/pattern.hpp>
+#include <pawl/pattern_set.hpp>
+#include <string_view>
+
+namespace pawl {
+
+/// Lets no byte of any occurrence out. Occurrences that share a byte become one mask.
+/// Holds back less than the longest pattern, also in an endless run of them. A copy saves the state.
+///
+/// After a callback throws, the filter may only be reset, assigned to or destroyed.
+class PAWL_EXPORT Redactor {
+ public:
+  /// Throws std::invalid_argument for an empty pattern.
+  explicit Redactor(const Pattern& pattern, Bytes mask = "***");
+  explicit Redactor(const PatternSet& set, Bytes mask = "***");
+
+  /// Calls `write(std::string_view)` with each piece of output whose fate is known. A piece is
+  /// never empty and is valid during the call; unchanged text of this chunk is a view of it.
+  /// If `write` returns `false`, the rest of the text is dropped, until finish or reset.
+  template <class Write>
+  void feed(Bytes chunk, Write&& write) {
+    feed_chunk(chunk.view(), detail::OnText::to(write));
+  }
+
+  /// Ends the text, writes what was held back and resets the filter.
+  template <class Write>
+  void finish(Write&& write) {
+    finish_text(detail::OnText::to(write));
+  }
+
+  /// Drops what is held back and starts a new text.
+  void reset() noexcept;
+
+ private:
+  class State;
+
+  void feed_chunk(std::string_view chunk, detail::OnText write);
+  void finish_text(detail::OnText write);
+
+  detail::Box<State> state_;
+};
+
+}  // namespace pawl

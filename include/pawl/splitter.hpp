@@ -1,0 +1,56 @@
+// A filter that cuts a stream at delimiters.
+#pragma once
+
+#include <pawl/detail/export.h>
+
+#include <cstddef>
+#include <pawl/bytes.hpp>
+#include <pawl/detail/box.hpp>
+#include <pawl/detail/callback.hpp>
+#include <pawl/pattern.hpp>
+#include <pawl/pattern_set.hpp>
+#include <string_view>
+
+namespace pawl {
+
+/// Cuts at the delimiter that ends first, then the longest, and searches afresh after it.
+/// Holds back less than the longest delimiter. A copy saves the state.
+///
+/// After a callback throws, the filter may only be reset, assigned to or destroyed.
+class PAWL_EXPORT Splitter {
+ public:
+  /// Throws std::invalid_argument for an empty pattern.
+  explicit Splitter(const Pattern& pattern);
+  explicit Splitter(const PatternSet& set);
+
+  /// Calls `on_text(std::string_view)` with text between delimiters, in pieces that are never empty
+  /// and valid during the call, and `on_delimiter(Match)` at each cut.
+  ///
+  /// Returns how many bytes were consumed: all, unless `on_delimiter` returned `false` to stop just
+  /// after its delimiter. Nothing is held then, and feeding the rest of the chunk resumes.
+  /// If `on_text` returns `false`, the rest of the text is dropped, until finish or reset.
+  template <class OnText, class OnDelimiter>
+  std::size_t feed(Bytes chunk, OnText&& on_text, OnDelimiter&& on_delimiter) {
+    return feed_chunk(chunk.view(), detail::OnText::to(on_text), detail::OnMatch::to(on_delimiter));
+  }
+
+  /// Ends the text, passes on what was held back and resets the filter.
+  template <class OnText>
+  void finish(OnText&& on_text) {
+    finish_text(detail::OnText::to(on_text));
+  }
+
+  /// Drops what is held back and starts a new text.
+  void reset() noexcept;
+
+ private:
+  class State;
+
+  std::size_t feed_chunk(std::string_view chunk, detail::OnText on_text,
+                         detail::OnMatch on_delimiter);
+  void finish_text(detail::OnText on_text);
+
+  detail::Box<State> state_;
+};
+
+}  // namespace pawl
