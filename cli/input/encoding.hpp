@@ -1,0 +1,58 @@
+// What the command needs to know about a text encoding, and the marks that announce one.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace pawl::cli {
+
+struct Encoding {
+  enum class Kind {
+    utf8,
+    single_byte,  ///< A code page.
+    wide,         ///< UTF-16 and UTF-32.
+    multibyte,    ///< Shift JIS and the like: can only be read from the start.
+    shifting,     ///< ISO 2022 and the like: some bytes switch the meaning of those after them.
+  };
+
+  /// A code page's byte, in UTF-8.
+  struct Character {
+    std::array<char, 7> bytes{};
+    std::uint8_t size = 0;
+  };
+  using Table = std::array<Character, 256>;
+
+  /// Asks iconv about `name`. Throws std::runtime_error if it is unknown.
+  static Encoding named(const std::string& name);
+
+  std::string name;
+  Kind kind = Kind::utf8;
+  std::size_t unit = 1;                ///< Every character's size is a multiple of this.
+  std::shared_ptr<const Table> table;  ///< For single_byte.
+};
+
+struct ByteOrderMark {
+  std::string_view bytes;
+  std::string_view name;
+  std::size_t unit;
+
+  [[nodiscard]] Encoding encoding() const {
+    return {std::string(name), unit == 1 ? Encoding::Kind::utf8 : Encoding::Kind::wide, unit, {}};
+  }
+};
+
+/// The mark at the start of `head`.
+std::optional<ByteOrderMark> mark_of(std::string_view head);
+
+/// True if more bytes could change mark_of's answer.
+bool mark_is_open(std::string_view head);
+
+/// The name of the form of UTF-16 or UTF-32 that `head` seems to be in, though it has no mark.
+std::optional<std::string_view> guess_wide_encoding(std::string_view head);
+
+}  // namespace pawl::cli

@@ -1,0 +1,61 @@
+// Turns text of any encoding into UTF-8, and back.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "input/converter.hpp"
+#include "input/encoding.hpp"
+
+namespace pawl::cli {
+
+/// A unit that is not valid in the encoding becomes U+FFFD.
+class Decoder {
+ public:
+  explicit Decoder(Encoding encoding);
+
+  /// Decodes as many whole characters as fit in `room`, removes them from `raw`, and returns the
+  /// size written. An unfinished character stays in `raw`, unless that is the `last` of the text.
+  std::size_t decode(std::string_view& raw, std::span<char> room, bool last);
+
+  /// Removes from the front of `raw` the bytes that only switch character sets.
+  void pass_shifts(std::string_view& raw);
+
+  [[nodiscard]] bool met_invalid_input() const { return met_invalid_input_; }
+
+ private:
+  void decode_by_table(std::string_view& raw, std::span<char>& room) const;
+  void decode_by_iconv(std::string_view& raw, std::span<char>& room, bool last);
+
+  Encoding encoding_;
+  std::optional<Converter> converter_;
+  bool met_invalid_input_ = false;
+};
+
+/// Writes no byte-order mark.
+class Encoder {
+ public:
+  explicit Encoder(const Encoding& encoding);
+
+  /// Appends to `out`. `text` may end within a character. Throws std::runtime_error for a character
+  /// that the encoding lacks.
+  void encode(std::string_view text, std::string& out);
+
+  /// Ends the text. Throws std::runtime_error if that is within a character.
+  void finish(std::string& out);
+
+ private:
+  [[noreturn]] void refuse(std::string_view text) const;
+
+  std::string name_;
+  Converter converter_;
+  std::string unfinished_;
+};
+
+std::string decode_all(std::string_view raw, const Encoding& encoding);
+std::string encode_all(std::string_view text, const Encoding& encoding);
+
+}  // namespace pawl::cli

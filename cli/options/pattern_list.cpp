@@ -1,0 +1,151 @@
+// Splits, decodes and checks patterns.
+#include "options/pattern_list.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "input/transcoder.hpp"
+#include "input/utf8.hpp"
+#include "options/pattern_file.hpp"
+#include "options/values.hpp"
+#include "output/escape.hpp"
+
+namespace pawl::cli {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+class Loader {
+ public:
+  Loader(PatternList& list, const PatternSyntax& syntax)
+      : list_(list),
+        syntax_(syntax),
+        decodes_(syntax.encoding && syntax.encoding->kind != Encoding::Kind::utf8) {}
+
+  void add_argument(std::string_view text) {
+    if (syntax_.occurrences) return add_required(parse(text));
+    for (std::size_t end = 0; end != npos; text.remove_prefix(end + 1)) {
+      end = text.find('\n');
+      list_.push_back(parse(text.substr(0, end)));
+    }
+  }
+
+  void add_whole_file(const std::string& path) { add_required(read_whole_pattern(path)); }
+
+  void add_list(const std::string& path) {
+    const std::string text = read_list(path);
+    list_.reserve(static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1, text.size());
+    bool met_blank = false;
+    std::size_t number = 0;
+    for (std::string_view rest = text; !rest.empty();) {
+      const std::string_view pattern = parse_line(take_line(rest), ++number);
+      if (!pattern.empty() || !syntax_.occurrences) list_.push_back(pattern);
+      if (pattern.empty() && !syntax_.occurrences && !met_blank) {
+        met_blank = true;
+        list_.notes.push_back(path + ": line " + std::to_string(number) +
+                              " is blank, and an empty pattern matches every line");
+      }
+    }
+  }
+
+ private:
+  void add_required(std::string_view pattern) {
+    if (pattern.empty()) throw std::runtime_error("an empty pattern has no occurrences to find");
+    list_.push_back(pattern);
+  }
+
+  /// --encoding describes the files to search, so it applies to a list only if that needs it.
+  std::string read_list(const std::string& path) {
+    PatternFile file = read_pattern_list(path, syntax_.exact_bytes);
+    if (file.had_mark) return std::move(file.text);
+    if (decodes_) {
+      // UTF-16 and ISO 2022 can pass for UTF-8, but for their NULs and escapes.
+      const bool plain =
+          is_utf8(file.text) && file.text.find('\0') == npos && file.text.find('\x1b') == npos;
+      if (!plain) return decode_all(file.text, *syntax_.encoding);
+    } else if (!syntax_.exact_bytes) {
+      if (const auto guess = guess_wide_encoding(std::string_view(file.text).substr(0, 512))) {
+        list_.notes.push_back(path + ": the list looks like " + std::string(*guess) +
+                              " without a byte-order mark; save it as UTF-8, or give --encoding");
+      }
+    }
+    return std::move(file.text);
+  }
+
+  std::string_view take_line(std::string_view& rest) const {
+    const std::size_t end = rest.find('\n');
+    std::string_view line = rest.substr(0, end);
+    rest.remove_prefix(end == npos ? rest.size() : end + 1);
+    if (end != npos && !syntax_.exact_bytes && line.ends_with('\r')) line.remove_suffix(1);
+    return line;
+  }
+
+  std::string_view parse_line(std::string_view line, std::size_t number) {
+    try {
+      return parse(line);
+    } catch (const std::runtime_error& error) {
+      throw std::runtime_error("line " + std::to_string(number) + ": " + error.what());
+    }
+  }
+
+  /// The result is valid until the next call.
+  std::string_view parse(std::string_view written) {
+    if (syntax_.hex) return parsed_ = parse_hex(written);
+    std::string_view pattern = written;
+    if (syntax_.escapes) {
+      pattern = parsed_ = parse_escapes(written);
+      if (!syntax_.occurrences && pattern.find(syntax_.line_end) != npos) {
+        throw std::runtime_error(in_quotes(written) + " spans lines; add --offsets to find it");
+      }
+    }
+    if (!decodes_ || is_utf8(pattern)) return pattern;
+    if (syntax_.encoding->unit > 1) {
+      throw std::runtime_error(in_quotes(written) + " is not UTF-8, which --encoding needs");
+    }
+    return parsed_ = decode_all(pattern, *syntax_.encoding);
+  }
+
+  PatternList& list_;
+  const PatternSyntax& syntax_;
+  bool decodes_;
+  std::string parsed_;
+};
+
+}  // namespace
+
+void PatternList::push_back(std::string_view pattern) {
+  check_pattern_limits(pattern.size(), bytes_.size() + pattern.size());
+  bytes_.append(pattern);
+  ends_.push_back(static_cast<std::uint32_t>(bytes_.size()));
+  longest_ = std::max(longest_, pattern.size());
+}
+
+void PatternList::reserve(std::size_t patterns, std::size_t bytes) {
+  if (!empty()) return;  // Exact growth for each of many lists would be quadratic.
+  ends_.reserve(patterns);
+  bytes_.reserve(bytes);
+}
+
+PatternList load_patterns(std::span<const PatternSource> sources, const PatternSyntax& syntax) {
+  PatternList list;
+  Loader loader(list, syntax);
+  for (const PatternSource& source : sources) {
+    if (source.kind == PatternSource::Kind::text) {
+      loader.add_argument(source.value);
+      continue;
+    }
+    try {
+      if (source.kind == PatternSource::Kind::list_file) {
+        loader.add_list(source.value);
+      } else {
+        loader.add_whole_file(source.value);
+      }
+    } catch (const std::runtime_error& error) {
+      throw std::runtime_error(source.value + ": " + error.what());
+    }
+  }
+  return list;
+}
+
+}  // namespace pawl::cli

@@ -1,0 +1,176 @@
+// The causes of a miss: compression, another encoding, or another spelling of an accent.
+#include "search/hints.hpp"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <memory>
+#include <set>
+#include <stdexcept>
+#include <utility>
+
+#include "input/decompressor.hpp"
+#include "input/utf8.hpp"
+#include "search/occurrence_scanner.hpp"
+
+namespace pawl::cli {
+namespace {
+
+constexpr std::size_t block_size = std::size_t{64} << 10;
+
+std::optional<std::string_view> unsupported_compression_of(std::string_view head) {
+  if (head.size() > 10 && head.starts_with("BZh") && head.substr(4, 6) == "1AY&SY") return "bzip2";
+  if (head.starts_with("PK\3\4")) return "zip";
+  if (head.starts_with("\x04\x22\x4d\x18")) return "lz4";
+  return std::nullopt;
+}
+
+std::string normalized(std::string_view text, utf8proc_option_t form) {
+  utf8proc_uint8_t* result = nullptr;
+  const utf8proc_ssize_t size =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                   static_cast<utf8proc_ssize_t>(text.size()), &result, form);
+  if (size < 0) return std::string(text);
+  const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
+  return {reinterpret_cast<const char*>(result), static_cast<std::size_t>(size)};
+}
+
+/// The composed and decomposed forms that are not patterns themselves.
+PatternList other_spellings_of(const PatternList& patterns) {
+  constexpr std::size_t longest = 4096;  // Putting combining marks in order is quadratic.
+  constexpr std::size_t most = 100'000;
+  std::set<std::string, std::less<>> spellings;
+  for (const std::string_view pattern : patterns) {
+    if (is_ascii(pattern) || pattern.size() > longest || spellings.size() >= most) continue;
+    for (const utf8proc_option_t form : {UTF8PROC_COMPOSE, UTF8PROC_DECOMPOSE}) {
+      std::string spelling = normalized(pattern, form);
+      if (spelling != pattern) spellings.insert(std::move(spelling));
+    }
+  }
+  for (const std::string_view pattern : patterns) {
+    if (const auto own = spellings.find(pattern); own != spellings.end()) spellings.erase(own);
+  }
+  PatternList list;
+  for (const std::string& spelling : spellings) list.push_back(spelling);
+  return list;
+}
+
+enum class Content { ascii, utf8, other };
+
+/// Judges by the first blocks that are not ASCII, within the first 64 MiB.
+Content content_of(Source& source) {
+  constexpr std::size_t most_read = std::size_t{64} << 20;
+  constexpr std::size_t most_checked = std::size_t{1} << 20;
+  Buffer buffer;
+  std::size_t checked = 0;
+  for (std::size_t read = 0; read < most_read && checked < most_checked;) {
+    char* const room = buffer.room_for(block_size);
+    const std::size_t count = source.read({room, block_size});
+    if (count == 0 && buffer.size() > 0) return Content::other;
+    if (count == 0) break;
+    buffer.end_at(room + count);
+    read += count;
+    std::string_view block = buffer.view();
+    block.remove_suffix(unfinished_tail(block));
+    if (!is_ascii(block)) {
+      if (!is_utf8(block)) return Content::other;
+      checked += block.size();
+    }
+    buffer.drop_front(block.size());
+  }
+  return checked == 0 ? Content::ascii : Content::utf8;
+}
+
+bool holds_any(Source& source, const Finder& finder) {
+  OccurrenceScanner scanner(finder, source, block_size, 0, OccurrenceScanner::Order::any);
+  bool found = false;
+  const auto stop = [&](const Match&) {
+    found = true;
+    return false;
+  };
+  while (scanner.advance(stop)) {
+  }
+  return found;
+}
+
+TextInput reopen(int fd, const InputFormat& format) {
+  return {std::make_unique<FileSource>(fd, 0), {}, format, false};
+}
+
+bool is_regular(int fd) {
+  struct stat status{};
+  return ::fstat(fd, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+}  // namespace
+
+Hints::Hints(const PatternList& patterns, InputFormat format, bool ignore_case)
+    : patterns_(patterns), format_(std::move(format)), ignore_case_(ignore_case) {}
+
+std::optional<std::string> Hints::explain_miss(int fd) const {
+  if (patterns_.empty() || !is_regular(fd)) return std::nullopt;
+  try {
+    if (std::optional<std::string> hint = explain_by_head(fd)) return hint;
+    if (format_.exact_bytes || traits().ascii) return std::nullopt;
+    return explain_by_text(fd);
+  } catch (const std::runtime_error&) {
+    return std::nullopt;  // The search itself went well, and a hint is only a courtesy.
+  }
+}
+
+const Hints::Traits& Hints::traits() const {
+  std::call_once(studied_, [this] {
+    traits_.ascii = is_ascii(patterns_.bytes());
+    if (traits_.ascii) return;
+    traits_.utf8 = std::ranges::all_of(patterns_, is_utf8);
+    traits_.marked = mark_of(patterns_[0]).has_value();
+    if (const PatternList spellings = other_spellings_of(patterns_); !spellings.empty()) {
+      traits_.other_spellings.emplace(spellings, ignore_case_ ? Folding::unicode : Folding::none,
+                                      Overlap::yes);
+    }
+  });
+  return traits_;
+}
+
+std::optional<std::string> Hints::explain_by_head(int fd) const {
+  TextInput input = reopen(fd, format_);
+  const std::string_view head = input.head();
+  if (const auto format = compression_of(head); format && !format_.decompress) {
+    return "no match, but the file is compressed with " + std::string(*format) +
+           "; try --decompress";
+  }
+  if (const auto format = unsupported_compression_of(head)) {
+    return "no match, but the file is compressed with " + std::string(*format) +
+           ", which pawl does not read; unpack it first";
+  }
+  if (format_.exact_bytes || format_.encoding || !input.mark().empty()) return std::nullopt;
+  if (const auto guess = guess_wide_encoding(head)) {
+    return "no match, but the file looks like " + std::string(*guess) +
+           " without a byte-order mark; try --encoding " + std::string(*guess);
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> Hints::explain_by_text(int fd) const {
+  if (traits().marked) return "no match, but the pattern starts with a byte-order mark";
+  if (!format_.encoding) {
+    TextInput input = reopen(fd, format_);
+    const Content content = content_of(input);
+    if (content == Content::other && traits().utf8) {
+      return "no match, but the pattern is not ASCII and the file is not UTF-8; "
+             "name its encoding, as in --encoding WINDOWS-1252";
+    }
+    if (content == Content::utf8 && !traits().utf8) {
+      return "no match, but the file is Unicode and a pattern is not UTF-8; convert the pattern";
+    }
+  }
+  if (!traits().other_spellings) return std::nullopt;
+  TextInput input = reopen(fd, format_);
+  if (!holds_any(input, *traits().other_spellings)) return std::nullopt;
+  return "no match, but the file holds the pattern in its other Unicode spelling, "
+         "with accents composed (NFC) or decomposed (NFD); search for both";
+}
+
+}  // namespace pawl::cli

@@ -1,0 +1,42 @@
+// Says why a file may have had no match although it seems to hold the pattern.
+#pragma once
+
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "input/text_input.hpp"
+#include "options/pattern_list.hpp"
+#include "search/finder.hpp"
+
+namespace pawl::cli {
+
+/// Does no work until asked. Threads may share one.
+class Hints {
+ public:
+  /// `patterns` must outlive this.
+  Hints(const PatternList& patterns, InputFormat format, bool ignore_case);
+
+  /// One line, if there is a likely cause. Reads the file again, so a pipe gets none.
+  [[nodiscard]] std::optional<std::string> explain_miss(int fd) const;
+
+ private:
+  struct Traits {
+    bool ascii = true;
+    bool utf8 = true;
+    bool marked = false;
+    std::optional<Finder> other_spellings;
+  };
+
+  const Traits& traits() const;
+  std::optional<std::string> explain_by_head(int fd) const;
+  std::optional<std::string> explain_by_text(int fd) const;
+
+  const PatternList& patterns_;
+  InputFormat format_;
+  bool ignore_case_;
+  mutable std::once_flag studied_;
+  mutable Traits traits_;
+};
+
+}  // namespace pawl::cli

@@ -1,0 +1,143 @@
+// Runs a pawl::Stream over a source, keeping just the text that is still needed.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <pawl/stream.hpp>
+#include <queue>
+#include <string_view>
+#include <tuple>
+#include <vector>
+
+#include "input/buffer.hpp"
+#include "input/source.hpp"
+#include "input/utf8.hpp"
+#include "search/finder.hpp"
+
+namespace pawl::cli {
+
+/// Reports occurrences by offset, then by pattern. While one is reported, text() reaches `around`
+/// bytes to each side of it. Memory is a block, the longest pattern and that context.
+class OccurrenceScanner {
+ public:
+  enum class Order { by_offset, any };
+
+  OccurrenceScanner(const Finder& finder, Source& source, std::size_t block_size,
+                    std::size_t around = 0, Order order = Order::by_offset)
+      : finder_(finder),
+        source_(source),
+        stream_(finder.stream),
+        block_size_(block_size),
+        around_(around),
+        sorts_(order == Order::by_offset && !finder.in_order) {}
+
+  /// Reads once, and calls `on_match(Match) -> bool` for each occurrence that this decides. Returns
+  /// false when the source has ended, or `on_match` has returned false.
+  template <class OnMatch>
+  bool advance(OnMatch&& on_match) {
+    const bool more = read_block();
+    bool wanted = true;
+    const auto report = [&](const Match& match) { return wanted = wanted && on_match(match); };
+    if (sorts_) {
+      feed_and_sort(next_chunk(more), report);
+    } else {
+      stream_.feed(next_chunk(more), report);
+    }
+    if (!wanted) return false;
+    settled_ = more ? fed_ - stream_.pending() : fed_;
+    if (more) return true;
+    stream_.finish(report);
+    release_before(fed_, report);
+    return false;
+  }
+
+  /// Every occurrence that starts before this offset has been reported.
+  [[nodiscard]] std::uint64_t settled() const { return settled_; }
+
+  [[nodiscard]] std::uint64_t bytes_read() const { return base_ + window_.size(); }
+
+  /// The text from `start` to `end`, or to the last byte read. It is kept from `around` bytes
+  /// before where settled() stood when the latest advance began.
+  [[nodiscard]] std::string_view text(std::uint64_t start, std::uint64_t end) const {
+    return {window_.view().data() + (start - base_),
+            static_cast<std::size_t>(std::min(end, bytes_read()) - start)};
+  }
+
+ private:
+  struct ComesLater {
+    bool operator()(const Match& one, const Match& other) const {
+      return std::tie(one.offset, one.pattern) > std::tie(other.offset, other.pattern);
+    }
+  };
+
+  bool read_block() {
+    // Dropping only when half is spent keeps small reads with a long pattern linear.
+    const std::uint64_t needed_from = settled_ - std::min<std::uint64_t>(settled_, around_);
+    const auto spent = static_cast<std::size_t>(needed_from - base_);
+    if (spent >= window_.size() / 2) {
+      window_.drop_front(spent);
+      base_ += spent;
+    }
+    char* const room = window_.room_for(block_size_);
+    const std::size_t count = source_.read({room, block_size_});
+    window_.end_at(room + count);
+    return count > 0;
+  }
+
+  /// The stream stays `around` bytes behind the reader, so a match's context is always at hand.
+  std::string_view next_chunk(bool more) {
+    std::string_view chunk = text(fed_, bytes_read());
+    if (more) chunk.remove_suffix(std::min(around_, chunk.size()));
+    if (more && finder_.folds_text) chunk.remove_suffix(unfinished_tail(chunk));
+    fed_ += chunk.size();
+    if (!finder_.folds_text) return chunk;
+    folded_.clear();
+    folded_.append(chunk);
+    fold_in_place({folded_.data(), folded_.size()});
+    return folded_.view();
+  }
+
+  /// A set reports by end. Each occurrence waits until none can start at or before it.
+  template <class Report>
+  void feed_and_sort(std::string_view chunk, const Report& report) {
+    // With a long pattern only pending() lets any go, so ask it often enough that few wait.
+    constexpr std::size_t short_slice = 1024;
+    const std::size_t slice_size = finder_.longest > short_slice ? short_slice : chunk.size();
+    while (!chunk.empty()) {
+      const std::string_view slice = chunk.substr(0, slice_size);
+      chunk.remove_prefix(slice.size());
+      bool wanted = true;
+      stream_.feed(slice, [&](const Match& match) {
+        waiting_.push(match);
+        const std::uint64_t end = match.offset + match.length;
+        return wanted = end <= finder_.longest || release_before(end - finder_.longest, report);
+      });
+      if (!wanted || !release_before(fed_ - chunk.size() - stream_.pending(), report)) return;
+    }
+  }
+
+  template <class Report>
+  bool release_before(std::uint64_t offset, const Report& report) {
+    for (; !waiting_.empty() && waiting_.top().offset < offset; waiting_.pop()) {
+      if (!report(waiting_.top())) return false;
+    }
+    return true;
+  }
+
+  const Finder& finder_;
+  Source& source_;
+  Stream stream_;
+  std::size_t block_size_;
+  std::size_t around_;
+  bool sorts_;
+
+  Buffer window_;
+  Buffer folded_;
+  std::uint64_t base_ = 0;  // The offset of window_.
+  std::uint64_t fed_ = 0;
+  std::uint64_t settled_ = 0;
+  std::priority_queue<Match, std::vector<Match>, ComesLater> waiting_;
+};
+
+}  // namespace pawl::cli
