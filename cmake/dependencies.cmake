@@ -13,7 +13,7 @@ function(pawl_find_highway)
       GIT_SHALLOW ON
       SOURCE_SUBDIR hwy) # It has no CMakeLists.txt, so nothing is built.
     FetchContent_MakeAvailable(pawl_highway)
-    set(PAWL_HIGHWAY_INCLUDE_DIR ${pawl_highway_SOURCE_DIR} PARENT_SCOPE)
+    set_property(CACHE PAWL_HIGHWAY_INCLUDE_DIR PROPERTY VALUE ${pawl_highway_SOURCE_DIR})
   endif()
 endfunction()
 

@@ -20,6 +20,10 @@ concept RangeOfBytes = std::ranges::input_range<Range> &&
 inline constexpr std::size_t max_pattern_size = std::size_t{256} << 20;
 inline constexpr std::size_t max_list_size = std::size_t{1} << 30;
 
+inline void check_pattern_size(std::size_t size) {
+  if (size > max_pattern_size) throw std::length_error("pawl: a pattern may hold at most 256 MiB");
+}
+
 /// The strings lie end to end, so a million short ones cost four bytes each beyond their text.
 class ByteList {
  public:
@@ -51,6 +55,7 @@ class ByteList {
 
  private:
   static std::size_t checked_sum(std::size_t total, Bytes string) {
+    check_pattern_size(string.view().size());
     if (string.view().size() > max_list_size - total) {
       throw std::length_error("pawl: a list of strings may hold at most 1 GiB in all");
     }

@@ -7,13 +7,15 @@
 
 namespace pawl::detail {
 
-/// The pattern positions that the vector skip tests, and what it has seen of their worth.
+/// What one search has learnt about its text: which pattern positions the vector skip tests.
 struct Probes {
-  static constexpr std::size_t capacity = 8;
+  static constexpr std::size_t capacity = 16;
   std::array<std::uint32_t, capacity> positions{};
-  std::uint32_t count = 0;  ///< 0 until the search takes the pattern's first choice.
+  std::uint32_t count = 0;
   std::uint32_t lessons = 0;
-  std::int64_t debt = 0;  ///< Rises with false candidates, falls with text skipped.
+  std::int64_t lifetime = 0;   ///< Bytes left until the search starts over from its first choice.
+  std::int64_t debt = 0;       ///< Rises with false candidates, falls with text skipped.
+  std::int64_t gram_debt = 0;  ///< The same for the hits and misses of the gram filter.
 };
 
 /// KMP's state: the `matched` bytes before `position` equal the start of the pattern.

@@ -1,0 +1,49 @@
+pawl_find_highway()
+
+# Builds the library under a name of the caller's choice: the tests make a copy that counts its work.
+function(pawl_add_library target)
+  set(sources
+      set/compiled_set.cpp
+      set/leftmost_links.cpp
+      set/nibble_filter.cpp
+      set/pattern_set.cpp
+      set/set_filter.cpp
+      set/suffix_links.cpp
+      set/trie.cpp
+      simd/backend.cpp
+      simd/kernels.cpp
+      single/compiled_pattern.cpp
+      single/find.cpp
+      single/gram_filter.cpp
+      single/pattern.cpp
+      single/probes.cpp
+      stream/redactor.cpp
+      stream/replacer.cpp
+      stream/scanner.cpp
+      stream/splitter.cpp
+      stream/stream.cpp)
+  list(TRANSFORM sources PREPEND ${pawl_SOURCE_DIR}/src/)
+  add_library(${target} ${ARGN} ${sources})
+  pawl_strict(${target})
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(
+    ${target}
+    PUBLIC $<BUILD_INTERFACE:${pawl_SOURCE_DIR}/include>
+           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE ${pawl_SOURCE_DIR}/src)
+  target_include_directories(${target} SYSTEM PRIVATE ${PAWL_HIGHWAY_INCLUDE_DIR})
+  set_target_properties(
+    ${target}
+    PROPERTIES POSITION_INDEPENDENT_CODE ON
+               CXX_VISIBILITY_PRESET hidden
+               VISIBILITY_INLINES_HIDDEN ON
+               VERSION ${pawl_VERSION}
+               SOVERSION ${pawl_VERSION_MAJOR})
+endfunction()
+
+pawl_add_library(pawl)
+add_library(pawl::pawl ALIAS pawl)
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/c/CMakeLists.txt)
+  add_subdirectory(c)
+endif()

@@ -1,0 +1,23 @@
+#include "set/suffix_links.hpp"
+
+#include "work.hpp"
+
+namespace pawl::detail {
+
+SuffixLinks::SuffixLinks(const Trie& trie, std::span<const Node> by_depth,
+                         std::size_t pattern_count)
+    : failure(trie.slots.size(), root), longest(trie.pattern), shorter(pattern_count, no_pattern) {
+  for (const Node node : by_depth) {
+    Node suffix = no_node;
+    for (Node from = trie.slots[node].parent; from != root && suffix == no_node;) {
+      count_work();
+      from = failure[from];
+      suffix = trie.child(from, trie.label(node));
+    }
+    if (suffix == no_node) continue;
+    failure[node] = trie.is_leaf(suffix) ? failure[suffix] : suffix;
+    (longest[node] == no_pattern ? longest[node] : shorter[longest[node]]) = longest[suffix];
+  }
+}
+
+}  // namespace pawl::detail

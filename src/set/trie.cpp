@@ -1,0 +1,196 @@
+// Builds the trie by a radix sort of the patterns, depth first, so that a node knows all its
+// children when it is placed and a chain of single children lies together in memory.
+#include "set/trie.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+#include <stdexcept>
+
+#include "ascii.hpp"
+#include "words.hpp"
+#include "work.hpp"
+
+namespace pawl::detail {
+namespace {
+
+constexpr std::size_t symbol_limit = 257;
+
+/// Finds room in the double array for a family of children.
+class Placer {
+ public:
+  /// `family` is sorted. Returns a base above 0 at which all its slots were free.
+  std::size_t place(std::span<const std::uint16_t> family) {
+    used_.resize(std::max(used_.size(), (end_ + 2 * symbol_limit) / 64 + 3));
+    while (((used_[first_free_ / 64] >> (first_free_ % 64)) & 1) != 0) ++first_free_;
+    // Any hole takes an only child. A family looks only at the latest slots, which bounds the time.
+    const std::size_t first =
+        family.size() == 1 ? first_free_ : std::max(first_free_, end_ - lookback);
+    std::size_t base = first - family.front();
+    std::uint64_t fits = 0;
+    while ((fits = free_bases(base, family)) == 0) base += 64;
+    base += first_bit(fits);
+    for (const std::uint16_t symbol : family) {
+      used_[(base + symbol) / 64] |= std::uint64_t{1} << ((base + symbol) % 64);
+    }
+    end_ = std::max(end_, base + family.back() + 1);
+    return base;
+  }
+
+ private:
+  static constexpr std::size_t lookback = 256;
+
+  /// Bit i is set if the family fits at base + i.
+  [[nodiscard]] std::uint64_t free_bases(std::size_t base,
+                                         std::span<const std::uint16_t> family) const {
+    std::uint64_t taken = 0;
+    for (const std::uint16_t symbol : family) {
+      count_work();
+      const std::size_t word = (base + symbol) / 64;
+      const std::size_t shift = (base + symbol) % 64;
+      taken |= (used_[word] >> shift) | (used_[word + 1] << 1 << (63 - shift));
+    }
+    return ~taken;
+  }
+
+  std::vector<std::uint64_t> used_;
+  // The slots before these stay empty: they are where a leaf's base of 0 points.
+  std::size_t first_free_ = symbol_limit;
+  std::size_t end_ = symbol_limit;
+};
+
+class Builder {
+ public:
+  Builder(Trie& trie, const ByteList& patterns) : trie_(trie), patterns_(patterns) {
+    entries_.resize(patterns.size());
+    for (std::size_t i = 0; i < entries_.size(); ++i) {
+      entries_[i].pattern = static_cast<std::uint32_t>(i);
+    }
+  }
+
+  void build() {
+    grow(symbol_limit);
+    groups_.push_back({root, 0, static_cast<std::uint32_t>(entries_.size())});
+    while (!groups_.empty()) {
+      const Group group = groups_.back();
+      groups_.pop_back();
+      expand(group);
+    }
+  }
+
+ private:
+  struct Entry {
+    std::uint32_t pattern;
+    std::uint16_t symbol;  // Its next one, or 0 if it ends here.
+  };
+
+  /// The entries whose patterns pass through a node.
+  struct Group {
+    Node node;
+    std::uint32_t begin;
+    std::uint32_t end;
+  };
+
+  void expand(const Group& group) {
+    const std::uint32_t depth = trie_.depth[group.node];
+    const std::span<Entry> entries(entries_.data() + group.begin, group.end - group.begin);
+    for (Entry& entry : entries) {
+      count_work();
+      const std::string_view pattern = patterns_[entry.pattern];
+      entry.symbol = depth < pattern.size() ? trie_.symbols[bytes_of(pattern)[depth]] : 0;
+    }
+    sort(entries);
+
+    family_.clear();
+    const std::size_t first_child = groups_.size();
+    for (std::uint32_t i = group.begin; i < group.end; ++i) {
+      const Entry& entry = entries_[i];
+      if (entry.symbol == 0) {
+        trie_.pattern[group.node] = std::min(trie_.pattern[group.node], entry.pattern);
+      } else if (family_.empty() || family_.back() != entry.symbol) {
+        family_.push_back(entry.symbol);
+        groups_.push_back({no_node, i, i + 1});
+      } else {
+        groups_.back().end = i + 1;
+      }
+    }
+    if (family_.empty()) return;
+
+    const std::size_t base = placer_.place(family_);
+    grow(base + symbol_limit);
+    trie_.slots[group.node].base = static_cast<std::uint32_t>(base);
+    for (std::size_t k = 0; k < family_.size(); ++k) {
+      const auto child = static_cast<Node>(base + family_[k]);
+      trie_.slots[child].parent = group.node;
+      trie_.depth[child] = depth + 1;
+      groups_[first_child + k].node = child;
+    }
+  }
+
+  /// By symbol, in linear time: a counting sort, unless the group is too small to repay its table.
+  void sort(std::span<Entry> entries) {
+    const auto before = [](const Entry& a, const Entry& b) { return a.symbol < b.symbol; };
+    if (std::is_sorted(entries.begin(), entries.end(), before)) return;
+    if (entries.size() <= 32) {
+      std::sort(entries.begin(), entries.end(), before);
+      return;
+    }
+    std::array<std::uint32_t, symbol_limit> next{};
+    for (const Entry& entry : entries) ++next[entry.symbol];
+    std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
+    unsorted_.assign(entries.begin(), entries.end());
+    for (const Entry& entry : unsorted_) entries[next[entry.symbol]++] = entry;
+  }
+
+  void grow(std::size_t size) {
+    if (size <= trie_.slots.size()) return;
+    if (size >= no_node) throw std::length_error("pawl: the set needs over 2^32 trie slots");
+    trie_.slots.resize(size);
+    trie_.depth.resize(size);
+    trie_.pattern.resize(size, no_pattern);
+  }
+
+  Trie& trie_;
+  const ByteList& patterns_;
+  Placer placer_;
+  std::vector<Entry> entries_;
+  std::vector<Entry> unsorted_;
+  std::vector<Group> groups_;
+  std::vector<std::uint16_t> family_;
+};
+
+std::array<std::uint16_t, 256> number_symbols(const ByteList& patterns, bool fold) {
+  const auto canonical = [fold](std::size_t byte) {
+    return fold ? ascii_lower(static_cast<std::uint8_t>(byte)) : byte;
+  };
+  std::array<std::uint16_t, 256> symbols{};
+  for (std::size_t i = 0; i < patterns.size(); ++i) {
+    for (const char byte : patterns[i]) symbols[canonical(static_cast<std::uint8_t>(byte))] = 1;
+  }
+  std::uint16_t count = 0;
+  for (std::uint16_t& symbol : symbols) symbol = symbol != 0 ? ++count : 0;
+  for (std::size_t byte = 0; byte < symbols.size(); ++byte)
+    symbols[byte] = symbols[canonical(byte)];
+  return symbols;
+}
+
+}  // namespace
+
+Trie::Trie(const ByteList& patterns, bool fold) : symbols(number_symbols(patterns, fold)) {
+  Builder(*this, patterns).build();
+}
+
+std::vector<Node> Trie::by_depth() const {
+  std::vector<std::uint32_t> next(*std::max_element(depth.begin(), depth.end()) + 1);
+  for (const std::uint32_t level : depth) ++next[level];
+  // Depth 0 is the root and the empty slots.
+  std::vector<Node> nodes(depth.size() - next[0]);
+  next[0] = 0;
+  std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
+  for (Node node = 0; node < depth.size(); ++node) {
+    if (depth[node] != 0) nodes[next[depth[node]]++] = node;
+  }
+  return nodes;
+}
+
+}  // namespace pawl::detail

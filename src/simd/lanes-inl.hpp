@@ -1,0 +1,115 @@
+// The few vector operations that the kernels are written in. Part of kernels.cpp.
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Tag = hn::ScalableTag<std::uint8_t>;
+using Vec = hn::Vec<Tag>;
+
+constexpr Tag tag;
+constexpr std::size_t lanes = hn::MaxLanes(tag);
+constexpr bool is_scalar = HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128;
+
+/// Elsewhere a masked load may fault on the bytes that it leaves out.
+constexpr bool has_masked_load = HWY_TARGET == HWY_AVX3;
+
+constexpr std::string_view backend_name = HWY_TARGET == HWY_AVX3    ? "avx512"
+                                          : HWY_TARGET == HWY_AVX2  ? "avx2"
+                                          : HWY_TARGET == HWY_SSSE3 ? "ssse3"
+                                          : is_scalar               ? "scalar"
+                                                                    : "neon";
+
+/// One bit per lane, the first lane lowest.
+template <class AnyTag>
+HWY_INLINE std::uint64_t bits_of(AnyTag any_tag, hn::Mask<AnyTag> mask) {
+  std::array<std::uint8_t, 8> bytes{};
+  hn::StoreMaskBits(any_tag, mask, bytes.data());
+  return load_word(bytes.data());
+}
+
+HWY_INLINE std::uint64_t zero_bits(Vec vector) {
+  return bits_of(tag, hn::Eq(vector, hn::Zero(tag)));
+}
+
+/// Reads `count` bytes, at most a vector, and no others. The other lanes are zero.
+HWY_INLINE Vec load_partial(const std::uint8_t* bytes, std::size_t count) {
+  if constexpr (has_masked_load) {
+    return hn::MaskedLoad(hn::FirstN(tag, count), tag, bytes);
+  } else {
+    std::array<std::uint8_t, lanes> copy{};
+    std::memcpy(copy.data(), bytes, count);
+    return hn::LoadU(tag, copy.data());
+  }
+}
+
+template <bool Fold>
+HWY_INLINE Vec folded(Vec bytes) {
+  if constexpr (!Fold) return bytes;
+  // Moves A-Z to the bottom of the signed range, where one comparison finds them.
+  const hn::RebindToSigned<Tag> signed_tag;
+  const auto moved = hn::BitCast(signed_tag, hn::Add(bytes, hn::Set(tag, 0x80 - 'A')));
+  const auto upper = hn::RebindMask(tag, hn::Lt(moved, hn::Set(signed_tag, -128 + 26)));
+  return hn::Or(bytes, hn::IfThenElseZero(upper, hn::Set(tag, case_bit)));
+}
+
+template <bool Fold>
+HWY_INLINE std::uint8_t folded(std::uint8_t byte) {
+  return Fold ? ascii_lower(byte) : byte;
+}
+
+HWY_INLINE std::uint64_t reverse_bits(std::uint64_t bits) {
+  bits = ((bits >> 1) & 0x5555555555555555) | ((bits & 0x5555555555555555) << 1);
+  bits = ((bits >> 2) & 0x3333333333333333) | ((bits & 0x3333333333333333) << 2);
+  bits = ((bits >> 4) & 0x0f0f0f0f0f0f0f0f) | ((bits & 0x0f0f0f0f0f0f0f0f) << 4);
+  return __builtin_bswap64(bits);
+}
+
+/// Bytes as a search reads them. Backward, index 0 is the last byte in memory; nothing else in the
+/// engine knows which way it is going.
+template <bool Backward>
+struct View {
+  const std::uint8_t* origin;  ///< The first byte, or backward, one past the last.
+  std::size_t size;
+
+  static View of(const std::uint8_t* bytes, std::size_t count) {
+    return {Backward ? bytes + count : bytes, count};
+  }
+  static View of(std::string_view text) { return of(bytes_of(text), text.size()); }
+
+  /// The lowest address of the `count` bytes from `index` on.
+  [[nodiscard]] const std::uint8_t* at(std::size_t index, std::size_t count) const {
+    return Backward ? origin - index - count : origin + index;
+  }
+  std::uint8_t operator[](std::size_t index) const { return *at(index, 1); }
+
+  [[nodiscard]] View from(std::size_t index) const { return {at(index, 0), size - index}; }
+
+  /// Puts the bits of `count` bytes, 1 to 64, from memory order into reading order.
+  static std::uint64_t ordered(std::uint64_t bits, std::size_t count) {
+    return Backward ? reverse_bits(bits) >> (64 - count) : bits;
+  }
+};
+
+/// How many bytes, up to `limit`, the two views start with in common. Both hold at least `limit`.
+template <bool Fold, bool Backward>
+HWY_INLINE std::size_t common_length(View<Backward> a, View<Backward> b, std::size_t limit) {
+  const std::size_t readable = std::min(a.size, b.size);
+  std::size_t done = 0;
+  while (done + lanes <= readable) {
+    count_work();
+    const Vec left = folded<Fold>(hn::LoadU(tag, a.at(done, lanes)));
+    const Vec right = folded<Fold>(hn::LoadU(tag, b.at(done, lanes)));
+    const std::uint64_t different = bits_of(tag, hn::Ne(left, right));
+    if (different != 0) return std::min(limit, done + first_bit(a.ordered(different, lanes)));
+    done += lanes;
+    if (done >= limit) return limit;
+  }
+  if constexpr (has_masked_load) {
+    const std::size_t rest = limit - done;
+    const Vec left = folded<Fold>(load_partial(a.at(done, rest), rest));
+    const Vec right = folded<Fold>(load_partial(b.at(done, rest), rest));
+    const std::uint64_t different = bits_of(tag, hn::Ne(left, right));
+    return different == 0 ? limit : done + first_bit(a.ordered(different, rest));
+  }
+  while (done < limit && folded<Fold>(a[done]) == folded<Fold>(b[done])) ++done;
+  return done;
+}

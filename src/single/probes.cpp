@@ -1,0 +1,56 @@
+#include "single/probes.hpp"
+
+#include <string_view>
+
+namespace pawl::detail {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// A guess at how common each byte is, in a text where a pattern that holds it would be sought.
+/// Only the order matters, and a wrong guess costs little, since the search learns.
+constexpr std::array<std::uint8_t, 256> commonness = [] {
+  std::array<std::uint8_t, 256> rank{};
+  const auto rank_range = [&rank](unsigned first, unsigned last, std::uint8_t value) {
+    for (unsigned byte = first; byte <= last; ++byte) rank[byte] = value;
+  };
+  const auto rank_from = [&rank](std::uint8_t value, std::string_view most_common_first) {
+    for (const char byte : most_common_first) {
+      rank[static_cast<std::uint8_t>(byte)] = value;
+      value -= 2;
+    }
+  };
+  rank_range(0x00, 0xff, 40);
+  rank_range(0x80, 0xbf, 90);   // UTF-8 continuation bytes tell letters apart,
+  rank_range(0xc2, 0xf0, 200);  // while a script has only a few lead bytes.
+  rank_from(254, "\0 \xd0\xd1\xff"sv);
+  rank_from(230, "etaoinsr\tlcdh\nu_mpf0g,.ybw-1v"sv);
+  rank_from(170, ")(;*=/ETSAIRCx2kNOLDP\"M>:'F\r3B4U856G9H7[]<{}#VW&qjzXKY+|!\\%Q?JZ@$`~^"sv);
+  // The second bytes of the commonest Cyrillic letters; 0x80 also fills punctuation and boxes.
+  rank_from(196, "\x80\xbe\xb5\xb0\xb8\xbd\x82\x81\xb2\xbb\xba\xbc\xb4\xbf\x83\x8f\x8b\x8c"sv);
+  return rank;
+}();
+
+}  // namespace
+
+FirstProbes rarest_positions(const std::uint8_t* pattern, std::size_t size) noexcept {
+  std::size_t first = 0;
+  for (std::size_t i = 1; i < size; ++i) {
+    if (commonness[pattern[i]] < commonness[pattern[first]]) first = i;
+  }
+  // Neighbours and repeats tend to come together, so they tell less than their rank suggests.
+  std::size_t second = first;
+  unsigned lowest = ~0U;
+  for (std::size_t i = 0; i < size; ++i) {
+    const std::size_t distance = i > first ? i - first : first - i;
+    const unsigned score = commonness[pattern[i]] + (distance == 1 ? 30U : 0U) +
+                           (pattern[i] == pattern[first] ? 30U : 0U);
+    if (distance != 0 && score <= lowest) {
+      lowest = score;
+      second = i;
+    }
+  }
+  return {static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(second)};
+}
+
+}  // namespace pawl::detail

@@ -1,0 +1,39 @@
+// Reads and hashes bytes eight at a time.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+namespace pawl::detail {
+
+/// ORed into a word, makes both cases of a letter equal. It also merges some other bytes, which
+/// costs a filter a few false candidates and never a match.
+inline constexpr std::uint64_t case_bits = 0x2020202020202020;
+
+/// The first byte lands in the low bits on any processor.
+inline std::uint64_t load_word(const std::uint8_t* bytes) noexcept {
+  std::uint64_t word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+}
+
+/// Fibonacci hashing: the top bits of the product depend on every bit of the word.
+constexpr std::uint64_t mix(std::uint64_t word) noexcept { return word * 0x9e3779b97f4a7c15; }
+
+/// The lowest `count` bits, all of them from 64 up.
+constexpr std::uint64_t low_bits(std::size_t count) noexcept {
+  return count >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << count) - 1;
+}
+
+/// The index of the lowest set bit. Requires bits != 0.
+constexpr std::size_t first_bit(std::uint64_t bits) noexcept {
+  return static_cast<unsigned>(__builtin_ctzll(bits));
+}
+
+inline const std::uint8_t* bytes_of(std::string_view text) noexcept {
+  return reinterpret_cast<const std::uint8_t*>(text.data());
+}
+
+}  // namespace pawl::detail
