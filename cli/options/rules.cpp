@@ -1,0 +1,105 @@
+// Chooses the mode, and refuses by name what has no meaning in it.
+#include "options/rules.hpp"
+
+#include <algorithm>
+#include <string>
+
+namespace pawl::cli {
+namespace {
+
+struct ChosenMode {
+  Mode mode;
+  std::string option;  ///< The one that chose it.
+};
+
+ChosenMode choose_mode(const Options& options) {
+  if (options.help || options.version || options.generate) return {Mode::about, ""};
+  if (options.explain) return {Mode::explain, "--explain"};
+  if (options.replace) return {Mode::rewrite, "--replace"};
+  if (options.redact) return {Mode::rewrite, "--redact"};
+  if (options.offsets) return {Mode::offsets, "--offsets"};
+  if (options.hex) return {Mode::offsets, "--hex"};
+  if (options.json) return {Mode::offsets, "--json"};
+  for (const PatternSource& source : options.patterns) {
+    if (source.kind == PatternSource::Kind::whole_file) return {Mode::offsets, "--pattern-from"};
+  }
+  return {Mode::lines, ""};
+}
+
+void check_meaning(const Option& option, const ChosenMode& chosen) {
+  if ((option.modes & bit(chosen.mode)) != 0) return;
+  std::string name = option.spelling();
+  if (option.letter != '\0' && !option.name.empty()) {
+    name = std::string{'-', option.letter} + " (" + name + ")";
+  }
+  if (chosen.mode != Mode::lines) throw UsageError(name + " has no meaning with " + chosen.option);
+  const bool offsets = (option.modes & bit(Mode::offsets)) != 0;
+  const bool rewrite = (option.modes & bit(Mode::rewrite)) != 0;
+  if (offsets && rewrite) throw UsageError(name + " needs --offsets, --replace or --redact");
+  if (offsets) throw UsageError(name + " needs --offsets");
+  throw UsageError(name + (rewrite ? " needs --replace or --redact" : " needs --explain"));
+}
+
+void refuse_if(bool condition, const char* message) {
+  if (condition) throw UsageError(message);
+}
+
+void check_combinations(const Options& options) {
+  refuse_if(options.replace && options.redact, "--replace cannot be used with --redact");
+  refuse_if(options.json && options.html, "--json cannot be used with --html");
+  refuse_if(options.json && options.count, "--json cannot be used with -c (--count)");
+  refuse_if(options.json && options.list_files != ListFiles::no,
+            "--json cannot be used with -l or -L");
+  refuse_if(options.format.exact_bytes && options.format.encoding,
+            "-U (--binary) cannot be used with --encoding");
+  if (options.range) {
+    refuse_if(options.no_overlap,
+              "--range cannot be used with --no-overlap: ranges would not add up to the whole");
+    refuse_if(options.max_count != unlimited,
+              "--range cannot be used with -m (--max-count): ranges would not add up to the whole");
+    refuse_if(
+        options.format.decompress,
+        "--range cannot be used with --decompress: an archive cannot be read from its middle");
+  }
+  if (options.in_place) {
+    refuse_if(options.format.decompress, "--in-place cannot be used with --decompress");
+    const bool reads_standard_input = options.files.empty()
+                                          ? options.directories != Directories::recurse
+                                          : std::ranges::count(options.files, "-") > 0;
+    refuse_if(reads_standard_input, "--in-place needs files: it cannot rewrite standard input");
+  }
+  if (options.explain) {
+    refuse_if(options.patterns.size() > 1, "--explain takes one pattern");
+    refuse_if(options.files.size() > 1, "--explain takes one file at most");
+  }
+}
+
+void resolve_overrides(Options& options) {
+  if (options.quiet) options.list_files = ListFiles::no;
+  if (options.quiet || options.list_files != ListFiles::no) options.count = false;
+  if (options.whole_lines) options.whole_words = false;
+  if (!options.before) options.before = options.context;
+  if (!options.after) options.after = options.context;
+  if (options.follow_links && options.devices == Devices::read_operands) {
+    options.devices = Devices::read;
+  }
+}
+
+}  // namespace
+
+void settle(Options& options, std::span<const Option* const> given) {
+  const ChosenMode chosen = choose_mode(options);
+  options.mode = chosen.mode;
+  if (options.mode == Mode::about) return;
+  for (const Option* option : given) check_meaning(*option, chosen);
+
+  if (options.patterns.empty()) {
+    refuse_if(options.files.empty(), "no pattern was given");
+    options.patterns.push_back({PatternSource::Kind::text, options.files.front()});
+    options.files.erase(options.files.begin());
+  }
+  check_combinations(options);
+  resolve_overrides(options);
+}
+
+}  // namespace pawl::cli

@@ -1,0 +1,209 @@
+// Every option: its names, the modes that it works in, its help and its effect.
+#include "options/table.hpp"
+
+#include "options/setters.hpp"
+
+namespace pawl::cli {
+namespace {
+
+constexpr Modes lines = bit(Mode::lines);
+constexpr Modes offsets = bit(Mode::offsets);
+constexpr Modes rewrite = bit(Mode::rewrite);
+constexpr Modes explain = bit(Mode::explain);
+constexpr Modes searches = lines | offsets;
+constexpr Modes files = searches | rewrite;
+constexpr Modes all = files | explain;
+
+constexpr Option extension(Option option) {
+  option.extension = true;
+  return option;
+}
+
+constexpr Option optional_value(Option option) {
+  option.value_is_optional = true;
+  return option;
+}
+
+using Kind = PatternSource::Kind;
+
+constexpr Option pattern_options[] = {
+    {'e', "regexp", "PATTERN", all, "search for PATTERN; may be repeated", add_pattern<Kind::text>},
+    {'f', "file", "FILE", files, "search for each line of FILE", add_pattern<Kind::list_file>},
+    {'i', "ignore-case", "", all, "let upper and lower case match each other",
+     set<&Options::ignore_case, true>},
+    {'\0', "no-ignore-case", "", all, "undo an earlier -i", set<&Options::ignore_case, false>},
+    {'w', "word-regexp", "", lines, "match only where no letter, digit or _ adjoins",
+     set<&Options::whole_words, true>},
+    {'x', "line-regexp", "", lines, "match only a line from end to end",
+     set<&Options::whole_lines, true>},
+    {'v', "invert-match", "", lines, "select the lines that do not match",
+     set<&Options::invert, true>},
+    {'F', "fixed-strings", "", all, "do nothing: patterns are always fixed strings", ignore, "",
+     "fixed-regexp"},
+    {'y', "", "", all, "", set<&Options::ignore_case, true>},
+    {'E', "extended-regexp", "", all, "", refuse_regex<'E'>},
+    {'G', "basic-regexp", "", all, "", refuse_regex<'G'>},
+    {'P', "perl-regexp", "", all, "", refuse_regex<'P'>},
+};
+
+constexpr Option result_options[] = {
+    {'c', "count", "", searches, "print how many results each file has",
+     set<&Options::count, true>},
+    {'l', "files-with-matches", "", searches, "name the files that have a result",
+     set<&Options::list_files, ListFiles::matching>},
+    {'L', "files-without-match", "", searches, "name the files that have none",
+     set<&Options::list_files, ListFiles::not_matching>},
+    {'q', "quiet", "", searches, "print nothing, and exit at the first result",
+     set<&Options::quiet, true>, "", "silent"},
+    {'m', "max-count", "NUM", searches, "leave each file after NUM results", set_max_count},
+    {'o', "only-matching", "", lines, "print each match in place of its line",
+     set<&Options::only_matching, true>},
+    {'s', "no-messages", "", all, "give no hints, and no word of unreadable files",
+     set<&Options::no_messages, true>},
+    optional_value({'\0', "color", "WHEN", all,
+                    "use colour: always, never, or auto (on a terminal)", set_color,
+                    "always never auto", "colour"}),
+    {'\0', "line-buffered", "", files, "pass results on without waiting for more",
+     set<&Options::line_buffered, true>},
+};
+
+constexpr Option field_options[] = {
+    {'n', "line-number", "", lines, "show each line's number", set<&Options::line_number, true>},
+    {'b', "byte-offset", "", lines, "show each line's offset, or with -o each match's",
+     set<&Options::byte_offset, true>},
+    {'H', "with-filename", "", searches, "show the file's name, even if there is only one",
+     set<&Options::with_filename, true>},
+    {'h', "no-filename", "", searches, "never show the file's name",
+     set<&Options::with_filename, false>},
+    {'\0', "label", "NAME", files, "call standard input NAME", store<&Options::label>},
+    {'T', "initial-tab", "", lines, "pad the numbers, and start the text at a tab stop",
+     set<&Options::initial_tab, true>},
+    {'Z', "null", "", searches, "end each file name with a NUL, for xargs -0",
+     set<&Options::null_after_name, true>},
+    {'u', "unix-byte-offsets", "", lines, "", ignore},
+};
+
+constexpr Option context_options[] = {
+    {'A', "after-context", "NUM", lines, "also print NUM lines after each result",
+     set_context<&Options::after>},
+    {'B', "before-context", "NUM", lines, "also print NUM lines before each result",
+     set_context<&Options::before>},
+    {'C', "context", "NUM", lines, "also print NUM lines on each side; -NUM for short",
+     set_context<&Options::context>},
+    {'\0', "group-separator", "TEXT", lines, "put TEXT between groups of lines, in place of --",
+     store<&Options::group_separator>},
+    {'\0', "no-group-separator", "", lines, "put nothing between groups of lines",
+     [](Options& options, const char*) { options.group_separator.reset(); }},
+};
+
+constexpr Option file_options[] = {
+    {'r', "recursive", "", files, "search all files in each directory, in name order",
+     set<&Options::directories, Directories::recurse>},
+    {'R', "dereference-recursive", "", files, "as -r, and follow the symbolic links inside",
+     [](Options& options, const char*) {
+       options.directories = Directories::recurse;
+       options.follow_links = true;
+     }},
+    {'\0', "include", "GLOB", files, "search the files whose names match GLOB",
+     [](Options& options, const char* glob) { options.file_globs.push_back({glob, true}); }},
+    {'\0', "exclude", "GLOB", files, "leave out the files whose names match GLOB",
+     [](Options& options, const char* glob) { options.file_globs.push_back({glob, false}); }},
+    {'\0', "exclude-from", "FILE", files, "take an --exclude from each line of FILE", exclude_from},
+    {'\0', "exclude-dir", "GLOB", files, "leave out the directories whose names match GLOB",
+     exclude_directory},
+    {'d', "directories", "ACTION", files, "read, recurse into or skip directories", set_directories,
+     "read recurse skip"},
+    {'D', "devices", "ACTION", files, "read or skip devices, FIFOs and sockets", set_devices,
+     "read skip"},
+    extension({'j', "threads", "NUM", files, "use up to NUM threads (default: one for each core)",
+               set_threads}),
+};
+
+constexpr Option content_options[] = {
+    {'a', "text", "", files, "print lines of binary files too",
+     set<&Options::binary_files, BinaryFiles::text>},
+    {'I', "", "", lines, "take binary files to have no match",
+     set<&Options::binary_files, BinaryFiles::without_match>},
+    {'\0', "binary-files", "TYPE", lines, "binary (the default), text (-a) or without-match (-I)",
+     set_binary_files, "binary text without-match"},
+    {'z', "null-data", "", lines, "take NUL, not newline, as the end of a line",
+     set<&Options::line_end, '\0'>},
+    {'U', "binary", "", files, "take bytes as they are: no byte-order marks or CRLF",
+     [](Options& options, const char*) { options.format.exact_bytes = true; }},
+    extension({'\0', "encoding", "NAME", all, "read files as NAME, any encoding in iconv -l",
+               set_encoding, "UTF-8 UTF-16LE UTF-16BE ISO-8859-1 WINDOWS-1252 SHIFT_JIS GB18030"}),
+    extension({'\0', "decompress", "", files, "look inside gzip, zstd and xz files",
+               [](Options& options, const char*) { options.format.decompress = true; }}),
+};
+
+constexpr Option occurrence_options[] = {
+    extension({'\0', "offsets", "", offsets, "print OFFSET:MATCH for every occurrence, not lines",
+               set<&Options::offsets, true>}),
+    extension({'\0', "no-overlap", "", offsets, "skip occurrences that overlap an earlier one",
+               set<&Options::no_overlap, true>}),
+    extension({'\0', "hex", "", offsets | rewrite,
+               "read patterns and print matches as hex; implies --offsets",
+               set<&Options::hex, true>}),
+    extension({'\0', "escapes", "", offsets | rewrite,
+               R"(read \n \t \r \0 \\ and \xNN in patterns and replacements)",
+               set<&Options::escapes, true>}),
+    extension({'\0', "pattern-from", "FILE", offsets | rewrite,
+               "search for the whole of FILE; implies --offsets", add_pattern<Kind::whole_file>}),
+    extension({'\0', "around", "NUM", offsets, "also print NUM bytes on each side",
+               [](Options& options, const char* value) { options.around = parse_around(value); }}),
+    extension({'\0', "range", "START:END", offsets,
+               "report only occurrences that start in this range, such as 4G:8G",
+               [](Options& options, const char* value) { options.range = parse_range(value); }}),
+    extension({'\0', "json", "", offsets | explain,
+               "print JSON; implies --offsets, unless with --explain", set<&Options::json, true>}),
+};
+
+constexpr Option rewriting_options[] = {
+    extension({'\0', "replace", "TEXT", rewrite, "copy the input, with TEXT for each occurrence",
+               store<&Options::replace>}),
+    extension(optional_value({'\0', "redact", "MASK", rewrite,
+                              "copy the input, with occurrences hidden by MASK (default: ***)",
+                              [](Options& options, const char* mask) {
+                                options.redact = mask != nullptr ? mask : "***";
+                              }})),
+    extension({'\0', "in-place", "", rewrite, "rewrite the files themselves, atomically",
+               set<&Options::in_place, true>}),
+};
+
+constexpr Option learning_options[] = {
+    extension({'\0', "explain", "", explain,
+               "show KMP's tables for PATTERN, and trace its search of FILE or of --text TEXT",
+               set<&Options::explain, true>}),
+    extension({'\0', "method", "NAME", explain, "trace lps (the default), knuth or naive",
+               store<&Options::method>, "lps knuth naive"}),
+    extension({'\0', "html", "", explain, "print a web page that steps through the trace",
+               set<&Options::html, true>}),
+};
+
+constexpr Option about_options[] = {
+    {'\0', "help", "", all, "print this summary", set<&Options::help, true>},
+    {'V', "version", "", all, "print the version and the vector back end",
+     set<&Options::version, true>},
+    extension({'\0', "generate", "KIND", all,
+               "print the man page (man), or completions for bash, zsh or fish",
+               store<&Options::generate>, "man bash zsh fish"}),
+};
+
+constexpr Topic all_topics[] = {
+    {"Patterns", pattern_options},
+    {"Results", result_options},
+    {"In front of each result", field_options},
+    {"Context", context_options},
+    {"Which files", file_options},
+    {"What files hold", content_options},
+    {"Occurrences", occurrence_options},
+    {"Rewriting", rewriting_options},
+    {"Learning", learning_options},
+    {"About pawl", about_options},
+};
+
+}  // namespace
+
+std::span<const Topic> topics() { return all_topics; }
+
+}  // namespace pawl::cli

@@ -1,0 +1,35 @@
+// The colours of results, as GREP_COLORS sets them.
+#pragma once
+
+#include <string>
+
+#include "options/options.hpp"
+
+namespace pawl::cli {
+
+/// The escape sequences around one kind of text. Both are empty if it has no colour.
+struct Color {
+  std::string on;
+  std::string off;
+
+  [[nodiscard]] bool empty() const { return on.empty(); }
+};
+
+struct Colors {
+  Color selected_match;
+  Color context_match;
+  Color selected_line;
+  Color context_line;
+  Color file_name;
+  Color line_number;
+  Color byte_offset;
+  Color separator;
+};
+
+/// Whether `when` calls for colour on standard output.
+bool wants_color(When when);
+
+/// All empty unless --color calls for colour.
+Colors choose_colors(const Options& options);
+
+}  // namespace pawl::cli

@@ -1,0 +1,148 @@
+// What all modes do for each file: open it, report its faults, and print its count or name.
+#include "run/run.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <memory>
+#include <system_error>
+
+#include "input/descriptor.hpp"
+#include "input/walker.hpp"
+#include "output/colors.hpp"
+#include "output/fields.hpp"
+#include "run/scheduler.hpp"
+#include "search/file_search.hpp"
+#include "search/lines/line_search.hpp"
+
+namespace pawl::cli {
+namespace {
+
+std::unique_ptr<FileSearch> make_search(const Options& options, const PatternList& patterns,
+                                        const Colors& colors) {
+  return std::make_unique<LineSearch>(options, patterns, colors);
+}
+
+// When no result is possible, grep opens no file and prints no count.
+bool nothing_can_be_found(const Options& options, const PatternList& patterns) {
+  if (options.max_count == 0) return true;
+  if (options.mode != Mode::lines) return false;
+  if (patterns.size() == 0) return !options.invert;
+  return options.invert && patterns.longest() == 0 && !options.whole_lines && !options.whole_words;
+}
+
+class Run {
+ public:
+  Run(const Options& options, const PatternList& patterns)
+      : options_(options),
+        colors_(choose_colors(options)),
+        search_(make_search(options, patterns, colors_)) {
+    // Reading its own output could go on until the disk is full.
+    guards_output_ = options.prints_matches() && options.max_count > 1 && !options.in_place &&
+                     ::fstat(STDOUT_FILENO, &output_status_) == 0 &&
+                     S_ISREG(output_status_.st_mode);
+  }
+
+  void visit(const Entry& entry, Worker& worker) {
+    if (entry.is_loop) {
+      if (options_.no_messages) return;
+      return worker.output().warn(entry.name + ": warning: recursive directory loop");
+    }
+    if (entry.is_stream) worker.output().flush();
+    guarded(entry, worker, [&] {
+      if (entry.error != 0) throw std::system_error(entry.error, std::generic_category());
+      if (entry.origin == Input::Origin::standard_input) return search(STDIN_FILENO, entry, worker);
+      const bool follow = options_.follow_links || entry.origin == Input::Origin::operand;
+      const Descriptor file(open_entry(entry, follow ? 0 : O_NOFOLLOW));
+      if (!file.is_open()) throw_errno();
+      search(file.get(), entry, worker);
+    });
+  }
+
+  [[nodiscard]] int status() const {
+    if (failed_) return exit_trouble;
+    return found_ || options_.mode == Mode::rewrite ? exit_found : exit_not_found;
+  }
+
+ private:
+  template <class Step>
+  void guarded(const Entry& entry, Worker& worker, Step step) {
+    try {
+      step();
+    } catch (const std::runtime_error& error) {
+      failed_ = true;
+      if (!options_.no_messages) worker.output().warn(entry.name + ": " + error.what());
+    }
+  }
+
+  void search(int fd, const Entry& entry, Worker& worker) {
+    const bool several = options_.files.size() > 1 || entry.origin == Input::Origin::directory;
+    const Input input(fd, entry.name, entry.origin, options_.with_filename.value_or(several));
+    if (guards_output_ && input.status().st_dev == output_status_.st_dev &&
+        input.status().st_ino == output_status_.st_ino) {
+      throw std::runtime_error("input file is also the output");
+    }
+    worker.progress().add_file(input.seekable() ? input.size() : 0);
+    // Someone who is typing the input needs the line more than a status does.
+    if (entry.is_stream && ::isatty(fd) != 0) worker.progress().stop();
+    if (entry.is_stream && !input.seekable()) worker.progress().expect_waiting();
+
+    std::uint64_t found = 0;
+    if (options_.max_count > 0) {
+      guarded(entry, worker, [&] { search_->search(input, worker, found); });
+    }
+    if (found > 0) found_ = true;
+    summarize(input, found, worker.output());
+  }
+
+  void summarize(const Input& input, std::uint64_t found, Output& output) const {
+    if (options_.quiet && found > 0) {
+      output.then([](Console& console) { console.exit(exit_found); });
+      output.pass_on();
+    } else if (options_.count) {
+      if (input.show_name()) write_name_field(output, input.name(), ':', options_, colors_);
+      output.write_number(found);
+      output.write('\n');
+    } else if (options_.list_files == (found > 0 ? ListFiles::matching : ListFiles::not_matching)) {
+      output.write(input.name(), colors_.file_name);
+      output.write(options_.null_after_name ? '\0' : '\n');
+    }
+  }
+
+  const Options& options_;
+  Colors colors_;
+  std::unique_ptr<FileSearch> search_;
+  struct stat output_status_{};
+  bool guards_output_ = false;
+  std::atomic<bool> found_ = false;
+  std::atomic<bool> failed_ = false;
+};
+
+}  // namespace
+
+int run_search(const Options& options, Console& console) {
+  const PatternList patterns =
+      load_patterns(options.patterns, {.hex = options.hex,
+                                       .escapes = options.escapes,
+                                       .occurrences = options.mode != Mode::lines,
+                                       .exact_bytes = options.format.exact_bytes,
+                                       .line_end = options.line_end,
+                                       .encoding = options.format.encoding});
+  if (!options.no_messages) {
+    for (const std::string& note : patterns.notes) console.warn(note);
+  }
+  if (options.list_files != ListFiles::not_matching && nothing_can_be_found(options, patterns)) {
+    return exit_not_found;
+  }
+  Run run(options, patterns);
+  Walker walker(options);
+  Scheduler(walker, console, options.threads, [&run](const Entry& entry, Worker& worker) {
+    run.visit(entry, worker);
+  }).run();
+  return run.status();
+}
+
+}  // namespace pawl::cli

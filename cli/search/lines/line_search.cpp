@@ -1,0 +1,53 @@
+// Makes the plan, and gives a hint where a named file has no match.
+#include "search/lines/line_search.hpp"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "search/lines/file_scan.hpp"
+
+namespace pawl::cli {
+namespace {
+
+bool output_is_discarded() {
+  struct stat output{};
+  struct stat null{};
+  return ::fstat(STDOUT_FILENO, &output) == 0 && S_ISCHR(output.st_mode) &&
+         ::stat("/dev/null", &null) == 0 && output.st_rdev == null.st_rdev;
+}
+
+LinePlan make_plan(const Options& options, const PatternList& patterns, const Colors& colors) {
+  // As in grep, one line of each file is enough if only the exit status can be seen.
+  const bool needs_all = (options.prints_matches() || options.count) && !output_is_discarded();
+  std::unique_ptr<Matcher> matcher = make_matcher(patterns, options);
+  const std::size_t long_line = LineParts::part_size(*matcher);
+  return {.options = options,
+          .colors = colors,
+          .matcher = std::move(matcher),
+          .line_end = Pattern(std::string_view(&options.line_end, 1)),
+          .prints = needs_all && !options.count,
+          .max_lines = needs_all ? options.max_count : 1,
+          .long_line = long_line};
+}
+
+}  // namespace
+
+LineSearch::LineSearch(const Options& options, const PatternList& patterns, const Colors& colors)
+    : plan_(make_plan(options, patterns, colors)),
+      hints_(patterns, options.format, options.ignore_case) {}
+
+void LineSearch::search(const Input& input, Worker& worker, std::uint64_t& found) const {
+  FileScan(plan_, input, worker, found).run();
+  const Options& options = plan_.options;
+  if (found > 0 || input.origin() != Input::Origin::operand || options.no_messages ||
+      options.invert) {
+    return;
+  }
+  if (const auto hint = hints_.explain_miss(input.fd())) {
+    worker.output().warn(input.name() + ": " + *hint);
+  }
+}
+
+}  // namespace pawl::cli

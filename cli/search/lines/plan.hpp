@@ -1,0 +1,39 @@
+// What a search of lines has settled before it opens a file.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <pawl/pattern.hpp>
+
+#include "options/options.hpp"
+#include "output/colors.hpp"
+#include "search/match/matcher.hpp"
+
+namespace pawl::cli {
+
+struct LinePlan {
+  const Options& options;
+  const Colors& colors;
+  std::unique_ptr<Matcher> matcher;
+  Pattern line_end;
+  bool prints;              ///< Whether selected lines are printed.
+  std::uint64_t max_lines;  ///< How many selected lines of one file are enough.
+  std::size_t long_line;    ///< A line of this size is never held whole.
+
+  /// Whether a NUL makes a file binary. In such a file it also ends a line, as in grep.
+  [[nodiscard]] bool minds_nul() const {
+    return options.line_end != '\0' && options.binary_files != BinaryFiles::text;
+  }
+
+  [[nodiscard]] bool ends_line(char byte) const {
+    return byte == options.line_end || (byte == '\0' && minds_nul());
+  }
+
+  [[nodiscard]] bool numbers_lines() const { return prints && options.line_number; }
+  [[nodiscard]] std::uint64_t before() const { return options.before.value_or(0); }
+  [[nodiscard]] std::uint64_t after() const { return options.after.value_or(0); }
+  [[nodiscard]] bool has_context() const { return before() > 0 || after() > 0; }
+};
+
+}  // namespace pawl::cli

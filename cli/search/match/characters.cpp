@@ -1,0 +1,109 @@
+// Decodes common UTF-8 inline, and leaves the rest to the C library.
+#include "search/match/characters.hpp"
+
+#include <langinfo.h>
+
+#include <array>
+#include <climits>
+#include <cstdint>
+#include <cstring>
+#include <cwchar>
+#include <cwctype>
+
+namespace pawl::cli {
+namespace {
+
+unsigned byte_at(std::string_view text, std::size_t at) {
+  return static_cast<unsigned char>(text[at]);
+}
+
+bool continues(std::string_view text, std::size_t at) {
+  return at < text.size() && (byte_at(text, at) & 0xC0) == 0x80;
+}
+
+bool is_ascii_word(unsigned byte) {
+  return (byte | 0x20) - 'a' < 26 || byte - '0' < 10 || byte == '_';
+}
+
+bool is_word(Character character) {
+  return character.valid && std::iswalnum(static_cast<wint_t>(character.code)) != 0;
+}
+
+}  // namespace
+
+bool locale_is_utf8() {
+  static const bool utf8 = std::string_view(::nl_langinfo(CODESET)) == "UTF-8";
+  return utf8;
+}
+
+Character character_at(std::string_view text, std::size_t at) {
+  const unsigned lead = byte_at(text, at);
+  if (lead < 0x80) return {lead, 1, true};
+  if (lead < 0xC2 || !continues(text, at + 1)) return {};
+  const unsigned second = byte_at(text, at + 1) & 0x3F;
+  if (lead < 0xE0) return {(lead & 0x1F) << 6 | second, 2, true};
+  if (lead > 0xE0 && lead < 0xED && continues(text, at + 2)) {
+    return {(lead & 0x0F) << 12 | second << 6 | (byte_at(text, at + 2) & 0x3F), 3, true};
+  }
+  wchar_t code = 0;
+  std::mbstate_t state{};
+  const std::size_t size = std::mbrtowc(&code, text.data() + at, text.size() - at, &state);
+  if (size > max_character_size) return {};
+  return {static_cast<char32_t>(code), size, true};
+}
+
+std::size_t character_start(std::string_view text, std::size_t at) {
+  if (!continues(text, at) || !locale_is_utf8()) return at;
+  std::size_t start = at;
+  while (start > 0 && at - start + 1 < max_character_size && continues(text, start)) --start;
+  return start + character_at(text, start).size > at ? start : at;
+}
+
+void append_character(std::string& text, char32_t code) {
+  if (code < 0x80) return text.push_back(static_cast<char>(code));
+  if (code < 0x800) {
+    text.push_back(static_cast<char>(0xC0 | code >> 6));
+    return text.push_back(static_cast<char>(0x80 | (code & 0x3F)));
+  }
+  std::array<char, MB_LEN_MAX> bytes{};
+  std::mbstate_t state{};
+  const std::size_t size = std::wcrtomb(bytes.data(), static_cast<wchar_t>(code), &state);
+  if (size <= bytes.size()) text.append(bytes.data(), size);
+}
+
+std::size_t ascii_prefix(std::string_view text) {
+  constexpr std::uint64_t high_bits = 0x8080808080808080;
+  std::size_t at = 0;
+  for (std::uint64_t word = 0; text.size() - at >= sizeof word; at += sizeof word) {
+    std::memcpy(&word, text.data() + at, sizeof word);
+    if ((word & high_bits) != 0) break;
+  }
+  while (at < text.size() && byte_at(text, at) < 0x80) ++at;
+  return at;
+}
+
+std::size_t valid_prefix(std::string_view text) {
+  std::size_t at = 0;
+  while (at < text.size()) {
+    if (byte_at(text, at) < 0x80) {
+      at += ascii_prefix(text.substr(at));
+      continue;
+    }
+    const Character character = character_at(text, at);
+    if (!character.valid) break;
+    at += character.size;
+  }
+  return at;
+}
+
+bool word_starts_at(std::string_view text, std::size_t at) {
+  if (at == text.size()) return false;
+  if (byte_at(text, at) < 0x80) return is_ascii_word(byte_at(text, at));
+  return locale_is_utf8() && is_word(character_at(text, at));
+}
+
+bool word_ends_at(std::string_view text, std::size_t at) {
+  return at > 0 && word_starts_at(text, character_start(text, at - 1));
+}
+
+}  // namespace pawl::cli
