@@ -1,0 +1,131 @@
+/* The C interface of pawl, for C99 and later. No C++ exception crosses it.
+ *
+ * Text and patterns are bytes, NUL included. A pointer to bytes may be NULL when its size is 0.
+ * Patterns and sets own their bytes, never change, and may be shared between threads. */
+#pragma once
+
+#include <pawl/detail/export.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+#define PAWL_NOEXCEPT noexcept
+extern "C" {
+#else
+#define PAWL_NOEXCEPT
+#endif
+
+/* NOLINTBEGIN(readability-identifier-naming): C types are lower case. */
+typedef struct pawl_pattern pawl_pattern;
+typedef struct pawl_set pawl_set;
+typedef struct pawl_stream pawl_stream;
+
+typedef struct pawl_match {
+  uint64_t offset; /* Bytes from the start of the text or stream. */
+  size_t length;
+  size_t pattern; /* Index in the set; 0 for a single pattern. */
+} pawl_match;
+/* NOLINTEND(readability-identifier-naming) */
+
+/* Returns true to go on and false to stop. It must not throw or call longjmp. */
+typedef bool (*pawl_on_match)(pawl_match match, void* context);
+
+/* The offset that means "not found". */
+#define PAWL_NPOS SIZE_MAX
+
+/* A flag for pawl_pattern_new and pawl_set_new: equates A-Z with a-z, and no other bytes. */
+#define PAWL_IGNORE_CASE 1u
+
+/* Only the functions that make an object can fail. They then set `*out` to NULL. */
+typedef int pawl_status;
+enum {
+  PAWL_OK = 0,
+  PAWL_ERROR_ARGUMENT = 1,      /* A NULL pointer or an unknown flag. */
+  PAWL_ERROR_EMPTY_PATTERN = 2, /* Sets and streams take no empty pattern. */
+  PAWL_ERROR_TOO_LARGE = 3,     /* A pattern over 256 MiB or a set over 1 GiB. */
+  PAWL_ERROR_NO_MEMORY = 4
+};
+
+/* A static string, for any value. */
+PAWL_EXPORT const char* pawl_status_message(pawl_status status) PAWL_NOEXCEPT;
+
+/* As memmem: the first occurrence, or NULL. An empty pattern gives `text`. It cannot fail. */
+PAWL_EXPORT void* pawl_memmem(const void* text, size_t text_size, const void* pattern,
+                              size_t pattern_size) PAWL_NOEXCEPT;
+
+/* One pattern. An empty one is found at every offset from 0 to the size of the text. */
+
+PAWL_EXPORT pawl_status pawl_pattern_new(const void* bytes, size_t size, unsigned flags,
+                                         pawl_pattern** out) PAWL_NOEXCEPT;
+
+/* Like every function that frees, it accepts NULL. */
+PAWL_EXPORT void pawl_pattern_free(pawl_pattern* pattern) PAWL_NOEXCEPT;
+
+/* The offset of the first occurrence that starts at or after `from`, or PAWL_NPOS. */
+PAWL_EXPORT size_t pawl_pattern_find(const pawl_pattern* pattern, const void* text, size_t size,
+                                     size_t from) PAWL_NOEXCEPT;
+
+/* The offset of the last occurrence, or PAWL_NPOS. */
+PAWL_EXPORT size_t pawl_pattern_rfind(const pawl_pattern* pattern, const void* text,
+                                      size_t size) PAWL_NOEXCEPT;
+
+/* With `overlap`, every occurrence. Without, the leftmost, and the search resumes after it. */
+PAWL_EXPORT size_t pawl_pattern_count(const pawl_pattern* pattern, const void* text, size_t size,
+                                      bool overlap) PAWL_NOEXCEPT;
+
+PAWL_EXPORT void pawl_pattern_find_all(const pawl_pattern* pattern, const void* text, size_t size,
+                                       bool overlap, pawl_on_match on_match,
+                                       void* context) PAWL_NOEXCEPT;
+
+/* Many patterns, searched in one pass. Equal patterns report the lowest index, once. */
+
+/* Pattern i is `sizes[i]` bytes at `patterns[i]`. If `sizes` is NULL, each ends at its NUL. */
+PAWL_EXPORT pawl_status pawl_set_new(const char* const* patterns, const size_t* sizes, size_t count,
+                                     unsigned flags, pawl_set** out) PAWL_NOEXCEPT;
+
+PAWL_EXPORT void pawl_set_free(pawl_set* set) PAWL_NOEXCEPT;
+
+/* Whether an occurrence starts at or after `from`. The leftmost, then longest, goes to `*match`,
+ * unless `match` is NULL. */
+PAWL_EXPORT bool pawl_set_find(const pawl_set* set, const void* text, size_t size, size_t from,
+                               pawl_match* match) PAWL_NOEXCEPT;
+
+/* With `overlap`, every occurrence. Without, the leftmost, then longest, and on from its end. */
+PAWL_EXPORT size_t pawl_set_count(const pawl_set* set, const void* text, size_t size,
+                                  bool overlap) PAWL_NOEXCEPT;
+
+/* Overlapping occurrences come by their end, the longer first. */
+PAWL_EXPORT void pawl_set_find_all(const pawl_set* set, const void* text, size_t size, bool overlap,
+                                   pawl_on_match on_match, void* context) PAWL_NOEXCEPT;
+
+/* A stream reports what find_all would on the whole text, however that is cut into chunks.
+ * It stays valid after its pattern or set is freed. One thread may use it at a time. */
+
+PAWL_EXPORT pawl_status pawl_stream_from_pattern(const pawl_pattern* pattern, bool overlap,
+                                                 pawl_stream** out) PAWL_NOEXCEPT;
+
+PAWL_EXPORT pawl_status pawl_stream_from_set(const pawl_set* set, bool overlap,
+                                             pawl_stream** out) PAWL_NOEXCEPT;
+
+PAWL_EXPORT void pawl_stream_free(pawl_stream* stream) PAWL_NOEXCEPT;
+
+/* Returns how many bytes were consumed: all, unless `on_match` stopped the search. Feeding the rest
+ * of the chunk then resumes with the next occurrence. */
+PAWL_EXPORT size_t pawl_stream_feed(pawl_stream* stream, const void* chunk, size_t size,
+                                    pawl_on_match on_match, void* context) PAWL_NOEXCEPT;
+
+/* Ends the text, reports what is still owed and resets the stream. A set without `overlap` needs
+ * this call, as it holds a match back while a longer one may follow. */
+PAWL_EXPORT void pawl_stream_finish(pawl_stream* stream, pawl_on_match on_match,
+                                    void* context) PAWL_NOEXCEPT;
+
+/* The length of the longest tail that a later chunk could complete. */
+PAWL_EXPORT size_t pawl_stream_pending(const pawl_stream* stream) PAWL_NOEXCEPT;
+
+/* Starts a new text, at offset 0. */
+PAWL_EXPORT void pawl_stream_reset(pawl_stream* stream) PAWL_NOEXCEPT;
+
+#ifdef __cplusplus
+}
+#endif

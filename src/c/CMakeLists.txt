@@ -1,0 +1,4 @@
+# The C interface is part of the library.
+target_sources(pawl PRIVATE c_interface.cpp)
+
+include(${PROJECT_SOURCE_DIR}/cmake/linking.cmake)
