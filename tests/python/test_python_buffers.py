@@ -1,0 +1,115 @@
+"""Buffers are searched in place, and threads may share everything."""
+
+import array
+import gc
+import mmap
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from package_support import run
+
+
+def test_any_contiguous_buffer(pawl, tmp_path):
+    (tmp_path / "text").write_bytes(b"..ab")
+    with (
+        open(tmp_path / "text", "rb") as file,
+        mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as mapped,
+    ):
+        for text in [
+            mapped,
+            bytearray(b"..ab"),
+            memoryview(b"ab..ab")[2:],
+            array.array("H", b"..ab"),
+        ]:
+            assert pawl.find(text, memoryview(b"ab")) == 2
+            assert pawl.PatternSet([bytearray(b"ab")]).find_all(text) == [(2, 2, 0)]
+            assert pawl.Redactor(b"ab").feed(text) == b"..***"
+
+
+def test_buffer_is_let_go_after_an_error(pawl):
+    pattern = bytearray(b"a")
+    with pytest.raises(TypeError):
+        pawl.find("text", pattern)
+    pattern.extend(b"b" * 100)  # BufferError if it were still held.
+    assert len(pattern) == 101
+
+
+@pytest.mark.usefixtures("pawl")
+@pytest.mark.parametrize(
+    "setup",
+    ["text, x = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE), b'x'", "text, x = 'a' * size, 'x'"],
+)
+def test_text_is_not_copied(setup):
+    script = f"""
+import mmap, re, pawl
+def peak_kib():
+    return int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+size = 32 << 20
+{setup}
+before = peak_kib()
+assert pawl.find(text, x) == -1
+assert pawl.Pattern(x).find_all(text) == pawl.Stream(x).feed(text) == []
+print(peak_kib() - before)
+"""
+    assert int(run(sys.executable, "-c", script)) < 8 << 10
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "find(data, b'x')",
+        "rfind(wide, 'x')",
+        "count(wide, 'x')",
+        "PatternSet([b'x', b'y']).find_all(data)",
+        "Stream(b'x').feed(data)",
+        "Redactor('x').feed(wide)",
+    ],
+)
+def test_large_search_releases_the_gil(pawl, call):
+    names = {**vars(pawl), "data": bytes(1 << 20), "wide": "é" * (1 << 18)}
+    go, ran = threading.Event(), []
+    thread = threading.Thread(target=lambda: ran.append(go.wait()))
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1000)  # The thread now runs only when this one gives way.
+    try:
+        thread.start()
+        go.set()
+        for _ in range(2000):
+            if not ran:
+                eval(call, names)
+        assert ran
+    finally:
+        sys.setswitchinterval(interval)
+        thread.join()
+
+
+def test_threads_take_turns_at_one_stream_or_filter(pawl):
+    chunks = ["é" * size + "key." for size in (70_000, 3)] * 20
+    stream, redactor = pawl.Stream("key"), pawl.Redactor("key")
+    with ThreadPoolExecutor(4) as pool:
+        found = list(pool.map(stream.feed, chunks))
+        masked = list(pool.map(redactor.feed, chunks))
+    assert masked == [chunk.replace("key", "***") for chunk in chunks]
+
+    # In whatever order they came, the chunks lie end to end.
+    position = 0
+    for (match,), chunk in sorted(zip(found, chunks, strict=True)):
+        position += len(chunk)
+        assert match.offset == position - len("key.")
+
+
+def test_stream_can_be_reentered_by_the_garbage_collector(pawl):
+    stream, inner = pawl.Stream(b"a"), []
+
+    def reenter(phase, info):
+        inner.extend(stream.feed(b"a"))
+
+    gc.callbacks.append(reenter)
+    try:
+        outer = [match for _ in range(5) for match in stream.feed(b"a" * 5000)]
+    finally:
+        gc.callbacks.remove(reenter)
+    assert inner
+    assert sorted(match.offset for match in outer + inner) == list(range(25000 + len(inner)))
