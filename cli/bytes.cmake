@@ -7,5 +7,10 @@ target_sources(
           options/pattern_list.cpp
           options/values.cpp
           output/escape.cpp
+          output/records.cpp
+          output/replacement_file.cpp
           search/finder.cpp
-          search/hints.cpp)
+          search/hints.cpp
+          search/occurrence_patterns.cpp
+          search/occurrence_search.cpp
+          search/rewriter.cpp)

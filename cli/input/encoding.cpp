@@ -47,14 +47,14 @@ std::size_t unit_of(const std::string& name) {
 }
 
 void classify_by_lone_bytes(Encoding& encoding, Converter& decoder) {
-  constexpr char escape = '\x1b';
   auto table = std::make_shared<Encoding::Table>();
   bool has_sequences = false;
   for (std::size_t value = 0; value < table->size(); ++value) {
     const auto byte = static_cast<char>(value);
     Trial trial = try_on(decoder, {&byte, 1});
+    // A shift is a byte that yields nothing, or a sequence that starts in ASCII: ESC, or UTF-7's +.
     const bool silent = trial.stop == Stop::input_used && trial.output.empty();
-    if (silent || (trial.stop == Stop::unfinished_input && byte == escape)) {
+    if (silent || (trial.stop == Stop::unfinished_input && is_ascii(byte))) {
       encoding.kind = Encoding::Kind::shifting;
       return;
     }

@@ -33,9 +33,8 @@ TextInput::TextInput(std::unique_ptr<Source> source, std::string_view already_re
   if (format.decompress) {
     while (compression_is_open(source_->held()) && source_->hold_more()) {
     }
-    if (compression_of(source_->held())) {
-      source_ = std::make_unique<Lookahead>(decompress(std::move(source_)));
-    }
+    decompresses_ = compression_of(source_->held()).has_value();
+    if (decompresses_) source_ = std::make_unique<Lookahead>(decompress(std::move(source_)));
   }
   // Left to itself, iconv would swallow the mark of a wide encoding and so hide the byte order.
   if (!format.exact_bytes || encoding_.kind == Encoding::Kind::wide) {

@@ -59,6 +59,9 @@ class TextInput final : public Source {
   /// Needs `map_offsets` and is_decoded().
   std::string_view original_up_to(std::uint64_t text_offset);
 
+  /// Whether the text is the file's bytes, all of them and as they are.
+  [[nodiscard]] bool is_verbatim() const { return !decompresses_ && mark_.empty() && !decoder_; }
+
   [[nodiscard]] bool is_decoded() const { return decoder_.has_value(); }
   [[nodiscard]] bool met_invalid_input() const { return decoder_ && decoder_->met_invalid_input(); }
   [[nodiscard]] const Encoding& encoding() const { return encoding_; }
@@ -69,6 +72,7 @@ class TextInput final : public Source {
   void read_raw();
 
   std::unique_ptr<Lookahead> source_;
+  bool decompresses_ = false;
   std::string_view mark_;
   Encoding encoding_;
   std::uint64_t origin_ = 0;  // The file offset of raw_, or of the text if that is not decoded.

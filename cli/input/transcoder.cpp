@@ -145,4 +145,22 @@ std::string encode_all(std::string_view text, const Encoding& encoding) {
   return raw;
 }
 
+std::size_t encoded_size(std::string_view text, const Encoding& encoding) {
+  std::size_t size = 0;
+  if (encoding.kind == Encoding::Kind::single_byte || encoding.kind == Encoding::Kind::wide) {
+    for (const char byte : text) {
+      const auto value = static_cast<unsigned char>(byte);
+      if (value < 0x80 || value >= 0xc0) size += encoding.unit;
+      if (value >= 0xf0 && encoding.unit == 2) size += 2;  // A surrogate pair.
+    }
+    return size;
+  }
+  for (std::size_t invalid = text.find(replacement_character); invalid != std::string_view::npos;
+       invalid = text.find(replacement_character)) {
+    size += encode_all(text.substr(0, invalid), encoding).size() + 1;
+    text.remove_prefix(invalid + replacement_character.size());
+  }
+  return size + encode_all(text, encoding).size();
+}
+
 }  // namespace pawl::cli

@@ -58,4 +58,7 @@ class Encoder {
 std::string decode_all(std::string_view raw, const Encoding& encoding);
 std::string encode_all(std::string_view text, const Encoding& encoding);
 
+/// How many bytes a decoder read to give `text`. In a shifting encoding, how many it takes alone.
+std::size_t encoded_size(std::string_view text, const Encoding& encoding);
+
 }  // namespace pawl::cli

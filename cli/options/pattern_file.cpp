@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <stdexcept>
@@ -71,11 +72,15 @@ PatternFile read_patterns(const std::string& path, bool is_list, bool exact_byte
   TextInput input(file.get(), {}, format, false);
   Spool spool;
   std::size_t line_start = 0;
+  std::size_t lines = 0;
   std::array<char, std::size_t{64} << 10> buffer;
   while (const std::size_t count = input.read(buffer)) {
     const std::string_view block(buffer.data(), count);
     if (is_list && block.find('\n') != std::string_view::npos) {
       line_start = spool.size() + block.rfind('\n') + 1;
+      lines += static_cast<std::size_t>(std::ranges::count(block, '\n'));
+      if (lines > 100'000'000)
+        throw std::runtime_error("the list is over the limit of 100 million lines");
     }
     check_pattern_limits(spool.size() + count - line_start, spool.size() + count);
     spool.append(block);

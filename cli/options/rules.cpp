@@ -52,6 +52,8 @@ void check_combinations(const Options& options) {
             "--json cannot be used with -l or -L");
   refuse_if(options.format.exact_bytes && options.format.encoding,
             "-U (--binary) cannot be used with --encoding");
+  refuse_if(options.hex && options.format.encoding,
+            "--hex searches a file's own bytes, so it cannot be used with --encoding");
   if (options.range) {
     refuse_if(options.no_overlap,
               "--range cannot be used with --no-overlap: ranges would not add up to the whole");

@@ -144,7 +144,7 @@ constexpr Option occurrence_options[] = {
     extension({'\0', "hex", "", offsets | rewrite,
                "read patterns and print matches as hex; implies --offsets",
                set<&Options::hex, true>}),
-    extension({'\0', "escapes", "", offsets | rewrite,
+    extension({'\0', "escapes", "", files,
                R"(read \n \t \r \0 \\ and \xNN in patterns and replacements)",
                set<&Options::escapes, true>}),
     extension({'\0', "pattern-from", "FILE", offsets | rewrite,

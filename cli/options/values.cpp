@@ -24,7 +24,7 @@ bool has_hex_prefix(std::string_view text) {
   return text.starts_with("0x") || text.starts_with("0X");
 }
 
-std::string_view character_at(std::string_view text, std::size_t at) {
+std::string_view whole_character(std::string_view text, std::size_t at) {
   return text.substr(at, std::max<std::size_t>(1, first_character(text.substr(at)).size));
 }
 
@@ -42,7 +42,7 @@ void append_hex_group(std::string& bytes, std::string_view text, std::size_t sta
   for (std::size_t at = first; at < end; ++at) {
     if (hex_digit(text[at])) continue;
     refuse("hex", text,
-           in_quotes(character_at(text, at)) + at_position(at) + " is not a hex digit");
+           in_quotes(whole_character(text, at)) + at_position(at) + " is not a hex digit");
   }
   if ((end - first) % 2 != 0) {
     refuse("hex", text,
@@ -114,7 +114,7 @@ std::string parse_escapes(std::string_view text) {
       bytes += meanings[known];
     } else if (text[at] != 'x') {
       refuse("escape in", text,
-             in_quotes(text.substr(backslash, 1 + character_at(text, at).size())) +
+             in_quotes(text.substr(backslash, 1 + whole_character(text, at).size())) +
                  at_position(backslash) + R"( is none of \n \t \r \0 \\ \xNN)");
     } else if (at + 2 < text.size() && hex_digit(text[at + 1]) && hex_digit(text[at + 2])) {
       bytes += static_cast<char>(*hex_digit(text[at + 1]) * 16 + *hex_digit(text[at + 2]));

@@ -17,12 +17,16 @@
 #include "run/scheduler.hpp"
 #include "search/file_search.hpp"
 #include "search/lines/line_search.hpp"
+#include "search/occurrence_search.hpp"
+#include "search/rewriter.hpp"
 
 namespace pawl::cli {
 namespace {
 
 std::unique_ptr<FileSearch> make_search(const Options& options, const PatternList& patterns,
                                         const Colors& colors) {
+  if (options.mode == Mode::offsets) return make_occurrence_search(options, patterns, colors);
+  if (options.mode == Mode::rewrite) return make_rewriter(options, patterns);
   return std::make_unique<LineSearch>(options, patterns, colors);
 }
 

@@ -1,9 +1,8 @@
-// Chooses between one pattern and a set, and folds case beyond ASCII.
+// Chooses between one pattern and a set, and decides how much case folding the text needs.
 #include "search/finder.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cstdint>
+#include <pawl/find.hpp>
 #include <string>
 
 #include "input/utf8.hpp"
@@ -11,28 +10,8 @@
 namespace pawl::cli {
 namespace {
 
-int encoded_size(std::int32_t code) {
-  return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-}
-
-/// Going through upper case joins letters that share a capital, such as the two sigmas.
-std::int32_t fold(std::int32_t code) {
-  const std::int32_t folded = utf8proc_tolower(utf8proc_toupper(code));
-  return encoded_size(folded) == encoded_size(code) ? folded : code;
-}
-
-/// Latin, Greek and Cyrillic letters take two bytes, and are common enough to earn a table.
-using TwoByteTable = std::array<std::array<utf8proc_uint8_t, 2>, 0x800>;
-
-TwoByteTable fold_two_byte_characters() {
-  TwoByteTable table{};
-  for (std::size_t code = 0x80; code < table.size(); ++code) {
-    utf8proc_encode_char(fold(static_cast<std::int32_t>(code)), table[code].data());
-  }
-  return table;
-}
-
-bool has_cased_letter_beyond_ascii(std::string_view text) {
+bool has_case_beyond_ascii(std::string_view text) {
+  if (is_ascii(text)) return false;
   while (!text.empty()) {
     const auto [code, size] = first_character(text);
     if (size > 1 && utf8proc_tolower(code) != utf8proc_toupper(code)) return true;
@@ -41,50 +20,46 @@ bool has_cased_letter_beyond_ascii(std::string_view text) {
   return false;
 }
 
-PatternList folded(const PatternList& patterns) {
+PatternList folded(const PatternList& patterns, const Folding& folding) {
   PatternList list;
   list.reserve(patterns.size(), patterns.bytes().size());
   std::string copy;
   for (const std::string_view pattern : patterns) {
-    fold_in_place(copy = pattern);
+    folding.fold(pattern, copy);
     list.push_back(copy);
   }
   return list;
 }
 
-Stream compile(const PatternList& patterns, Folding folding, Overlap overlap) {
-  const Case letter_case = folding == Folding::none ? Case::sensitive : Case::ascii_insensitive;
-  if (patterns.size() == 1) return Stream(Pattern(patterns[0], letter_case), overlap);
-  return Stream(PatternSet(patterns, letter_case), overlap);
-}
-
 }  // namespace
 
-void fold_in_place(std::span<char> text) {
-  static const TwoByteTable two_byte = fold_two_byte_characters();
-  constexpr std::size_t stride = 16;
-  auto* const bytes = reinterpret_cast<utf8proc_uint8_t*>(text.data());
-  for (std::size_t at = 0; at + 1 < text.size();) {
-    const std::string_view rest(text.data() + at, text.size() - at);
-    const unsigned lead = bytes[at];
-    if (lead < 0xc2) {
-      at += rest.size() >= stride && is_ascii({rest.data(), stride}) ? stride : 1;
-    } else if (lead < 0xe0 && (bytes[at + 1] & 0xc0) == 0x80) {
-      std::ranges::copy(two_byte[(lead & 0x1fU) << 6 | (bytes[at + 1] & 0x3fU)], bytes + at);
-      at += 2;
-    } else {
-      const auto [code, size] = first_character(rest);
-      if (size > 0) utf8proc_encode_char(fold(code), bytes + at);
-      at += std::max<std::size_t>(size, 1);
-    }
+Finder::Finder(const PatternList& patterns, CaseRule rule, Overlap overlap) {
+  if (rule == CaseRule::unicode) {
+    has_case_beyond_ascii_ = has_case_beyond_ascii(patterns.bytes());
+    const bool has_i_or_s = patterns.bytes().find_first_of("IiSs") != std::string_view::npos;
+    if (has_case_beyond_ascii_ || has_i_or_s) folding_.emplace();
+  }
+  if (has_case_beyond_ascii_) {
+    compile(folded(patterns, *folding_), Case::ascii_insensitive, overlap);
+  } else {
+    compile(patterns, rule == CaseRule::exact ? Case::sensitive : Case::ascii_insensitive, overlap);
   }
 }
 
-Finder::Finder(const PatternList& patterns, Folding folding, Overlap overlap)
-    : folds_text(folding == Folding::unicode && has_cased_letter_beyond_ascii(patterns.bytes())),
-      stream(folds_text ? compile(folded(patterns), folding, overlap)
-                        : compile(patterns, folding, overlap)),
-      longest(patterns.longest()),
-      in_order(overlap == Overlap::no || patterns.bytes().size() == patterns.size() * longest) {}
+bool Finder::must_fold(std::string_view text) const {
+  if (has_case_beyond_ascii_) return !is_ascii(text);
+  // Dotless i and long s are the only other letters whose capitals are ASCII.
+  return pawl::contains(text, "\xc4\xb1") || pawl::contains(text, "\xc5\xbf");
+}
+
+void Finder::compile(const PatternList& patterns, Case letter_case, Overlap overlap) {
+  if (patterns.size() == 1) {
+    stream_.emplace(Pattern(patterns[0], letter_case), overlap);
+  } else {
+    stream_.emplace(PatternSet(patterns, letter_case), overlap);
+  }
+  longest_ = patterns.longest();
+  in_order_ = overlap == Overlap::no || patterns.bytes().size() == patterns.size() * longest_;
+}
 
 }  // namespace pawl::cli

@@ -2,27 +2,45 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <pawl/stream.hpp>
-#include <span>
+#include <string_view>
 
 #include "options/pattern_list.hpp"
+#include "search/match/folding.hpp"
 
 namespace pawl::cli {
 
-enum class Folding { none, ascii, unicode };
+enum class CaseRule { exact, ascii, unicode };
 
-/// Gives each letter beyond ASCII one case, in place. The few pairs whose cases differ in size stay
-/// apart, so that offsets do not move.
-void fold_in_place(std::span<char> text);
-
-struct Finder {
+class Finder {
+ public:
   /// No pattern may be empty.
-  Finder(const PatternList& patterns, Folding folding, Overlap overlap);
+  Finder(const PatternList& patterns, CaseRule rule, Overlap overlap);
 
-  bool folds_text;  ///< The stream must be given text that went through fold_in_place.
-  Stream stream;    ///< Fresh: copy it for each search.
-  std::size_t longest;
-  bool in_order;  ///< The stream reports occurrences in the order of their offsets.
+  /// A fresh stream, to be copied for each search.
+  [[nodiscard]] const Stream& stream() const { return *stream_; }
+
+  /// The size of the longest pattern, as the stream has it.
+  [[nodiscard]] std::size_t longest() const { return longest_; }
+
+  /// Whether the stream reports occurrences in the order of their offsets.
+  [[nodiscard]] bool in_order() const { return in_order_; }
+
+  /// If there is one, text must go through it before it goes to the stream.
+  [[nodiscard]] const std::optional<Folding>& folding() const { return folding_; }
+
+  /// False if folding these whole characters could not change what is found in them.
+  [[nodiscard]] bool must_fold(std::string_view text) const;
+
+ private:
+  void compile(const PatternList& patterns, Case letter_case, Overlap overlap);
+
+  std::optional<Folding> folding_;
+  bool has_case_beyond_ascii_ = false;
+  std::optional<Stream> stream_;
+  std::size_t longest_ = 0;
+  bool in_order_ = true;
 };
 
 }  // namespace pawl::cli

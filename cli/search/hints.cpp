@@ -83,18 +83,6 @@ Content content_of(Source& source) {
   return checked == 0 ? Content::ascii : Content::utf8;
 }
 
-bool holds_any(Source& source, const Finder& finder) {
-  OccurrenceScanner scanner(finder, source, block_size, 0, OccurrenceScanner::Order::any);
-  bool found = false;
-  const auto stop = [&](const Match&) {
-    found = true;
-    return false;
-  };
-  while (scanner.advance(stop)) {
-  }
-  return found;
-}
-
 TextInput reopen(int fd, const InputFormat& format) {
   return {std::make_unique<FileSource>(fd, 0), {}, format, false};
 }
@@ -127,7 +115,7 @@ const Hints::Traits& Hints::traits() const {
     traits_.utf8 = std::ranges::all_of(patterns_, is_utf8);
     traits_.marked = mark_of(patterns_[0]).has_value();
     if (const PatternList spellings = other_spellings_of(patterns_); !spellings.empty()) {
-      traits_.other_spellings.emplace(spellings, ignore_case_ ? Folding::unicode : Folding::none,
+      traits_.other_spellings.emplace(spellings, ignore_case_ ? CaseRule::unicode : CaseRule::exact,
                                       Overlap::yes);
     }
   });
@@ -168,7 +156,7 @@ std::optional<std::string> Hints::explain_by_text(int fd) const {
   }
   if (!traits().other_spellings) return std::nullopt;
   TextInput input = reopen(fd, format_);
-  if (!holds_any(input, *traits().other_spellings)) return std::nullopt;
+  if (!holds_any(input, *traits().other_spellings, block_size)) return std::nullopt;
   return "no match, but the file holds the pattern in its other Unicode spelling, "
          "with accents composed (NFC) or decomposed (NFD); search for both";
 }

@@ -14,6 +14,7 @@
 #include "input/source.hpp"
 #include "input/utf8.hpp"
 #include "search/finder.hpp"
+#include "search/folded_text.hpp"
 
 namespace pawl::cli {
 
@@ -27,10 +28,10 @@ class OccurrenceScanner {
                     std::size_t around = 0, Order order = Order::by_offset)
       : finder_(finder),
         source_(source),
-        stream_(finder.stream),
+        stream_(finder.stream()),
         block_size_(block_size),
         around_(around),
-        sorts_(order == Order::by_offset && !finder.in_order) {}
+        sorts_(order == Order::by_offset && !finder.in_order()) {}
 
   /// Reads once, and calls `on_match(Match) -> bool` for each occurrence that this decides. Returns
   /// false when the source has ended, or `on_match` has returned false.
@@ -38,15 +39,21 @@ class OccurrenceScanner {
   bool advance(OnMatch&& on_match) {
     const bool more = read_block();
     bool wanted = true;
-    const auto report = [&](const Match& match) { return wanted = wanted && on_match(match); };
+    const auto report = [&](const Match& match) {
+      return wanted = wanted && on_match(in_text(match));
+    };
     if (sorts_) {
       feed_and_sort(next_chunk(more), report);
     } else {
       stream_.feed(next_chunk(more), report);
     }
     if (!wanted) return false;
-    settled_ = more ? fed_ - stream_.pending() : fed_;
-    if (more) return true;
+    const std::uint64_t decided = more ? fed_ - stream_.pending() : fed_;
+    settled_ = folded_.to_text(decided);
+    if (more) {
+      folded_.forget_before(decided);
+      return true;
+    }
     stream_.finish(report);
     release_before(fed_, report);
     return false;
@@ -87,15 +94,23 @@ class OccurrenceScanner {
 
   /// The stream stays `around` bytes behind the reader, so a match's context is always at hand.
   std::string_view next_chunk(bool more) {
-    std::string_view chunk = text(fed_, bytes_read());
+    const std::uint64_t start = taken_;
+    std::string_view chunk = text(start, bytes_read());
     if (more) chunk.remove_suffix(std::min(around_, chunk.size()));
-    if (more && finder_.folds_text) chunk.remove_suffix(unfinished_tail(chunk));
+    if (more && finder_.folding()) chunk.remove_suffix(unfinished_tail(chunk));
+    taken_ += chunk.size();
+    if (finder_.folding() && finder_.must_fold(chunk)) {
+      chunk = folded_.fold(*finder_.folding(), chunk, start);
+    }
     fed_ += chunk.size();
-    if (!finder_.folds_text) return chunk;
-    folded_.clear();
-    folded_.append(chunk);
-    fold_in_place({folded_.data(), folded_.size()});
-    return folded_.view();
+    return chunk;
+  }
+
+  [[nodiscard]] Match in_text(const Match& match) const {
+    if (folded_.is_aligned()) return match;
+    const std::uint64_t start = folded_.to_text(match.offset);
+    const std::uint64_t end = folded_.to_text(match.offset + match.length);
+    return {start, static_cast<std::size_t>(end - start), match.pattern};
   }
 
   /// A set reports by end. Each occurrence waits until none can start at or before it.
@@ -103,7 +118,7 @@ class OccurrenceScanner {
   void feed_and_sort(std::string_view chunk, const Report& report) {
     // With a long pattern only pending() lets any go, so ask it often enough that few wait.
     constexpr std::size_t short_slice = 1024;
-    const std::size_t slice_size = finder_.longest > short_slice ? short_slice : chunk.size();
+    const std::size_t slice_size = finder_.longest() > short_slice ? short_slice : chunk.size();
     while (!chunk.empty()) {
       const std::string_view slice = chunk.substr(0, slice_size);
       chunk.remove_prefix(slice.size());
@@ -111,7 +126,7 @@ class OccurrenceScanner {
       stream_.feed(slice, [&](const Match& match) {
         waiting_.push(match);
         const std::uint64_t end = match.offset + match.length;
-        return wanted = end <= finder_.longest || release_before(end - finder_.longest, report);
+        return wanted = end <= finder_.longest() || release_before(end - finder_.longest(), report);
       });
       if (!wanted || !release_before(fed_ - chunk.size() - stream_.pending(), report)) return;
     }
@@ -133,11 +148,24 @@ class OccurrenceScanner {
   bool sorts_;
 
   Buffer window_;
-  Buffer folded_;
-  std::uint64_t base_ = 0;  // The offset of window_.
-  std::uint64_t fed_ = 0;
+  FoldedText folded_;
+  std::uint64_t base_ = 0;   // The offset of window_.
+  std::uint64_t taken_ = 0;  // How much of the text has gone to the stream.
+  std::uint64_t fed_ = 0;  // Its size once folded. The stream's offsets and waiting_ count in this.
   std::uint64_t settled_ = 0;
   std::priority_queue<Match, std::vector<Match>, ComesLater> waiting_;
 };
+
+inline bool holds_any(Source& source, const Finder& finder, std::size_t block_size) {
+  OccurrenceScanner scanner(finder, source, block_size, 0, OccurrenceScanner::Order::any);
+  bool found = false;
+  const auto stop = [&](const Match&) {
+    found = true;
+    return false;
+  };
+  while (scanner.advance(stop)) {
+  }
+  return found;
+}
 
 }  // namespace pawl::cli

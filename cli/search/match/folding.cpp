@@ -38,7 +38,8 @@ char32_t Folding::upper(char32_t code) const {
   return code < table_size ? upper_[code] : to_upper(code);
 }
 
-void Folding::fold(std::string_view text, std::string& folded) const {
+void Folding::fold(std::string_view text, std::string& folded,
+                   std::vector<Position>* resized) const {
   folded.clear();
   std::size_t copied = 0;
   for (std::size_t at = 0; at < text.size();) {
@@ -52,6 +53,9 @@ void Folding::fold(std::string_view text, std::string& folded) const {
       if (copied < at) folded.append(text, copied, at - copied);
       append_character(folded, code);
       copied = at + character.size;
+      if (resized != nullptr && encoded_size(code) != character.size) {
+        resized->push_back({copied, folded.size()});
+      }
     }
     at += character.size;
   }

@@ -16,15 +16,17 @@ class Folding {
  public:
   Folding();
 
-  /// Sets `folded` to `text` with every character outside ASCII in upper case.
-  void fold(std::string_view text, std::string& folded) const;
-
   /// Where a character of `text` starts, from where it does once folded.
   struct Position {
     std::size_t text = 0;
     std::size_t folded = 0;
   };
   void advance(std::string_view text, Position& position, std::size_t folded) const;
+
+  /// Sets `folded` to `text` with every character outside ASCII in upper case. Adds to `resized`
+  /// the end of each character whose size that changes.
+  void fold(std::string_view text, std::string& folded,
+            std::vector<Position>* resized = nullptr) const;
 
   /// All the characters that equal `code`. Of an ASCII letter's two cases, only the upper is given.
   [[nodiscard]] std::u32string equals(char32_t code) const;

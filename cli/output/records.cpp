@@ -1,0 +1,99 @@
+// Each record is written straight into room that was reserved for its worst case.
+#include "output/records.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "input/utf8.hpp"
+#include "output/escape.hpp"
+
+namespace pawl::cli {
+namespace {
+
+constexpr std::size_t max_digits = 20;
+constexpr std::size_t max_names_and_numbers = 256;
+constexpr std::size_t max_size_per_byte = max_escaped_size + 2;  // JSON may give it in hex as well.
+
+char* put(char* out, std::string_view text) {
+  if (text.size() != 1) return std::ranges::copy(text, out).out;
+  *out = text.front();  // Cheaper than a call to memmove.
+  return out + 1;
+}
+
+char* put_number(char* out, std::uint64_t number) {
+  return std::to_chars(out, out + max_digits, number).ptr;
+}
+
+/// "NAME":"TEXT". JSON cannot hold bytes that are not UTF-8, so NAME_hex then gives them exactly.
+char* put_text_member(char* out, std::string_view name, std::string_view bytes) {
+  out = put(put(put(out, "\""), name), "\":\"");
+  out = put(put_json(out, bytes), "\"");
+  if (is_utf8(bytes)) return out;
+  out = put(put(put(out, ",\""), name), "_hex\":\"");
+  return put(put_hex(out, bytes), "\"");
+}
+
+std::string colored(std::string_view text, const Color& color) {
+  return color.on + std::string(text) + color.off;
+}
+
+}  // namespace
+
+RecordFormat::RecordFormat(const Options& options, const Colors& colors, const Input& input)
+    : json_(options.json),
+      hex_(options.hex),
+      has_context_(options.around > 0),
+      match_color_(colors.selected_match) {
+  std::string name(max_names_and_numbers + input.name().size() * max_size_per_byte, '\0');
+  if (json_) {
+    before_offset_.append("{").append(name.data(),
+                                      put_text_member(name.data(), "path", input.name()));
+    before_offset_ += ",\"offset\":";
+  } else {
+    const std::string separator = colored(":", colors.separator);
+    if (input.show_name() && options.null_after_name) {
+      before_offset_ = colored(input.name(), colors.file_name) + '\0';
+    } else if (input.show_name()) {
+      const std::string_view escaped(name.data(), put_escaped(name.data(), input.name()));
+      before_offset_ = colored(escaped, colors.file_name) + separator;
+    }
+    before_offset_ += colors.byte_offset.on;
+    after_offset_ = colors.byte_offset.off + separator;
+  }
+  fixed_size_ = max_names_and_numbers + before_offset_.size() + after_offset_.size() +
+                match_color_.on.size() + match_color_.off.size();
+}
+
+void RecordFormat::append(Buffer& out, const Record& record) const {
+  const std::size_t bytes = record.before.size() + record.match.size() + record.after.size();
+  char* next = out.room_for(fixed_size_ + bytes * max_size_per_byte);
+  next = put_number(put(next, before_offset_), record.offset);
+  next = json_ ? put_object(next, record) : put_plain(next, record);
+  out.end_at(put(next, "\n"));
+}
+
+char* RecordFormat::put_plain(char* out, const Record& record) const {
+  const auto put_bytes = hex_ ? put_hex : put_escaped;
+  out = put(out, after_offset_);
+  if (!has_context_ && match_color_.empty()) return put_bytes(out, record.match);
+  out = put(put_bytes(out, record.before), match_color_.on);
+  out = put(put_bytes(out, record.match), match_color_.off);
+  return put_bytes(out, record.after);
+}
+
+char* RecordFormat::put_object(char* out, const Record& record) const {
+  out = put_number(put(out, ",\"length\":"), record.length);
+  out = put_number(put(out, ",\"pattern\":"), record.pattern);
+  out = put_member(out, "text", record.match);
+  if (has_context_)
+    out = put_member(put_member(out, "before", record.before), "after", record.after);
+  return put(out, "}");
+}
+
+char* RecordFormat::put_member(char* out, std::string_view name, std::string_view bytes) const {
+  if (!hex_) return put_text_member(put(out, ","), name, bytes);
+  out = put(put(put(out, ",\""), name), "\":\"");
+  return put(put_hex(out, bytes), "\"");
+}
+
+}  // namespace pawl::cli

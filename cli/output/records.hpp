@@ -1,0 +1,46 @@
+// Formats occurrences, one to a line: as OFFSET:MATCH, or as JSON.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "input/buffer.hpp"
+#include "input/input.hpp"
+#include "options/options.hpp"
+#include "output/colors.hpp"
+
+namespace pawl::cli {
+
+struct Record {
+  std::uint64_t offset;  ///< In the file, as is `length`.
+  std::size_t length;
+  std::size_t pattern;
+  std::string_view before;
+  std::string_view match;
+  std::string_view after;
+};
+
+/// For one input. All that is the same in each of its records is put together once.
+class RecordFormat {
+ public:
+  RecordFormat(const Options& options, const Colors& colors, const Input& input);
+
+  void append(Buffer& out, const Record& record) const;
+
+ private:
+  char* put_plain(char* out, const Record& record) const;
+  char* put_object(char* out, const Record& record) const;
+  char* put_member(char* out, std::string_view name, std::string_view bytes) const;
+
+  bool json_;
+  bool hex_;
+  bool has_context_;
+  const Color& match_color_;
+  std::string before_offset_;
+  std::string after_offset_;
+  std::size_t fixed_size_;  // The most that a record takes, its text aside.
+};
+
+}  // namespace pawl::cli

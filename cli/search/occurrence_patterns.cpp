@@ -1,0 +1,95 @@
+// Tells patterns of text from patterns of bytes, and spells the former for CRLF files.
+#include "search/occurrence_patterns.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "input/utf8.hpp"
+#include "search/match/characters.hpp"
+
+namespace pawl::cli {
+namespace {
+
+bool holds(std::string_view text, char byte) { return text.find(byte) != std::string_view::npos; }
+
+bool are_text(const PatternList& patterns) {
+  const auto is_text = [](std::string_view pattern) {
+    return is_utf8(pattern) && !mark_of(pattern);
+  };
+  return !holds(patterns.bytes(), '\0') &&
+         (is_ascii(patterns.bytes()) || std::ranges::all_of(patterns, is_text));
+}
+
+InputFormat stated_format(const Options& options) {
+  InputFormat format = options.format;
+  format.exact_bytes |= options.hex;
+  return format;
+}
+
+/// A pattern that is not text can only be meant for the file's own bytes.
+InputFormat format_for(const Options& options, const PatternList& patterns) {
+  InputFormat format = stated_format(options);
+  if (!format.encoding) format.exact_bytes |= !are_text(patterns);
+  return format;
+}
+
+CaseRule case_rule_for(const Options& options) {
+  if (!options.ignore_case) return CaseRule::exact;
+  return !options.hex && locale_is_utf8() ? CaseRule::unicode : CaseRule::ascii;
+}
+
+}  // namespace
+
+LineEnds line_ends_of(std::string_view head) {
+  if (holds(head, '\0')) return LineEnds::exact;
+  const std::size_t end = head.find('\n');
+  if (end == std::string_view::npos) return LineEnds::unknown;
+  return head.substr(0, end).ends_with('\r') ? LineEnds::crlf : LineEnds::exact;
+}
+
+std::string with_crlf(std::string_view text) {
+  std::string result;
+  for (const char byte : text) {
+    if (byte == '\n') result += '\r';
+    result += byte;
+  }
+  return result;
+}
+
+OccurrencePatterns::OccurrencePatterns(const Options& options, const PatternList& patterns,
+                                       Overlap overlap)
+    : options_(options),
+      patterns_(patterns),
+      overlap_(overlap),
+      format_(format_for(options, patterns)),
+      adapts_line_ends_(!format_.exact_bytes && !holds(patterns.bytes(), '\r')),
+      spans_lines_(holds(patterns.bytes(), '\n')),
+      as_written_(patterns, case_rule_for(options), overlap),
+      hints_(patterns, stated_format(options), options.ignore_case) {}
+
+OccurrencePatterns::Choice OccurrencePatterns::choose(TextInput& text) const {
+  if (!spans_lines_ || !adapts_line_ends_ || line_ends_of(text.head()) == LineEnds::exact) {
+    return {as_written_, 1};
+  }
+  std::call_once(compiled_both_, [this] {
+    // A leading newline matches within CRLF as it is, and must not be reported twice. Rewriting
+    // has to take the CR away with it.
+    const std::size_t kept = options_.mode == Mode::rewrite ? 0 : 1;
+    PatternList both;
+    for (const std::string_view pattern : patterns_) {
+      both.push_back(pattern);
+      both.push_back(std::string(pattern.substr(0, kept)) + with_crlf(pattern.substr(kept)));
+    }
+    both_line_ends_.emplace(both, case_rule_for(options_), overlap_);
+  });
+  return {*both_line_ends_, 2};
+}
+
+void OccurrencePatterns::explain_miss(const Input& input, Output& output) const {
+  if (options_.no_messages || input.origin() != Input::Origin::operand) return;
+  if (const std::optional<std::string> hint = hints_.explain_miss(input.fd())) {
+    output.warn(input.name() + ": " + *hint);
+  }
+}
+
+}  // namespace pawl::cli

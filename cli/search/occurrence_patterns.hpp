@@ -1,0 +1,67 @@
+// What --offsets and rewriting share: how a file is read, and which patterns suit its line ends.
+#pragma once
+
+#include <cstddef>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "input/input.hpp"
+#include "input/text_input.hpp"
+#include "options/options.hpp"
+#include "output/output.hpp"
+#include "search/finder.hpp"
+#include "search/hints.hpp"
+
+namespace pawl::cli {
+
+enum class LineEnds { exact, crlf, unknown };
+
+/// By the first line of a text. Binary data has `exact` ones.
+LineEnds line_ends_of(std::string_view head);
+
+std::string with_crlf(std::string_view text);
+
+/// Output must not wait for input that may be slow to come.
+inline void flush_before_reading(const Input& input, Output& output) {
+  if (S_ISREG(input.status().st_mode)) return output.flush_if_interactive();
+  output.flush();
+}
+
+/// Threads may share one.
+class OccurrencePatterns {
+ public:
+  struct Choice {
+    const Finder& finder;
+    std::size_t spellings;  ///< Of each pattern in the finder; they lie side by side.
+  };
+
+  /// `options` and `patterns` must outlive this.
+  OccurrencePatterns(const Options& options, const PatternList& patterns, Overlap overlap);
+
+  [[nodiscard]] const InputFormat& format() const { return format_; }
+
+  /// False if the user deals in bytes or in CRs, and so means every line end as it is written.
+  [[nodiscard]] bool adapts_line_ends() const { return adapts_line_ends_; }
+
+  /// Unless the text's lines end in a bare LF, a newline in a pattern also matches CRLF.
+  [[nodiscard]] Choice choose(TextInput& text) const;
+
+  /// Warns, if a named file that had no match has a likely cause.
+  void explain_miss(const Input& input, Output& output) const;
+
+ private:
+  const Options& options_;
+  const PatternList& patterns_;
+  Overlap overlap_;
+  InputFormat format_;
+  bool adapts_line_ends_;
+  bool spans_lines_;
+  Finder as_written_;
+  mutable std::once_flag compiled_both_;
+  mutable std::optional<Finder> both_line_ends_;
+  Hints hints_;
+};
+
+}  // namespace pawl::cli

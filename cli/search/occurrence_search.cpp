@@ -1,0 +1,180 @@
+// Occurrences belong to the range in which they start. That one rule serves --range, and lets
+// threads take pieces of a file with nothing to reconcile at the edges.
+#include "search/occurrence_search.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "output/records.hpp"
+#include "search/occurrence_patterns.hpp"
+#include "search/occurrence_scanner.hpp"
+
+namespace pawl::cli {
+namespace {
+
+/// What has been found in a range.
+struct Findings {
+  Buffer records;
+  std::uint64_t count = 0;
+  std::optional<std::uint64_t> resume_at;  ///< Set if the search stopped for lack of room.
+};
+
+/// The search of one input.
+class Job {
+ public:
+  Job(const Options& options, const OccurrencePatterns& patterns, const Colors& colors,
+      const Input& input, Worker& worker, std::uint64_t& found)
+      : options_(options),
+        input_(input),
+        worker_(worker),
+        found_(found),
+        text_(input.fd(), {}, patterns.format(), true),
+        choice_(patterns.choose(text_)),
+        limit_(options.quiet || options.list_files != ListFiles::no
+                   ? std::min<std::uint64_t>(options.max_count, 1)
+                   : options.max_count) {
+    if (options.prints_matches()) format_.emplace(options, colors, input);
+  }
+
+  void run() {
+    const ByteRange range = options_.range.value_or(ByteRange{});
+    if (can_share(range)) return share(range);
+    Findings findings;
+    scan(text_, range, findings, true);
+  }
+
+ private:
+  [[nodiscard]] bool can_share(const ByteRange& range) const {
+    if (!input_.seekable() || !text_.is_verbatim() || range.start >= input_.size()) return false;
+    // Each piece reads on for as long as a match may last, which must not dwarf the piece.
+    const std::size_t overhang = choice_.finder.longest() + options_.around;
+    return !options_.no_overlap && options_.max_count == unlimited &&
+           overhang <= worker_.piece_size() &&
+           worker_.should_share(std::min(range.end, input_.size()) - range.start);
+  }
+
+  void share(const ByteRange& range) {
+    const std::uint64_t size = worker_.piece_size();
+    const std::uint64_t pieces = (std::min(range.end, input_.size()) - range.start - 1) / size + 1;
+    worker_.share(pieces, [&](std::uint64_t index) -> Worker::Commit {
+      const std::uint64_t start = range.start + index * size;
+      const std::uint64_t end = index + 1 == pieces ? range.end : start + size;
+      auto findings = std::make_shared<Findings>();
+      scan_piece({start, end}, *findings, false);
+      return [this, findings, end] {
+        deliver(*findings);
+        if (findings->resume_at) scan_piece({*findings->resume_at, end}, *findings, true);
+        return found_ < limit_;
+      };
+    });
+    input_.leave_at(input_.size());
+  }
+
+  void scan_piece(const ByteRange& range, Findings& findings, bool in_turn) {
+    InputFormat verbatim;
+    verbatim.exact_bytes = true;
+    TextInput text(std::make_unique<FileSource>(input_.fd(), input_.start()), {}, verbatim, true);
+    scan(text, range, findings, in_turn);
+  }
+
+  /// Out of turn, this runs on any thread and changes nothing but `text` and `findings`.
+  void scan(TextInput& text, const ByteRange& range, Findings& findings, bool in_turn) {
+    // A byte of context may take four in the file, and a seek may land within a character.
+    const std::uint64_t lead = text.is_decoded() ? 4 * (options_.around + 1) : options_.around;
+    text.start_near(range.start - std::min(range.start, lead));
+    using Order = OccurrenceScanner::Order;
+    const bool counts_only = !format_ && !text.is_decoded();
+    OccurrenceScanner scanner(choice_.finder, text, block_size(), options_.around,
+                              counts_only ? Order::any : Order::by_offset);
+    const std::size_t room = in_turn ? block_size() : worker_.piece_room() / 2;
+    std::uint64_t wanted = in_turn ? limit_ - found_ : limit_;
+    std::uint64_t previous = range.start;
+
+    const auto on_match = [&](const Match& match) {
+      const std::uint64_t offset = text.file_offset(match.offset);
+      if (offset < range.start || offset >= range.end) return true;
+      if (findings.records.size() > room) {
+        if (in_turn) {
+          deliver(findings);
+        } else if (offset != previous) {
+          findings.resume_at = offset;
+          return false;
+        }
+      }
+      previous = offset;
+      if (format_) format_->append(findings.records, record_of(match, offset, scanner, text));
+      ++findings.count;
+      return --wanted > 0;
+    };
+
+    for (bool more = wanted > 0; more;) {
+      const std::uint64_t read_before = scanner.bytes_read();
+      more = scanner.advance(on_match) && text.file_offset(scanner.settled()) < range.end;
+      worker_.progress().add_bytes(scanner.bytes_read() - read_before);
+      if (!in_turn) continue;
+      deliver(findings);
+      if (more && format_) flush_before_reading(input_, worker_.output());
+    }
+  }
+
+  [[nodiscard]] Record record_of(const Match& match, std::uint64_t offset,
+                                 const OccurrenceScanner& scanner, const TextInput& text) const {
+    const std::uint64_t end = match.offset + match.length;
+    Record record{offset, match.length, match.pattern, {}, scanner.text(match.offset, end), {}};
+    if (options_.around > 0) {
+      const std::uint64_t before = std::min<std::uint64_t>(match.offset, options_.around);
+      record.before = scanner.text(match.offset - before, match.offset);
+      record.after = scanner.text(end, end + options_.around);
+    }
+    if (options_.json) {
+      record.pattern /= choice_.spellings;
+      if (text.is_decoded()) record.length = encoded_size(record.match, text.encoding());
+    }
+    return record;
+  }
+
+  void deliver(Findings& findings) {
+    found_ += std::exchange(findings.count, 0);
+    worker_.output().write(findings.records.view());
+    findings.records.clear();
+  }
+
+  const Options& options_;
+  const Input& input_;
+  Worker& worker_;
+  std::uint64_t& found_;
+  TextInput text_;
+  OccurrencePatterns::Choice choice_;
+  std::uint64_t limit_;
+  std::optional<RecordFormat> format_;
+};
+
+class OccurrenceSearch final : public FileSearch {
+ public:
+  OccurrenceSearch(const Options& options, const PatternList& patterns, const Colors& colors)
+      : options_(options),
+        colors_(colors),
+        patterns_(options, patterns, options.no_overlap ? Overlap::no : Overlap::yes) {}
+
+  void search(const Input& input, Worker& worker, std::uint64_t& found) const override {
+    Job(options_, patterns_, colors_, input, worker, found).run();
+    // A hint speaks of the whole file, and may read all of it.
+    if (found == 0 && !options_.range) patterns_.explain_miss(input, worker.output());
+  }
+
+ private:
+  const Options& options_;
+  const Colors& colors_;
+  OccurrencePatterns patterns_;
+};
+
+}  // namespace
+
+std::unique_ptr<FileSearch> make_occurrence_search(const Options& options,
+                                                   const PatternList& patterns,
+                                                   const Colors& colors) {
+  return std::make_unique<OccurrenceSearch>(options, patterns, colors);
+}
+
+}  // namespace pawl::cli

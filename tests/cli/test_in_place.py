@@ -1,0 +1,142 @@
+"""--in-place: the file is either the old one or the new one, whatever goes wrong."""
+
+import os
+import signal
+import subprocess
+import time
+
+import pytest
+from occurrences import error_of, output_of
+
+REWRITE = ["--replace=new", "--in-place", "old"]
+ORIGINAL = b"old and more\n" * 100_000
+
+
+@pytest.fixture
+def file(tmp_path):
+    (tmp_path / "folder").mkdir()
+    path = tmp_path / "folder/file"
+    path.write_bytes(ORIGINAL)
+    return path
+
+
+@pytest.fixture
+def with_faults(pawl_path, tmp_path, file):
+    """The command that rewrites `file` while strace tampers with system calls."""
+    if subprocess.run(["strace", "-o", "/dev/null", "true"], check=False).returncode != 0:
+        pytest.skip("strace cannot trace here")
+    no_leak_check = "ASAN_OPTIONS=detect_leaks=0"  # It cannot run under a tracer.
+    strace = ["strace", "-f", "-o", tmp_path / "trace", "-E", no_leak_check]
+    return lambda *faults: [*strace, *faults, pawl_path, *REWRITE, file]
+
+
+def assert_alone_with(file, contents):
+    assert file.read_bytes() == contents
+    assert os.listdir(file.parent) == [file.name]
+
+
+def test_rewrites_and_keeps_the_mode(pawl, file):
+    file.chmod(0o2751)
+    assert output_of(pawl(*REWRITE, file)) == b""
+    assert_alone_with(file, ORIGINAL.replace(b"old", b"new"))
+    assert file.stat().st_mode & 0o7777 == 0o2751
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can give a file away")
+def test_keeps_the_owner(pawl, file):
+    os.chown(file, 1234, 5678)
+    file.chmod(0o4755)
+    output_of(pawl(*REWRITE, file))
+    status = file.stat()
+    assert (status.st_uid, status.st_gid, status.st_mode & 0o7777) == (1234, 5678, 0o4755)
+    assert file.read_bytes().startswith(b"new")
+
+
+def test_keeps_extended_attributes(pawl, file):
+    try:
+        os.setxattr(file, "user.origin", b"here")
+    except OSError:
+        pytest.skip("this file system has no extended attributes")
+    output_of(pawl(*REWRITE, file))
+    assert os.getxattr(file, "user.origin") == b"here"
+
+
+def test_follows_symlinks_and_rewrites_each_file_once(pawl, tmp_path):
+    (tmp_path / "target").write_bytes(b"a")
+    (tmp_path / "link").symlink_to("target")
+    output_of(pawl("--replace=aa", "--in-place", "a", "link", "target", "./target"))
+    assert (tmp_path / "link").is_symlink()
+    assert (tmp_path / "target").read_bytes() == b"aa"
+
+
+def test_a_tree_keeps_its_files_without_a_match(pawl, tmp_path):
+    for number in range(40):
+        (tmp_path / str(number)).write_bytes(b"old" if number % 2 else b"other")
+    before = (tmp_path / "0").stat()
+    output_of(pawl(*REWRITE, "-r", "-j3", "."))
+    after = (tmp_path / "0").stat()
+    assert (after.st_ino, after.st_ctime_ns) == (before.st_ino, before.st_ctime_ns)
+    contents = {int(path.name): path.read_bytes() for path in tmp_path.iterdir()}
+    assert contents == {number: b"new" if number % 2 else b"other" for number in range(40)}
+
+
+def test_other_hard_links_get_a_warning(pawl, file, tmp_path):
+    os.link(file, tmp_path / "twin")
+    result = pawl(*REWRITE, file)
+    assert result.returncode == 0
+    assert b"hard links keep the old text" in result.stderr
+
+
+def test_a_device_is_refused(pawl):
+    assert "regular files" in error_of(pawl(*REWRITE, "/dev/null"))
+
+
+@pytest.mark.parametrize("moment", ["write:when=3", "fsync", "linkat"])
+def test_a_kill_leaves_the_original(with_faults, file, moment):
+    result = subprocess.run(with_faults("-e", f"inject={moment}:signal=KILL"), check=False)
+    assert result.returncode == -signal.SIGKILL
+    assert file.read_bytes() == ORIGINAL
+
+
+@pytest.mark.parametrize(
+    ("fault", "cause"),
+    [
+        ("write:when=3:error=ENOSPC", "No space left"),
+        ("fsync:error=ENOSPC", "No space left"),
+        ("fchmod:error=EPERM", "cannot keep its mode"),
+        ("/^rename:error=EBUSY", "cannot be replaced"),
+    ],
+)
+def test_a_full_disk_or_other_refusal_leaves_the_original(with_faults, file, fault, cause):
+    result = subprocess.run(with_faults("-e", f"inject={fault}"), capture_output=True, check=False)
+    assert cause in error_of(result)
+    assert_alone_with(file, ORIGINAL)
+
+
+def test_a_read_error_leaves_the_original(with_faults, file):
+    command = with_faults("-P", file, "-e", "inject=pread64:when=6:error=EIO")
+    result = subprocess.run(command, capture_output=True, check=False)
+    assert "Input/output error" in error_of(result)
+    assert_alone_with(file, ORIGINAL)
+
+
+def test_works_where_every_file_needs_a_name(with_faults, file, tmp_path):
+    command = with_faults("-P", f"{file.parent}/", "-e", "inject=openat:error=EOPNOTSUPP")
+    assert subprocess.run(command, capture_output=True, check=False).returncode == 0
+    assert "INJECTED" in (tmp_path / "trace").read_text()
+    assert_alone_with(file, ORIGINAL.replace(b"old", b"new"))
+
+
+def test_a_change_by_another_program_is_not_lost(with_faults, file, tmp_path):
+    command = with_faults("-e", "inject=fsync:signal=STOP")
+    trace = tmp_path / "trace"
+    with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True) as process:
+        while not trace.exists() or "stopped by SIGSTOP" not in trace.read_text():
+            assert process.poll() is None
+            time.sleep(0.01)
+        with open(file, "ab") as log:
+            log.write(b"a late line\n")
+        os.killpg(process.pid, signal.SIGCONT)
+        assert b"another program changed it" in process.stderr.read()
+    assert process.returncode == 2
+    assert_alone_with(file, ORIGINAL + b"a late line\n")
