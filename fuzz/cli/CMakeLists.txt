@@ -1,0 +1,10 @@
+# Fuzzers of the command's parsers and decoders.
+set(cli ${PROJECT_SOURCE_DIR}/cli)
+include(${cli}/text_input.cmake)
+
+pawl_fuzzer(fuzz_values fuzz_values.cpp ${cli}/options/values.cpp ${cli}/output/escape.cpp)
+pawl_fuzzer(fuzz_decoding fuzz_decoding.cpp)
+pawl_fuzzer(fuzz_decompression fuzz_decompression.cpp)
+foreach(fuzzer fuzz_values fuzz_decoding fuzz_decompression)
+  target_link_libraries(${fuzzer} PRIVATE pawl_text_input)
+endforeach()
