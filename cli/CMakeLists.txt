@@ -44,15 +44,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "
                               PROPERTIES COMPILE_OPTIONS -Wno-restrict)
 endif()
 include(bytes.cmake)
+add_subdirectory(explain)
 
 add_executable(pawl_cli main.cpp)
 pawl_strict(pawl_cli)
-target_link_libraries(pawl_cli PRIVATE pawl_cli_core)
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/explain/CMakeLists.txt)
-  add_subdirectory(explain)
-  target_link_libraries(pawl_cli PRIVATE pawl_explain)
-  target_compile_definitions(pawl_cli PRIVATE PAWL_HAS_EXPLAIN)
-endif()
+target_link_libraries(pawl_cli PRIVATE pawl_cli_core pawl_explain)
 set_target_properties(pawl_cli PROPERTIES OUTPUT_NAME pawl RUNTIME_OUTPUT_DIRECTORY
                                                            ${PROJECT_BINARY_DIR})
 

@@ -48,11 +48,7 @@ std::string explanation(const Options& options) {
   request.ignore_case = options.ignore_case;
   request.color =
       wants_color(color) && (color == When::always || no_color == nullptr || *no_color == '\0');
-#ifdef PAWL_HAS_EXPLAIN
   return explain::run(request);
-#else
-  throw std::runtime_error("this build lacks --explain");
-#endif
 }
 
 int run(int argc, char** argv) {

@@ -101,12 +101,14 @@ void Scheduler::run() {
   for (std::thread& thread : threads_) thread.join();
 }
 
+// After an exception the turn would never pass this thread's task, so the run cannot go on.
 void Scheduler::work() {
   try {
     Thread(*this).work();
   } catch (const std::bad_alloc&) {
-    // The turn would never pass this thread's task, so the run cannot go on.
     console_->abandon("out of memory");
+  } catch (const std::exception& error) {
+    console_->abandon(error.what());
   }
 }
 

@@ -82,7 +82,9 @@ def compare(pawl, grep, seed, args, extra=(), **run):
     assert actual.returncode == expected.returncode, f"{where}: {actual.stderr}"
     if actual.stdout != expected.stdout:
         at = max(0, len(os.path.commonprefix([actual.stdout, expected.stdout])) - 60)
-        pytest.fail(f"{where}\npawl: {actual.stdout[at:][:160]}\ngrep: {expected.stdout[at:][:160]}")
+        pytest.fail(
+            f"{where}\npawl: {actual.stdout[at:][:160]}\ngrep: {expected.stdout[at:][:160]}"
+        )
     notice = b"binary file matches"
     assert actual.stderr.count(notice) == expected.stderr.count(notice), where
 
@@ -131,7 +133,9 @@ def test_nuls_crs_and_bytes_that_are_not_utf8(pawl, grep, tmp_path, locale):
         alphabet = rng.choice(ALPHABETS)
         args = ["-U", *make_options(rng), *make_patterns(rng, alphabet)]
         noisy = alphabet * 6 + rng.choice([[b"\0"], [b"\r"], NOT_UTF8, [b"\0", *NOT_UTF8]])
-        names = write_files(rng, tmp_path, lambda rng=rng, noisy=noisy: make_text(rng, noisy, b"\n"))
+        names = write_files(
+            rng, tmp_path, lambda rng=rng, noisy=noisy: make_text(rng, noisy, b"\n")
+        )
         env = {"LC_ALL": locale, "GREP_COLORS": rng.choice(COLORS)}
         compare(pawl, grep, seed, args + names, env=env)
 
@@ -144,6 +148,7 @@ def test_big_files_with_long_lines(pawl, grep, tmp_path, locale):
         filler = b"0123456789 01234567\n" * 1000
         parts = [filler * 40] * 4 + [b"7 " * rng.randint(1, 150_000) for _ in range(4)]
         parts += [make_text(rng, alphabet, b"\n") + needle for _ in range(40)]
+        parts.append((needle + rng.choice([b"\n", b"\n7\n"])) * 9000)
         rng.shuffle(parts)
         text = b"".join(parts)
         (tmp_path / "big").write_bytes(text)
@@ -168,7 +173,9 @@ def test_threads_never_change_the_result(pawl, tmp_path):
         alphabet = rng.choice(ALPHABETS)
         args = make_options(rng) + make_patterns(rng, alphabet)
         noisy = alphabet * rng.choice([5, 100]) + [b"\0", b"\xe9"]
-        names = write_files(rng, tmp_path, lambda rng=rng, noisy=noisy: make_text(rng, noisy, b"\n"))
+        names = write_files(
+            rng, tmp_path, lambda rng=rng, noisy=noisy: make_text(rng, noisy, b"\n")
+        )
         env = {"PAWL_TEST_BLOCK_SIZE": str(rng.choice([1, 3, 8, 20]))}
         compare(pawl, lambda *a, **k: pawl("-j1", *a, **k), seed, args + names, ["-j4"], env=env)
 

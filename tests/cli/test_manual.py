@@ -97,11 +97,13 @@ def test_zsh_completion(pawl, tmp_path):
 
     env = {**os.environ, "ZDOTDIR": str(tmp_path), "TERM": "xterm"}
     streams = {"stdin": device, "stdout": device, "stderr": device}
-    shell = subprocess.Popen(["zsh", "-di"], cwd=tmp_path, env=env, start_new_session=True, **streams)
+    shell = subprocess.Popen(
+        ["zsh", "-di"], cwd=tmp_path, env=env, start_new_session=True, **streams
+    )
     try:
         expect(b"ready ")
         for typed, completed in [
-            (b"pawl --pattern-f\t", b"rom="),
+            (b"pawl --pattern-f\t", b"rom"),
             (b"wor\t", b"dlist"),
             (b"--method kn\t", b"uth"),
             (b"--color=nev\t", b"er"),

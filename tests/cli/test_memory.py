@@ -67,7 +67,9 @@ def test_a_long_line_is_printed(measured, long_file, piped, args, before, after)
         ("-v .", b"first\nlast\n"),
     ],
 )
-def test_a_line_that_cannot_be_printed_is_not_spilled(measured, long_file, tmp_path, args, expected):
+def test_a_line_that_cannot_be_printed_is_not_spilled(
+    measured, long_file, tmp_path, args, expected
+):
     output, peak = measured(*args.split(), source=f"cat {long_file}", tmpdir=tmp_path / "missing")
     assert output == digest(expected)
     assert peak < LIMIT

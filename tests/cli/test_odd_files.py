@@ -99,7 +99,10 @@ def test_a_full_disk_is_an_error(pawl, tmp_path, lines):
     (tmp_path / "file").write_bytes(b"key\n" * lines)
     with open("/dev/full", "wb") as full:
         result = pawl("key", "file", stdout=full)
-    assert (result.returncode, result.stderr) == (2, b"pawl: write error: No space left on device\n")
+    assert (result.returncode, result.stderr) == (
+        2,
+        b"pawl: write error: No space left on device\n",
+    )
 
 
 @pytest.mark.parametrize(("handler", "status"), [(signal.SIG_DFL, -13), (signal.SIG_IGN, 2)])

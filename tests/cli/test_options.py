@@ -54,7 +54,8 @@ def test_every_abbreviation_that_grep_accepts(pawl, grep, name):
 
 
 @pytest.mark.parametrize(
-    ("short", "full"), [("--h", "--help"), ("--he", "--help"), ("--v", "--version"), ("-V", "--version")]
+    ("short", "full"),
+    [("--h", "--help"), ("--he", "--help"), ("--v", "--version"), ("-V", "--version")],
 )
 def test_short_ways_to_help_and_version(pawl, short, full):
     assert outcome(pawl(short)) == (0, pawl(full).stdout)
@@ -107,8 +108,7 @@ def test_short_ways_to_help_and_version(pawl, short, full):
         "--color key text",
         "--color=YES key text",
         "--color=none key text",
-        "-d rec key",
-        "-d re key text",
+        "-d rec --include=text key",
         "-D sk key text",
         "--binary-files=tex key text",
         "-A x key text",
@@ -148,6 +148,7 @@ def test_greps_environment(pawl, grep, env):
         ("", "no pattern"),
         ("--bogus a", "pawl: unrecognized option '--bogus'"),
         ("--color=blue a", "invalid --color 'blue'"),
+        ("-d re a", "invalid --directories 're'"),
         ("-j x a", "invalid --threads 'x'"),
         ("--generate=csh", "expected man, bash, zsh or fish"),
         ("--offsets -v a", "-v (--invert-match) has no meaning with --offsets"),

@@ -116,7 +116,9 @@ def test_a_tree_deeper_than_the_limit_on_descriptors(pawl, tmp_path):
         (folder / "file").write_text("key\n")
 
     def limit():
-        resource.setrlimit(resource.RLIMIT_NOFILE, (32, resource.getrlimit(resource.RLIMIT_NOFILE)[1]))
+        resource.setrlimit(
+            resource.RLIMIT_NOFILE, (32, resource.getrlimit(resource.RLIMIT_NOFILE)[1])
+        )
 
     result = pawl("-rh", "key", preexec_fn=limit)
     assert (result.returncode, result.stdout) == (0, b"key\n" * 150)

@@ -7,6 +7,9 @@
 namespace pawl::cli {
 namespace {
 
+// Bounds the memory for runs, and also leaves dense matches in the fastest cache.
+constexpr std::size_t max_matching_lines = 2048;
+
 // Cutting lines at NULs cannot make a match where there was none. So unless the NULs matter to
 // what comes later, a block without a match need not be checked for them.
 bool nul_check_can_wait(const LinePlan& plan, bool is_last) {
@@ -19,10 +22,14 @@ bool nul_check_can_wait(const LinePlan& plan, bool is_last) {
 void find_matching(const LinePlan& plan, std::string_view text, Block& block) {
   block.size = after_last(text, plan.options.line_end);
   block.selected.clear();
-  const std::uint64_t limit = plan.options.invert ? unlimited : plan.max_lines;
-  plan.matcher->find_lines(text.substr(0, block.size),
-                           static_cast<std::size_t>(std::min<std::uint64_t>(limit, npos)),
-                           block.selected);
+  const bool needs_few = !plan.options.invert && plan.max_lines < max_matching_lines;
+  const std::size_t limit =
+      needs_few ? static_cast<std::size_t>(plan.max_lines) : max_matching_lines;
+  plan.matcher->find_lines(text.substr(0, block.size), limit, block.selected);
+  std::size_t lines = 0;
+  for (const LineRun& run : block.selected) lines += run.lines;
+  block.has_more = lines == max_matching_lines;
+  if (block.has_more) block.size = block.selected.back().end;
 }
 
 // Replaces the runs by the gaps between them.
@@ -54,7 +61,7 @@ void number(const LinePlan& plan, std::string_view text, bool is_last, Block& bl
     lines = run.lines_before + run.lines;
     counted = run.end;
   }
-  if (!is_last) block.lines = lines + plan.line_end.count(text.substr(counted));
+  if (!is_last || block.has_more) block.lines = lines + plan.line_end.count(text.substr(counted));
 }
 
 }  // namespace

@@ -10,9 +10,10 @@
 namespace pawl::cli {
 
 struct Block {
-  std::size_t size = 0;   ///< Up to and including the last line end.
+  std::size_t size = 0;   ///< Up to and including a line end.
   std::size_t lines = 0;  ///< Counted only if later lines need numbers.
   bool has_nul = false;   ///< May be false if that changes no result.
+  bool has_more = false;  ///< Whether it stops short of the last line end, being full.
   std::vector<LineRun> selected;
 };
 

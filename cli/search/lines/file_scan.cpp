@@ -131,11 +131,14 @@ void FileScan::scan_window(std::size_t fresh) {
     long_line_.reset();
     advance(end + 1);
   }
-  scan_block(plan_, window_.bytes(), window_.ended(), block);
-  selection_.take(block, window_.begin(), [text = window_.view()](const LineRun& run) {
-    return text.substr(run.begin, run.end - run.begin);
-  });
-  if (!done()) advance(window_.begin() + block.size);
+  do {
+    scan_block(plan_, window_.bytes(), window_.ended(), block);
+    selection_.take(block, window_.begin(), [text = window_.view()](const LineRun& run) {
+      return text.substr(run.begin, run.end - run.begin);
+    });
+    if (selection_.done() || (window_.ended() && !block.has_more)) return;
+    advance(window_.begin() + block.size);
+  } while (block.has_more);
 }
 
 std::size_t FileScan::search_long_line(std::string_view part, bool is_last) {

@@ -34,7 +34,7 @@ Piece scan_piece(const LinePlan& plan, const Input& input, std::uint64_t begin, 
   piece.begin = begin + first_end + 1;
   window.advance(piece.begin);
 
-  for (std::size_t used = 0;; window.fill(end)) {
+  for (std::size_t used = 0;;) {
     scan_block(plan, window.bytes(), false, block);
     if (piece.blocks.empty()) block.has_nul = block.has_nul || starts_with_nul;
     if (!plan.prints) merge_runs(block);
@@ -49,7 +49,9 @@ Piece scan_piece(const LinePlan& plan, const Input& input, std::uint64_t begin, 
       }
     }
     window.advance(window.begin() + block.size);
+    if (block.has_more) continue;
     if (window.ended() || window.end() == end || window.bytes().size() >= plan.long_line) break;
+    window.fill(end);
   }
   return piece;
 }
