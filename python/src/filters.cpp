@@ -168,23 +168,23 @@ void bind_filters(nb::module_& module) {
   bind_guarded<Replacer>(module, "Replacer",
                          "Replaces the leftmost, then longest, occurrences in a stream.\n\n"
                          "Give one replacement for all patterns, or one for each.")
-      .def("__init__", construct_replacer, "patterns"_a, "replacements"_a)
-      .def("feed", rewrite<Replacer>, "chunk"_a, feed_doc)
+      .def("__init__", construct_replacer, "patterns"_a.none(), "replacements"_a.none())
+      .def("feed", rewrite<Replacer>, "chunk"_a.none(), feed_doc)
       .def("finish", finish<Replacer>, finish_doc);
 
   bind_guarded<Redactor>(module, "Redactor",
                          "Masks every occurrence in a stream, by default with ***.\n\n"
                          "Occurrences that overlap become one mask.")
-      .def("__init__", construct_redactor, "patterns"_a, "mask"_a = nb::none())
-      .def("feed", rewrite<Redactor>, "chunk"_a, feed_doc)
+      .def("__init__", construct_redactor, "patterns"_a.none(), "mask"_a = nb::none())
+      .def("feed", rewrite<Redactor>, "chunk"_a.none(), feed_doc)
       .def("finish", finish<Redactor>, finish_doc);
 
   bind_guarded<TextSplitter>(module, "Splitter",
                              "Cuts a stream at the delimiter that ends first, then the longest.")
-      .def("__init__", construct_splitter, "patterns"_a)
-      .def("feed", split, "chunk"_a,
+      .def("__init__", construct_splitter, "patterns"_a.none())
+      .def("feed", split, "chunk"_a.none(),
            "In order, the text that this chunk releases and a Match for each delimiter.")
-      .def("partition", partition, "chunk"_a,
+      .def("partition", partition, "chunk"_a.none(),
            "Feeds the chunk up to its first delimiter.\n\n"
            "Returns the text released, the delimiter's Match or None, and the unread rest.")
       .def("finish", finish<TextSplitter>, finish_doc);

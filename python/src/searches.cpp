@@ -115,25 +115,25 @@ void bind_one_shots(nb::module_& module) {
       [](nb::handle text, nb::handle pattern, Py_ssize_t start) {
         return search_once(text, pattern, [&](auto once) { return once.find(start); });
       },
-      "text"_a, "pattern"_a, "start"_a = 0, find_doc);
+      "text"_a.none(), "pattern"_a.none(), "start"_a = 0, find_doc);
   module.def(
       "rfind",
       [](nb::handle text, nb::handle pattern) {
         return search_once(text, pattern, [](auto once) { return once.rfind(); });
       },
-      "text"_a, "pattern"_a, rfind_doc);
+      "text"_a.none(), "pattern"_a.none(), rfind_doc);
   module.def(
       "contains",
       [](nb::handle text, nb::handle pattern) {
         return search_once(text, pattern, [](auto once) { return once.find(0) >= 0; });
       },
-      "text"_a, "pattern"_a, contains_doc);
+      "text"_a.none(), "pattern"_a.none(), contains_doc);
   module.def(
       "count",
       [](nb::handle text, nb::handle pattern, bool overlap) {
         return search_once(text, pattern, [&](auto once) { return once.count(overlap); });
       },
-      "text"_a, "pattern"_a, nb::kw_only(), "overlap"_a = true, count_doc);
+      "text"_a.none(), "pattern"_a.none(), nb::kw_only(), "overlap"_a = true, count_doc);
 }
 
 // What Pattern and PatternSet share. `source` names the constructor's argument and its property.
@@ -146,25 +146,25 @@ auto bind_compiled(nb::module_& module, const char* name, const char* source, co
           [](Self* self, nb::handle patterns, bool ignore_case) {
             new (self) Self(Compile(patterns, ignore_case));
           },
-          nb::arg(source), nb::kw_only(), "ignore_case"_a = false)
+          nb::arg(source).none(), nb::kw_only(), "ignore_case"_a = false)
       .def_ro(source, &Self::source)
       .def_ro("ignore_case", &Self::ignore_case)
       .def(
           "contains",
           [](const Self& self, nb::handle text) { return search(self, text).find(0) >= 0; },
-          "text"_a, contains_doc)
+          "text"_a.none(), contains_doc)
       .def(
           "count",
           [](const Self& self, nb::handle text, bool overlap) {
             return search(self, text).count(overlap);
           },
-          "text"_a, nb::kw_only(), "overlap"_a = true, count_doc)
+          "text"_a.none(), nb::kw_only(), "overlap"_a = true, count_doc)
       .def(
           "find_all",
           [](const Self& self, nb::handle text, bool overlap) {
             return search(self, text).find_all(overlap, self.shape);
           },
-          "text"_a, nb::kw_only(), "overlap"_a = true,
+          "text"_a.none(), nb::kw_only(), "overlap"_a = true,
           "A list of the occurrences, by default overlapping ones too.")
       .def("__repr__",
            [name](const Self& self) {
@@ -191,11 +191,11 @@ void bind_searches(nb::module_& module) {
           [](const Compiled<Pattern>& self, nb::handle text, Py_ssize_t start) {
             return search(self, text).find(start);
           },
-          "text"_a, "start"_a = 0, find_doc)
+          "text"_a.none(), "start"_a = 0, find_doc)
       .def(
           "rfind",
           [](const Compiled<Pattern>& self, nb::handle text) { return search(self, text).rfind(); },
-          "text"_a, rfind_doc);
+          "text"_a.none(), rfind_doc);
 
   bind_compiled<PatternSet, compile_set>(
       module, "PatternSet", "patterns",
@@ -207,7 +207,8 @@ void bind_searches(nb::module_& module) {
             if (!match) return nb::none();
             return to_python(*match);
           },
-          "text"_a, "start"_a = 0, "The leftmost, then longest, Match at or after start, or None.");
+          "text"_a.none(), "start"_a = 0,
+          "The leftmost, then longest, Match at or after start, or None.");
 }
 
 }  // namespace pawl::python

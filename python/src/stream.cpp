@@ -94,8 +94,8 @@ std::uint64_t pending(Self& self) {
 void bind_stream(nb::module_& module) {
   bind_guarded<TextStream>(module, "Stream",
                            "Reports what find_all would on the whole text, however it is cut.")
-      .def("__init__", construct, "patterns"_a, nb::kw_only(), "overlap"_a = true)
-      .def("feed", feed, "chunk"_a, "The matches that this chunk decides.")
+      .def("__init__", construct, "patterns"_a.none(), nb::kw_only(), "overlap"_a = true)
+      .def("feed", feed, "chunk"_a.none(), "The matches that this chunk decides.")
       .def("finish", finish, "Ends the text, returns the matches still owed, and resets.")
       .def("pending", pending, "The length of the longest tail that a later chunk could complete.");
 }

@@ -57,6 +57,21 @@ std::string_view Text::encode(std::size_t begin, std::size_t end) {
   return encoded_;
 }
 
+bool is_text(nb::handle object) {
+  if (PyUnicode_Check(object.ptr())) return true;
+  if (PyObject_CheckBuffer(object.ptr()) == 0) return false;
+  // A NumPy array of strings or objects is a buffer too, but stands for its items.
+  Py_buffer buffer;
+  if (PyObject_GetBuffer(object.ptr(), &buffer, PyBUF_FULL_RO) != 0) {
+    PyErr_Clear();
+    return false;
+  }
+  const std::string_view format = buffer.format != nullptr ? buffer.format : "B";
+  const bool has_items = format.find_first_of("swO") != std::string_view::npos;
+  PyBuffer_Release(&buffer);
+  return !has_items;
+}
+
 nb::object to_python(std::string_view bytes, Kind kind) {
   const auto size = static_cast<Py_ssize_t>(bytes.size());
   return checked(kind == Kind::bytes ? PyBytes_FromStringAndSize(bytes.data(), size)

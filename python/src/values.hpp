@@ -22,6 +22,7 @@ enum class Kind : std::uint8_t { either, bytes, str };
 class Text {
  public:
   /// Raises TypeError for any other object, or the wrong kind; `role` names it in the message.
+  /// Bindings let None through, so that it gets this message too.
   Text(nb::handle object, Kind expected, const char* role);
   Text(const Text&) = delete;
   Text& operator=(const Text&) = delete;
@@ -58,9 +59,7 @@ class Text {
 };
 
 /// Whether `object` is one text, as opposed to an iterable of them.
-inline bool is_text(nb::handle object) {
-  return PyUnicode_Check(object.ptr()) || PyObject_CheckBuffer(object.ptr()) != 0;
-}
+bool is_text(nb::handle object);
 
 /// Takes over the result of a C API call, and raises its error if it failed.
 inline nb::object checked(PyObject* result) {

@@ -1,6 +1,7 @@
 /* Each failure comes back as its status, with no object. */
 #include <pawl/pawl.h>
 #include <string.h>
+#include <sys/resource.h>
 
 #include "check.h"
 
@@ -54,6 +55,34 @@ static void refuses_what_is_too_large(void) {
   free(zeros);
 }
 
+/* Sanitizers abort where an allocation would fail, and cannot run under a cap. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define SANITIZED
+#endif
+#endif
+
+static void reports_a_lack_of_memory(void) {
+#ifndef SANITIZED
+  const size_t size = (size_t)64 << 20U;
+  char* zeros = calloc(size, 1);
+  CHECK(zeros != NULL);
+  struct rlimit before;
+  CHECK(getrlimit(RLIMIT_AS, &before) == 0);
+  struct rlimit capped = {size, before.rlim_max};
+  CHECK(setrlimit(RLIMIT_AS, &capped) == 0);
+  CHECK(getrlimit(RLIMIT_AS, &capped) == 0);
+  if (capped.rlim_cur == size) { /* qemu-user ignores the cap. */
+    pawl_pattern* pattern;
+    CHECK(pawl_pattern_new(zeros, size, 0, &pattern) == PAWL_ERROR_NO_MEMORY && pattern == NULL);
+  }
+  CHECK(setrlimit(RLIMIT_AS, &before) == 0);
+  free(zeros);
+#endif
+}
+
 static void each_status_has_its_own_message(void) {
   for (pawl_status a = PAWL_OK; a <= PAWL_ERROR_NO_MEMORY; ++a) {
     for (pawl_status b = -1; b < a; ++b) {
@@ -66,6 +95,7 @@ int main(void) {
   refuses_bad_arguments();
   only_a_pattern_may_be_empty();
   refuses_what_is_too_large();
+  reports_a_lack_of_memory();
   each_status_has_its_own_message();
   return 0;
 }

@@ -34,6 +34,6 @@ def test_leaves_the_parents_settings_and_install_alone(subproject, tmp_path):
     cache = (folder / "CMakeCache.txt").read_text()
     assert "CMAKE_BUILD_TYPE:STRING=\n" in cache
     assert "BUILD_TESTING" not in cache
-    assert "CPACK_BINARY" not in cache
+    assert not list(subproject("shared").rglob("CPackConfig.cmake"))  # Even with PAWL_INSTALL.
     run("cmake", "--install", folder, "--prefix", tmp_path)
     assert list(tmp_path.iterdir()) == []

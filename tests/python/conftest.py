@@ -24,6 +24,7 @@ def build_env(repository):
         "SKBUILD_CMAKE_BUILD_TYPE": "None",
         "SKBUILD_BUILD_DIR": "build/wheel",
         "CMAKE_ARGS": "-DPAWL_WERROR=ON",
+        "CXXFLAGS": "-D_GLIBCXX_ASSERTIONS",
     }
 
 

@@ -7,6 +7,7 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy
 import pytest
 from package_support import run
 
@@ -26,6 +27,14 @@ def test_any_contiguous_buffer(pawl, tmp_path):
             assert pawl.find(text, memoryview(b"ab")) == 2
             assert pawl.PatternSet([bytearray(b"ab")]).find_all(text) == [(2, 2, 0)]
             assert pawl.Redactor(b"ab").feed(text) == b"..***"
+
+
+@pytest.mark.parametrize("dtype", ["U", "S", "O", "T"])
+def test_array_of_strings_is_many_patterns(pawl, dtype):
+    text, masked = (b"a-bc", b"***-***") if dtype == "S" else ("a-bc", "***-***")
+    patterns = numpy.array(["a", "bc"], dtype=dtype)
+    assert pawl.Redactor(patterns).feed(text) == masked
+    assert pawl.PatternSet(patterns).count(text) == 2
 
 
 def test_buffer_is_let_go_after_an_error(pawl):
@@ -113,3 +122,21 @@ def test_stream_can_be_reentered_by_the_garbage_collector(pawl):
         gc.callbacks.remove(reenter)
     assert inner
     assert sorted(match.offset for match in outer + inner) == list(range(25000 + len(inner)))
+
+
+@pytest.mark.heavy
+@pytest.mark.usefixtures("pawl")
+def test_filter_that_ran_out_of_memory_must_be_reset():
+    script = """
+import pawl, resource
+redactor = pawl.Redactor(b"key", bytes(1 << 20))
+resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20))
+for chunk in [b"key" * 1000, b"ey"]:
+    try:
+        redactor.feed(chunk)
+    except (MemoryError, RuntimeError) as error:
+        print(type(error).__name__)
+redactor.reset()
+print(redactor.feed(b"fine"))
+"""
+    assert run(sys.executable, "-c", script) == "MemoryError\nRuntimeError\nb'fine'\n"

@@ -119,6 +119,7 @@ def test_backend_is_one_of_the_backends(pawl):
         ("find(memoryview(b'abcd')[::2], b'a')", BufferError, "contiguous"),
         ("Stream('')", ValueError, "empty"),
         ("Stream('a').feed(b'a')", TypeError, "chunk must be str"),
+        ("Splitter('a').partition(None)", TypeError, "chunk must be str, .* not NoneType"),
         ("Redactor(b'a', '*')", TypeError, "mask must be a bytes-like"),
         ("Replacer(['a', 'b'], ['c'])", ValueError, "replacement"),
         ("Replacer({'a': 'b'}, {'a': 'b'})", TypeError, "values"),
