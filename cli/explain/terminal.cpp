@@ -84,6 +84,11 @@ void draw_totals(Screen& screen, const Lesson& lesson) {
     screen.write_from(15, bar, shown ? Ink::known : Ink::faint);
     screen.end_line();
   }
+  if (lesson.search(Method::naive).size() < lesson.search(Method::lps).size()) {
+    screen.paragraph(
+        "Naive is ahead of lps only because it stops when the pattern no longer fits. KMP reads to "
+        "the end, as it would on a stream.");
+  }
 }
 
 }  // namespace
@@ -103,7 +108,8 @@ std::string to_terminal(const Lesson& lesson, bool color) {
   screen.paragraph(building_idea);
   draw_building(screen, lesson);
   if (!lesson.text) {
-    screen.paragraph("To watch a search, add --text TEXT or a file.", Ink::faint);
+    screen.paragraph("To watch a search, add --text TEXT or a file (- for standard input).",
+                     Ink::faint);
     return screen.text();
   }
 

@@ -16,13 +16,12 @@ using std::to_string;
 /// Steps in a row between which the pattern does not slide.
 using Run = std::span<const Step>;
 
-/// What a run shows of text position `i`.
-Cell mark_at(Run run, std::size_t i) {
-  if (i < run.front().start() || i > run.back().i) return {};
-  if (i >= run.front().i) {
-    return run[i - run.front().i].equal ? Cell{"✓", Ink::equal} : Cell{"✗", Ink::unequal};
-  }
-  return {"·", Ink::known};
+/// What a run shows of text position `i`, when the last slide kept `kept` characters.
+Cell mark_at(Run run, std::size_t kept, std::size_t i) {
+  const Step& last = run.back();
+  if (i < last.start() || i > last.i) return {};
+  if (i < last.start() + kept) return {"·", Ink::known};
+  return i < last.i || last.equal ? Cell{"✓", Ink::equal} : Cell{"✗", Ink::unequal};
 }
 
 class TraceDrawer {
@@ -39,21 +38,26 @@ class TraceDrawer {
     if (steps.empty()) return;
     screen_.paragraph("✓ equal   ✗ not equal   · known to match, so not compared again",
                       Ink::faint);
-    for (std::size_t first = 0; first < steps.size();) {
-      std::size_t size = 1;
-      while (first + size < steps.size() && steps[first + size - 1].shift == 0 &&
-             size < grid_.capacity()) {
-        ++size;
-      }
-      const Run run = steps.subspan(first, size);
+    std::size_t kept = 0;
+    for (std::size_t drawn = 0; drawn < steps.size();) {
+      const Run run = first_run(steps.subspan(drawn));
       screen_.end_line();
-      draw_picture(run);
+      draw_picture(run, kept);
       screen_.end_line();
-      for (const Step& step : run) draw_line(step, ++first);
+      for (const Step& step : run) draw_line(step, ++drawn);
+      if (run.back().shift > 0) kept = run.back().kept;
     }
   }
 
  private:
+  /// As many steps as fit in one picture, beside some of what had matched before them.
+  [[nodiscard]] Run first_run(Run steps) const {
+    const std::size_t room = grid_.capacity() - std::min(steps.front().j, grid_.capacity() / 2);
+    std::size_t size = 1;
+    while (size < std::min(room, steps.size()) && steps[size - 1].shift == 0) ++size;
+    return steps.first(size);
+  }
+
   /// The first position in view: a little before the pattern, unless that hides a comparison.
   [[nodiscard]] std::size_t view_of(Run run) const {
     const auto minus = [](std::size_t a, std::size_t b) { return a - std::min(a, b); };
@@ -62,14 +66,14 @@ class TraceDrawer {
     return std::max(wanted, minus(run.back().i + 1, grid_.capacity()));
   }
 
-  void draw_picture(Run run) {
+  void draw_picture(Run run, std::size_t kept) {
     const std::size_t view = view_of(run);
     const std::size_t start = run.front().start();
     const std::size_t n = text_.size();
     // A table is built from prefixes, so the rest of the pattern would only distract.
     const std::size_t m = building_ ? run.back().j + 1 : lesson_.pattern.size();
     const auto number = [](std::size_t k) { return Cell{to_string(k), Ink::faint}; };
-    const auto mark = [&](std::size_t i) { return mark_at(run, i); };
+    const auto mark = [&](std::size_t i) { return mark_at(run, kept, i); };
     const auto above = [&](std::size_t i) { return Cell{label(text_[i]), mark(i).ink}; };
     const auto below = [&](std::size_t j) {
       return Cell{label(lesson_.pattern[j]), mark(start + j).ink};

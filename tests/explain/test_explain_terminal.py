@@ -56,6 +56,14 @@ def test_every_comparison_is_drawn_in_one_column(explain, lesson, case, method):
     assert drawn == [(step["i"], step["j"], step["equal"]) for step in lesson(*args)["steps"]]
 
 
+def test_only_what_a_slide_kept_is_marked_as_known(explain):
+    pattern = "ab" + "c" * 30 + "abd"
+    args = (pattern, "--text", pattern[:-1] + pattern[2:])
+    for method, known in [("lps", 2), ("naive", 0)]:
+        search = explain(*args, "--method", method).split("Searching with")[1]
+        assert "".join(re.findall(r"^[ ·✓✗]+$", search, re.MULTILINE)).count("·") == known
+
+
 def test_a_long_table_wraps_and_loses_nothing(explain, lesson):
     pattern = "aab" * 21
     tables = explain(pattern).split("A border is")[0]
