@@ -15,6 +15,7 @@ namespace {
 using Stop = Converter::Stop;
 
 constexpr std::size_t longest_sequence = 16;  // More than any character or shift takes.
+constexpr std::size_t largest_slice = 8000;   // Fits glibc's inner buffer, so it cuts no pair.
 using Scratch = std::array<char, 4096>;
 
 }  // namespace
@@ -56,14 +57,18 @@ void Decoder::decode_by_table(std::string_view& raw, std::span<char>& room) cons
 }
 
 void Decoder::decode_by_iconv(std::string_view& raw, std::span<char>& room, bool last) {
+  if (!owed_.empty()) {
+    if (room.size() < owed_.size()) return;
+    room = room.subspan(std::exchange(owed_, {}).copy(room.data(), room.size()));
+  }
   while (!raw.empty() && !room.empty()) {
     // glibc converts thousands of characters before it looks at the room, so offer what may fit.
-    std::string_view slice = raw.substr(0, room.size() + longest_sequence);
+    std::string_view slice = raw.substr(0, std::min(room.size() + longest_sequence, largest_slice));
     const std::size_t offered = slice.size();
     const bool offered_all = offered == raw.size();
     const Stop stop = converter_->convert(slice, room);
     raw.remove_prefix(offered - slice.size());
-    if (stop == Stop::room_full) return;
+    if (stop == Stop::room_full) return take_owed();
     if (stop == Stop::input_used) continue;
     if (stop == Stop::unfinished_input && slice.size() < longest_sequence) {
       if (!offered_all) continue;
@@ -75,6 +80,16 @@ void Decoder::decode_by_iconv(std::string_view& raw, std::span<char>& room, bool
     met_invalid_input_ = true;
   }
   if (last && raw.empty() && !room.empty()) converter_->finish(room);
+}
+
+// A few codes stand for a pair of characters. If the room ends between them, glibc's JIS X 0213
+// converters repeat the second for ever, unless it is flushed out of them.
+void Decoder::take_owed() {
+  if (encoding_.kind != Encoding::Kind::multibyte) return;
+  std::array<char, longest_sequence> bytes{};
+  std::span<char> room = bytes;
+  converter_->finish(room);
+  owed_.assign(bytes.data(), room.data());
 }
 
 void Decoder::pass_shifts(std::string_view& raw) {

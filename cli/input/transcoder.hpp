@@ -29,9 +29,11 @@ class Decoder {
  private:
   void decode_by_table(std::string_view& raw, std::span<char>& room) const;
   void decode_by_iconv(std::string_view& raw, std::span<char>& room, bool last);
+  void take_owed();
 
   Encoding encoding_;
   std::optional<Converter> converter_;
+  std::string owed_;  // Decoded, but there was no room for it.
   bool met_invalid_input_ = false;
 };
 

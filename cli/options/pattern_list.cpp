@@ -16,6 +16,22 @@ namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 
+/// Why a list that has no mark may not mean what its bytes say.
+std::optional<std::string> doubt_about(std::string_view list) {
+  if (const auto guess = guess_wide_encoding(list.substr(0, 512))) {
+    return "the list looks like " + std::string(*guess) +
+           " without a byte-order mark; save it as UTF-8, or give --encoding";
+  }
+  if (list.find('\n') == npos && list.find('\r') < list.rfind('\r')) {
+    return "the list's lines seem to end in CR alone, so it is one pattern; save it with LF";
+  }
+  if (!is_utf8(list)) {
+    return "the list is not UTF-8, so its bytes are searched for as they are; "
+           "save it as UTF-8, or give --encoding";
+  }
+  return std::nullopt;
+}
+
 class Loader {
  public:
   Loader(PatternList& list, const PatternSyntax& syntax)
@@ -65,10 +81,7 @@ class Loader {
           is_utf8(file.text) && file.text.find('\0') == npos && file.text.find('\x1b') == npos;
       if (!plain) return decode_all(file.text, *syntax_.encoding);
     } else if (!syntax_.exact_bytes) {
-      if (const auto guess = guess_wide_encoding(std::string_view(file.text).substr(0, 512))) {
-        list_.notes.push_back(path + ": the list looks like " + std::string(*guess) +
-                              " without a byte-order mark; save it as UTF-8, or give --encoding");
-      }
+      if (const auto doubt = doubt_about(file.text)) list_.notes.push_back(path + ": " + *doubt);
     }
     return std::move(file.text);
   }

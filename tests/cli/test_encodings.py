@@ -107,6 +107,17 @@ def test_rewriting_an_encoding_that_shifts(pawl, encoding):
     assert output_of(result).decode(encoding) == "a 日x語 b x"
 
 
+@pytest.mark.parametrize("encoding", ["euc-jisx0213", "shift_jisx0213"])
+@pytest.mark.parametrize("block_size", ["3", "65536"])
+def test_codes_that_stand_for_two_characters(pawl, encoding, block_size):
+    text = ("か\u309a" * 5000 + "k") * 3
+    env = {"PAWL_TEST_BLOCK_SIZE": block_size}
+    result = pawl(
+        "--replace=X", f"--encoding={encoding}", "k", stdin=text.encode(encoding), env=env
+    )
+    assert output_of(result) == text.replace("k", "X").encode(encoding)
+
+
 def test_offsets_in_an_encoding_that_shifts(pawl):
     data = "a日本b".encode("iso-2022-jp")
     result = pawl("--offsets", "--encoding=iso-2022-jp", *each_with_e("日本b"), stdin=data)

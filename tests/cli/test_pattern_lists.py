@@ -29,9 +29,18 @@ def test_encoding_applies_to_a_list_that_needs_it(pawl, tmp_path, encoding):
         assert output_of(result).decode() == "café\n"
 
 
-def test_a_list_in_utf16_without_a_mark_gets_a_note(pawl, tmp_path):
-    (tmp_path / "list").write_bytes("tea\n".encode("utf-16le"))
-    assert b"list: the list looks like UTF-16LE" in pawl("-f", "list", stdin=TEXT).stderr
+@pytest.mark.parametrize(
+    ("saved", "note"),
+    [
+        ("tea\n".encode("utf-16le"), b"looks like UTF-16LE"),
+        ("café\ntea\n".encode("cp1252"), b"is not UTF-8"),
+        (b"tea\rwater\r", b"end in CR alone"),
+    ],
+)
+def test_a_doubtful_list_gets_a_note(pawl, tmp_path, saved, note):
+    (tmp_path / "list").write_bytes(saved)
+    assert note in pawl("-f", "list", stdin=TEXT).stderr
+    assert pawl("-Uf", "list", stdin=TEXT).stderr == b""
 
 
 def test_blank_lines(pawl, tmp_path):
