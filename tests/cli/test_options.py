@@ -204,6 +204,10 @@ def test_crlf_ends_a_whole_line(pawl, args, expected):
     assert pawl(*args, stdin="ab\r\nab\n\r\nab\r\r\né\r\n".encode()).stdout == expected
 
 
+def test_an_empty_word_inside_a_sign(pawl):
+    assert pawl("-w", "", stdin="a€b\naéb\na-b\n".encode()).stdout == "a€b\n".encode()
+
+
 def test_deliberate_differences(pawl):
     assert pawl("-vm-1", "a", stdin=b"a\nb\n").stdout == b"b\n"
     assert pawl("-owx", "a", stdin=b"a\n", env={"LC_ALL": "C"}).stdout == b"a\n"

@@ -109,7 +109,6 @@ void Words::find_marked(std::string_view line, bool after_word,
 
 std::size_t find_empty_word(std::string_view line, bool after_word) {
   for (std::size_t at = 0; at <= line.size(); ++at) {
-    if (at < line.size() && character_start(line, at) != at) continue;
     if (!word_starts_at(line, at) && !follows_word(line, at, after_word)) return at;
   }
   return npos;

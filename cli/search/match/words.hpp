@@ -34,7 +34,8 @@ class Words {
   Lazy<PatternSet> marked_set_;
 };
 
-/// The first place with no word character on either side, or npos.
+/// The first place with no word character on either side, or npos. As in grep, it may lie between
+/// the bytes of a sign such as the euro's.
 std::size_t find_empty_word(std::string_view line, bool after_word);
 
 }  // namespace pawl::cli
