@@ -172,7 +172,8 @@ constexpr Option rewriting_options[] = {
 
 constexpr Option learning_options[] = {
     extension({'\0', "explain", "", explain,
-               "show KMP's tables for PATTERN, and trace its search of FILE or of --text TEXT",
+               "show KMP's tables for PATTERN, and trace its search of FILE or of --text TEXT "
+               "(up to 64 and 1000 characters)",
                set<&Options::explain, true>}),
     extension({'\0', "method", "NAME", explain, "trace lps (the default), knuth or naive",
                store<&Options::method>, "lps knuth naive"}),

@@ -49,15 +49,15 @@ def make_text(rng, alphabet, line_end):
     return line_end.join(lines) + rng.choice([line_end, line_end, b""])
 
 
-def make_options(rng, context=True):
+def make_options(rng):
     options = [flag for flag in ["-i", "-v", "-w", "-o", "-n", "-b"] if rng.random() < 0.3]
     rare = ["-x", "-c", "-l", "-L", "-q", "-s", "-H", "-h", "-T", "-Z", "-a", "-I", "-z"]
     options += [flag for flag in rare if rng.random() < 0.08]
-    if "-x" in options and "-w" in options and "-c" not in options:
+    if "-x" in options and "-w" in options:
         options.remove("-w")  # With both, grep may count the line's end as part of the match.
     if rng.random() < 0.2:
         options.append(f"-m{rng.choice([0, 1, 1, 2, 3, 10])}")
-    if context and rng.random() < 0.35:
+    if rng.random() < 0.35:
         flags = rng.sample(["-A", "-B", "-C", "-"], rng.randint(1, 2))
         options += [f"{flag}{rng.choice([0, 1, 1, 2, 5, 40])}" for flag in flags]
         options += rng.choice([[], [], ["--group-separator=::"], ["--no-group-separator"]])
@@ -67,10 +67,11 @@ def make_options(rng, context=True):
     return options
 
 
-def make_patterns(rng, alphabet):
+def make_patterns(rng, alphabet, options):
     count = rng.choice([1, 1, 1, 2, 3, 12])
     patterns = [word(rng, alphabet, 1, rng.choice([2, 3, 6])) for _ in range(count)]
-    if rng.random() < 0.06:
+    # With -w and -i, whether grep finds an empty word depends on the other patterns.
+    if rng.random() < 0.06 and not {"-w", "-i"} <= set(options):
         patterns.append(b"")
     return [part for pattern in patterns for part in (b"-e", pattern)]
 
@@ -107,7 +108,7 @@ def test_text_across_every_block_edge(pawl, grep, tmp_path, locale, source):
     for seed, rng in seeds(2):
         alphabet = rng.choice(ALPHABETS)
         options = make_options(rng)
-        args = options + make_patterns(rng, alphabet)
+        args = options + make_patterns(rng, alphabet, options)
         line_end = b"\0" if "-z" in options else b"\n"
         if "-z" in options:
             alphabet = [*alphabet, b"\n"]
@@ -131,7 +132,8 @@ def test_text_across_every_block_edge(pawl, grep, tmp_path, locale, source):
 def test_nuls_crs_and_bytes_that_are_not_utf8(pawl, grep, tmp_path, locale):
     for seed, rng in seeds(2):
         alphabet = rng.choice(ALPHABETS)
-        args = ["-U", *make_options(rng), *make_patterns(rng, alphabet)]
+        options = make_options(rng)
+        args = ["-U", *options, *make_patterns(rng, alphabet, options)]
         noisy = alphabet * 6 + rng.choice([[b"\0"], [b"\r"], NOT_UTF8, [b"\0", *NOT_UTF8]])
         names = write_files(
             rng, tmp_path, lambda rng=rng, noisy=noisy: make_text(rng, noisy, b"\n")
@@ -171,7 +173,7 @@ def test_threads_never_change_the_result(pawl, tmp_path):
     """Also where grep cannot be asked: its blocks do not shrink, so it meets NULs sooner."""
     for seed, rng in seeds():
         alphabet = rng.choice(ALPHABETS)
-        args = make_options(rng) + make_patterns(rng, alphabet)
+        args = make_options(rng) + make_patterns(rng, alphabet, [])
         noisy = alphabet * rng.choice([5, 100]) + [b"\0", b"\xe9"]
         names = write_files(
             rng, tmp_path, lambda rng=rng, noisy=noisy: make_text(rng, noisy, b"\n")

@@ -95,13 +95,15 @@ void FileScan::scan_until(std::uint64_t limit) {
     } else {
       worker_.output().flush();
     }
-    std::size_t fresh = window_.fill(limit);
+    const std::size_t fresh = window_.fill(limit);
     worker_.progress().add_bytes(fresh);
-    if (window_.ended() && !window_.view().empty() && !plan_.ends_line(window_.view().back())) {
-      window_.append(plan_.options.line_end);
-      ++fresh;
-    }
     scan_window(fresh);
+    const std::string_view rest = window_.view();
+    if (window_.ended() && !selection_.done() && !rest.empty() &&
+        !rest.ends_with(plan_.options.line_end)) {
+      window_.append(plan_.options.line_end);
+      scan_window(1);
+    }
   }
 }
 
@@ -131,12 +133,13 @@ void FileScan::scan_window(std::size_t fresh) {
     long_line_.reset();
     advance(end + 1);
   }
+  const bool is_last = window_.ended() && window_.view().ends_with(line_end);
   do {
-    scan_block(plan_, window_.bytes(), window_.ended(), block);
+    scan_block(plan_, window_.bytes(), is_last, block);
     selection_.take(block, window_.begin(), [text = window_.view()](const LineRun& run) {
       return text.substr(run.begin, run.end - run.begin);
     });
-    if (selection_.done() || (window_.ended() && !block.has_more)) return;
+    if (selection_.done() || (is_last && !block.has_more)) return;
     advance(window_.begin() + block.size);
   } while (block.has_more);
 }

@@ -26,10 +26,6 @@ struct LinePlan {
     return options.line_end != '\0' && options.binary_files != BinaryFiles::text;
   }
 
-  [[nodiscard]] bool ends_line(char byte) const {
-    return byte == options.line_end || (byte == '\0' && minds_nul());
-  }
-
   [[nodiscard]] bool numbers_lines() const { return prints && options.line_number; }
   [[nodiscard]] std::uint64_t before() const { return options.before.value_or(0); }
   [[nodiscard]] std::uint64_t after() const { return options.after.value_or(0); }
