@@ -43,6 +43,8 @@ def test_deb_installs_searches_and_uninstalls(packages, tmp_path):
     env = {"PATH": os.environ["PATH"] + ":/usr/sbin:/sbin"}
     run(*dpkg, "--install", deb, env=env)
     check_prefix(root / "usr", tmp_path)
+    assert (root / "usr/share/zsh/vendor-completions/_pawl").exists()
+    assert (root / "usr/share/man/man1/pawl.1.gz").exists()
     run(*dpkg, "--remove", "pawl", env=env)
     assert not (root / "usr/bin/pawl").exists()
 
