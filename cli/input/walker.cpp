@@ -31,9 +31,9 @@ bool matches(const Glob& glob, const char* name) {
 
 // The last glob that matches decides. If none does, a list that opens with --include excludes.
 bool excluded(const std::vector<Glob>& globs, const std::string& name) {
-  for (auto glob = globs.rbegin(); glob != globs.rend(); ++glob) {
-    if (matches(*glob, name.c_str())) return !glob->include;
-  }
+  const auto last = std::find_if(globs.rbegin(), globs.rend(),
+                                 [&](const Glob& glob) { return matches(glob, name.c_str()); });
+  if (last != globs.rend()) return !last->include;
   return !globs.empty() && globs.front().include;
 }
 

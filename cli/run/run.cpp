@@ -34,7 +34,7 @@ std::unique_ptr<FileSearch> make_search(const Options& options, const PatternLis
 bool nothing_can_be_found(const Options& options, const PatternList& patterns) {
   if (options.max_count == 0) return true;
   if (options.mode != Mode::lines) return false;
-  if (patterns.size() == 0) return !options.invert;
+  if (patterns.empty()) return !options.invert;
   return options.invert && patterns.longest() == 0 && !options.whole_lines && !options.whole_words;
 }
 

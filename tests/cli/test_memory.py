@@ -75,6 +75,15 @@ def test_a_line_that_cannot_be_printed_is_not_spilled(
     assert peak < LIMIT
 
 
+@pytest.mark.parametrize("options", ["-b", "-ob"])
+def test_true_offsets_in_a_long_line_of_utf16(measured, tmp_path, options):
+    line = "." * 20_000_000 + "key"
+    (tmp_path / "file").write_text(f"a\n{line}\n", encoding="utf-16")
+    output, peak = measured(options, "key", "file")
+    assert output == digest((f"6:{line}\n" if options == "-b" else "40000006:key\n").encode())
+    assert peak < LIMIT
+
+
 def test_a_failed_spill_names_the_folder(pawl, tmp_path):
     result = pawl("key", stdin=b"." * 8_000_000 + b"key\n", env={"TMPDIR": str(tmp_path / "no")})
     assert result.returncode == 2

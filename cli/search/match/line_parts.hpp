@@ -38,8 +38,8 @@ class LineParts {
       return on_match(begin, end);
     });
     const std::size_t next = std::max(settled, last_end);
-    after_word_ =
-        word_ends_at(part, next) && !(next == last_end && matcher_->rules().chained_words);
+    const bool chained = next == last_end && matcher_->rules().chained_words;
+    after_word_ = !chained && word_ends_at(part, next);
     return next;
   }
 

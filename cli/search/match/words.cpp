@@ -39,7 +39,9 @@ std::string with_marks(std::string_view line, bool after_word) {
 std::size_t size_without_marks(std::string_view marked) {
   std::size_t size = 0;
   for (std::size_t at = 0; at < marked.size(); ++at) {
-    if (marked[at] != mark || marked[++at] == literal_mark.back()) ++size;
+    const bool is_mark = marked[at] == mark;
+    if (is_mark) ++at;
+    if (!is_mark || marked[at] == literal_mark.back()) ++size;
   }
   return size;
 }
