@@ -23,11 +23,15 @@ def file(tmp_path):
 @pytest.fixture
 def with_faults(pawl_path, tmp_path, file):
     """The command that rewrites `file` while strace tampers with system calls."""
-    if subprocess.run(["strace", "-o", "/dev/null", "true"], check=False).returncode != 0:
+    if run(["strace", "-o", "/dev/null", "true"]).returncode != 0:
         pytest.skip("strace cannot trace here")
     no_leak_check = "ASAN_OPTIONS=detect_leaks=0"  # It cannot run under a tracer.
     strace = ["strace", "-f", "-o", tmp_path / "trace", "-E", no_leak_check]
     return lambda *faults: [*strace, *faults, pawl_path, *REWRITE, file]
+
+
+def run(command):
+    return subprocess.run(command, capture_output=True, check=False, timeout=60)
 
 
 def assert_alone_with(file, contents):
@@ -91,38 +95,52 @@ def test_a_device_is_refused(pawl):
     assert "regular files" in error_of(pawl(*REWRITE, "/dev/null"))
 
 
-@pytest.mark.parametrize("moment", ["write:when=3", "fsync", "linkat"])
+@pytest.mark.parametrize("moment", ["pread64:when=6", "fsync", "/^rename"])
 def test_a_kill_leaves_the_original(with_faults, file, moment):
-    result = subprocess.run(with_faults("-e", f"inject={moment}:signal=KILL"), check=False)
+    only_this_file = ["-P", file] if moment.startswith("pread") else []
+    result = run(with_faults(*only_this_file, "-e", f"inject={moment}:signal=KILL"))
     assert result.returncode == -signal.SIGKILL
     assert file.read_bytes() == ORIGINAL
+
+
+def test_a_full_disk_leaves_the_original(pawl_path, file, tmp_path):
+    disk = tmp_path / "disk"
+    disk.mkdir()
+    private = ["unshare", "--map-root-user", "--mount", "sh", "-c"]
+    mount = 'mount -t tmpfs -o size=2m none "$1"'
+    if run([*private, mount, "sh", disk]).returncode != 0:
+        pytest.skip("cannot mount a small disk here")
+    script = f"""{mount} && cp "$2" "$1" && cd "$1" || exit
+        "$3" {" ".join(REWRITE)} file; echo $?; cmp file "$2" && ls -A"""
+    result = run([*private, script, "sh", disk, file, pawl_path])
+    assert result.stdout == b"2\nfile\n"
+    assert b"No space left" in result.stderr
 
 
 @pytest.mark.parametrize(
     ("fault", "cause"),
     [
-        ("write:when=3:error=ENOSPC", "No space left"),
         ("fsync:error=ENOSPC", "No space left"),
         ("fchmod:error=EPERM", "cannot keep its mode"),
         ("/^rename:error=EBUSY", "cannot be replaced"),
     ],
 )
-def test_a_full_disk_or_other_refusal_leaves_the_original(with_faults, file, fault, cause):
-    result = subprocess.run(with_faults("-e", f"inject={fault}"), capture_output=True, check=False)
+def test_a_late_refusal_leaves_the_original(with_faults, file, fault, cause):
+    result = run(with_faults("-e", f"inject={fault}"))
     assert cause in error_of(result)
     assert_alone_with(file, ORIGINAL)
 
 
 def test_a_read_error_leaves_the_original(with_faults, file):
     command = with_faults("-P", file, "-e", "inject=pread64:when=6:error=EIO")
-    result = subprocess.run(command, capture_output=True, check=False)
+    result = run(command)
     assert "Input/output error" in error_of(result)
     assert_alone_with(file, ORIGINAL)
 
 
 def test_works_where_every_file_needs_a_name(with_faults, file, tmp_path):
     command = with_faults("-P", f"{file.parent}/", "-e", "inject=openat:error=EOPNOTSUPP")
-    assert subprocess.run(command, capture_output=True, check=False).returncode == 0
+    assert run(command).returncode == 0
     assert "INJECTED" in (tmp_path / "trace").read_text()
     assert_alone_with(file, ORIGINAL.replace(b"old", b"new"))
 
