@@ -42,7 +42,7 @@ std::size_t pack_zstd(std::string& text, std::string& room) {
 }
 
 std::size_t pack_xz(std::string& text, std::string& room) {
-  lzma_options_lzma options{};
+  lzma_options_lzma options;
   lzma_lzma_preset(&options, 0);
   options.dict_size = LZMA_DICT_SIZE_MIN;
   lzma_filter filters[] = {{LZMA_FILTER_LZMA2, &options}, {LZMA_VLI_UNKNOWN, nullptr}};
