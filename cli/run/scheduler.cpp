@@ -12,7 +12,7 @@ namespace pawl::cli {
 namespace {
 
 // Each thread has buffers of its own, so their number is part of the bound on memory.
-constexpr std::size_t max_threads = 32;
+constexpr std::size_t max_threads = 24;
 constexpr std::size_t max_transcripts = 1024;
 constexpr std::size_t max_transcript_bytes = std::size_t{2} << 20;
 constexpr std::size_t room_for_pieces = std::size_t{4} << 20;

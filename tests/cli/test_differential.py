@@ -70,8 +70,10 @@ def make_options(rng):
 def make_patterns(rng, alphabet, options):
     count = rng.choice([1, 1, 1, 2, 3, 12])
     patterns = [word(rng, alphabet, 1, rng.choice([2, 3, 6])) for _ in range(count)]
-    # With -w and -i, whether grep finds an empty word depends on the other patterns.
-    if rng.random() < 0.06 and not {"-w", "-i"} <= set(options):
+    if {"-w", "-i"} <= set(options):
+        # grep may then miss an empty word, or a pattern that starts a longer one.
+        patterns = list({pattern.decode()[0].upper()[0]: pattern for pattern in patterns}.values())
+    elif rng.random() < 0.06:
         patterns.append(b"")
     return [part for pattern in patterns for part in (b"-e", pattern)]
 
@@ -192,5 +194,5 @@ def test_words_among_patterns_that_nest(pawl, grep, tmp_path, locale):
         (tmp_path / "list").write_text("\n".join(patterns))
         pieces = [letter * size for size in (1, 2, 3, 40, 59, 70, 300, 300)] + list("  --b\n")
         (tmp_path / "text").write_text("".join(rng.choices(pieces, k=40)))
-        args = ["-w", rng.choice(["-ob", "-n", "-obi", "-cz"]), "-f", "list", "text"]
+        args = ["-w", rng.choice(["-ob", "-ob", "-ni", "-cz"]), "-f", "list", "text"]
         compare(pawl, grep, seed, args, env={"LC_ALL": locale})

@@ -105,6 +105,13 @@ def test_much_output(measured, tmp_path, threads, copies, lines):
     assert peak < LIMIT
 
 
+def test_folded_words_in_long_lines_on_many_threads(measured, tmp_path):
+    (tmp_path / "file").write_text("жук " * 100_000 + "\n")
+    output, peak = measured("-j32", "-iwoh", "-e", "ЖУК", "-e", "x", *["file"] * 64)
+    assert output == digest("жук\n".encode() * 6_400_000)
+    assert peak < LIMIT
+
+
 @pytest.mark.parametrize("options", ["-c", "-cx", "-cw"])
 def test_a_million_patterns(measured, tmp_path, options):
     (tmp_path / "list").write_bytes(b"".join(b"%d\n" % n for n in range(1, 1_000_001)))

@@ -209,5 +209,6 @@ def test_an_empty_word_inside_a_sign(pawl):
 
 
 def test_deliberate_differences(pawl):
+    assert pawl("-iwo", "xx\ns\ns ", stdin=b"xx s y s y\n").stdout == b"xx\ns\ns\n"
     assert pawl("-vm-1", "a", stdin=b"a\nb\n").stdout == b"b\n"
     assert pawl("-owx", "a", stdin=b"a\n", env={"LC_ALL": "C"}).stdout == b"a\n"

@@ -1,8 +1,11 @@
 // Tests the ends of occurrences while they are few, and marks the text when they are not.
 #include "search/match/words.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <string>
+#include <utility>
 
 #include "search/match/characters.hpp"
 
@@ -59,28 +62,39 @@ bool Words::contains(std::string_view line) const {
 }
 
 void Words::find(std::string_view line, bool after_word, const Matcher::OnMatch& on_match) const {
-  // For each start, the longest occurrence that ends well. They come by their end, so it is the
-  // last.
-  std::vector<std::uint32_t> longest;
-  std::size_t budget = budget_for(line);
-  for (const Match match : set_.find_all(line)) {
-    if (budget-- == 0) return find_marked(line, after_word, on_match);
-    const auto begin = static_cast<std::size_t>(match.offset);
-    if (word_starts_at(line, begin + match.length)) continue;
-    if (longest.size() <= begin) longest.resize(begin + 1);
-    longest[begin] = static_cast<std::uint32_t>(match.length);
-  }
-  bool chained = false;
-  for (std::size_t at = 0; at < longest.size();) {
-    if (longest[at] == 0 || (!chained && follows_word(line, at, after_word))) {
-      chained = false;
-      ++at;
-      continue;
+  // For each start that an occurrence may yet have, the longest so far that ends well: a ring.
+  const std::size_t reach = std::min(patterns_->longest(), line.size());
+  std::vector<std::uint32_t> longest(std::bit_ceil(reach + 1));
+  const std::size_t mask = longest.size() - 1;
+  std::size_t at = 0;
+  std::size_t last_end = 0;
+  const auto report_before = [&](std::size_t limit) {
+    for (; at < limit; ++at) {
+      const std::size_t length = std::exchange(longest[at & mask], 0);
+      if (length == 0 || at < last_end) continue;
+      const bool chained = rules_.chained_words && at == last_end && at > 0;
+      if (!chained && follows_word(line, at, after_word)) continue;
+      last_end = at + length;
+      if (!on_match(at, last_end)) return false;
     }
-    if (!on_match(at, at + longest[at])) return;
-    chained = rules_.chained_words;
-    at += longest[at];
+    return true;
+  };
+
+  std::size_t budget = budget_for(line);
+  std::size_t end = 0;
+  for (const Match match : set_.find_all(line)) {
+    if (budget-- == 0) {
+      const std::size_t from = std::max(character_start(line, at), last_end);
+      return find_marked(
+          line.substr(from), follows_word(line, from, after_word),
+          [&](std::size_t first, std::size_t last) { return on_match(from + first, from + last); });
+    }
+    end = static_cast<std::size_t>(match.offset) + match.length;
+    if (word_starts_at(line, end)) continue;
+    if (end > reach && !report_before(end - reach)) return;
+    longest[(end - match.length) & mask] = static_cast<std::uint32_t>(match.length);
   }
+  report_before(end);
 }
 
 const PatternSet& Words::marked_set() const {
