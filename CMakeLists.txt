@@ -24,14 +24,14 @@ include(cmake/warnings.cmake)
 
 add_subdirectory(src)
 
-if(PAWL_BUILD_CLI AND EXISTS ${PROJECT_SOURCE_DIR}/cli/CMakeLists.txt)
+if(PAWL_BUILD_CLI)
   add_subdirectory(cli)
 endif()
 if(SKBUILD)
   add_subdirectory(python)
 endif()
 if(PAWL_INSTALL)
-  include(cmake/install.cmake OPTIONAL)
+  include(cmake/install.cmake)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)

@@ -26,6 +26,6 @@ foreach(name pattern set stream)
   endforeach()
 endforeach()
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/cli/CMakeLists.txt AND PAWL_BUILD_CLI)
+if(PAWL_BUILD_CLI)
   add_subdirectory(cli)
 endif()

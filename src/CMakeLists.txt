@@ -4,6 +4,8 @@ pawl_find_highway()
 function(pawl_add_library target)
   set(sources
       set/compiled_set.cpp
+      set/gram_sampler.cpp
+      set/head_filter.cpp
       set/leftmost_links.cpp
       set/nibble_filter.cpp
       set/pattern_set.cpp
@@ -44,6 +46,4 @@ endfunction()
 pawl_add_library(pawl)
 add_library(pawl::pawl ALIAS pawl)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/c/CMakeLists.txt)
-  add_subdirectory(c)
-endif()
+add_subdirectory(c)

@@ -54,6 +54,4 @@ if(PAWL_TEST_LINEARITY)
   target_include_directories(linearity_test PRIVATE ${PROJECT_SOURCE_DIR}/src)
 endif()
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/c/CMakeLists.txt)
-  add_subdirectory(c)
-endif()
+add_subdirectory(c)

@@ -17,7 +17,7 @@ namespace pawl {
 template <class Element, class Equal = std::equal_to<>>
 class Matcher {
  public:
-  template <class Sequence, class = detail::ElementOf<Sequence>>
+  template <detail::RangeOrString Sequence>
   constexpr explicit Matcher(Sequence&& pattern, Equal equal = {})
       : pattern_(detail::copy_elements<Element>(pattern)),
         equal_(std::move(equal)),
@@ -44,7 +44,7 @@ class Matcher {
   std::size_t matched_ = 0;
 };
 
-template <class Sequence, class Equal = std::equal_to<>>
+template <detail::RangeOrString Sequence, class Equal = std::equal_to<>>
 Matcher(Sequence&&, Equal = {}) -> Matcher<detail::ElementOf<Sequence>, Equal>;
 
 }  // namespace pawl

@@ -20,7 +20,6 @@ struct NibbleFilter {
     alignas(16) std::array<std::uint8_t, 16> high{};
   };
 
-  NibbleFilter() = default;
   NibbleFilter(const ByteList& patterns, bool fold);
 
   std::array<Probe, max_probes> probes;

@@ -8,23 +8,30 @@
 
 namespace pawl::detail {
 
-SetFilter::SetFilter(const ByteList& patterns, bool fold) : kernels_(&active_kernels()) {
-  if (patterns.size() <= NibbleFilter::max_patterns) nibbles_ = NibbleFilter(patterns, fold);
+SetFilter::SetFilter(const ByteList& patterns, bool fold)
+    : kernels_(&active_kernels()), heads_(patterns, fold) {
+  if (patterns.size() <= NibbleFilter::max_patterns && kernels_->nibble_skip != nullptr) {
+    nibbles_.emplace(patterns, fold);
+  } else {
+    grams_.emplace(patterns, fold);
+  }
 }
 
 std::size_t SetFilter::find(const std::uint8_t* text, std::size_t blocks,
                             std::uint16_t* found) const {
   count_work(blocks);
   std::array<std::uint64_t, max_blocks> bits;
-  if (nibbles_.count != 0 && kernels_->nibble_skip != nullptr) {
-    kernels_->nibble_skip(nibbles_, text, {bits.data(), blocks});
+  if (nibbles_) {
+    kernels_->nibble_skip(*nibbles_, text, {bits.data(), blocks});
   } else {
-    bits.fill(~std::uint64_t{0});
+    grams_->skip(text, {bits.data(), blocks});
   }
   std::size_t count = 0;
   for (std::size_t b = 0; b < blocks; ++b) {
     for (std::uint64_t rest = bits[b]; rest != 0; rest &= rest - 1) {
-      found[count++] = static_cast<std::uint16_t>(b * block_size + first_bit(rest));
+      const std::size_t window = b * block_size + first_bit(rest);
+      found[count] = static_cast<std::uint16_t>(window);
+      count += heads_.may_match(text + window) ? 1U : 0U;
     }
   }
   return count;

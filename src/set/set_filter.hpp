@@ -4,11 +4,13 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <pawl/detail/byte_list.hpp>
 #include <span>
 #include <string_view>
-#include <vector>
 
+#include "set/gram_sampler.hpp"
+#include "set/head_filter.hpp"
 #include "set/nibble_filter.hpp"
 #include "simd/kernels.hpp"
 
@@ -17,7 +19,7 @@ namespace pawl::detail {
 class SetFilter {
  public:
   /// How many bytes the filter may read from the start of a window.
-  static constexpr std::size_t reach = 16;
+  static constexpr std::size_t reach = PatternHead::size;
   static constexpr std::size_t max_blocks = 32;
 
   SetFilter(const ByteList& patterns, bool fold);
@@ -26,8 +28,10 @@ class SetFilter {
   std::size_t find(const std::uint8_t* text, std::size_t blocks, std::uint16_t* found) const;
 
  private:
-  NibbleFilter nibbles_;
   const Kernels* kernels_;
+  std::optional<NibbleFilter> nibbles_;  // Either this or the next.
+  std::optional<GramSampler> grams_;
+  HeadFilter heads_;
 };
 
 /// The candidates of one text, in order, found a stretch at a time.

@@ -20,6 +20,9 @@ using Pointee = std::remove_cv_t<std::remove_pointer_t<std::decay_t<T>>>;
 template <class T>
 concept CString = std::is_pointer_v<std::decay_t<T>> && Character<Pointee<T>>;
 
+template <class T>
+concept RangeOrString = CString<T> || std::ranges::input_range<T>;
+
 /// A string literal stands for its characters without the terminator; a range stands for itself.
 template <class Sequence>
 constexpr decltype(auto) as_range(Sequence& sequence) {

@@ -1,0 +1,29 @@
+# pawl beside its peers, in one process. prepare.py fetches and builds what is not in Debian.
+set(peers ${PROJECT_SOURCE_DIR}/build/peers)
+find_package(benchmark REQUIRED)
+find_path(BOOST_INCLUDE_DIR boost/algorithm/searching/knuth_morris_pratt.hpp REQUIRED)
+find_library(VECTORSCAN_ARCHIVE libhs.a REQUIRED)
+
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  set(best_flags -march=native)
+  set(avx2_flags -march=haswell)
+else()
+  set(best_flags -mcpu=native)
+  set(avx2_flags -mcpu=native)
+endif()
+foreach(level best avx2)
+  add_library(native_${level} OBJECT native.cpp)
+  pawl_strict(native_${level})
+  target_include_directories(native_${level} SYSTEM PRIVATE ${peers}/stringzilla/include)
+  target_compile_options(native_${level} PRIVATE ${${level}_flags})
+  target_compile_definitions(native_${level} PRIVATE NATIVE=native_${level})
+endforeach()
+
+add_executable(pawl_bench cells.cpp one_shot_cells.cpp pattern_cells.cpp set_cells.cpp
+                          stream_cells.cpp texts.cpp vectorscan.cpp)
+pawl_strict(pawl_bench)
+target_include_directories(pawl_bench SYSTEM PRIVATE ${BOOST_INCLUDE_DIR})
+target_compile_definitions(pawl_bench PRIVATE PAWL_BENCH_DATA="${peers}/texts")
+target_link_libraries(
+  pawl_bench PRIVATE pawl::pawl native_best native_avx2 benchmark::benchmark ${VECTORSCAN_ARCHIVE}
+                     ${peers}/cargo/release/librust_peers.a ${CMAKE_DL_LIBS})

@@ -1,0 +1,71 @@
+// The peers that are compiled apart: by cargo, or for this very processor.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+/// What an engine found, in a form that all can give cheaply and that can be compared.
+struct Answer {
+  std::uint64_t count;
+  std::uint64_t checksum;
+
+  void add(std::uint64_t value) {
+    ++count;
+    checksum += value;
+  }
+  void add(const Answer& other) {
+    count += other.count;
+    checksum += other.checksum;
+  }
+  friend bool operator==(const Answer&, const Answer&) = default;
+};
+
+struct Slice {
+  const char* data;
+  std::size_t size;
+};
+
+inline Slice slice(std::string_view bytes) { return {bytes.data(), bytes.size()}; }
+
+struct Pair {
+  Slice text;
+  Slice pattern;
+};
+
+/// Every offset, from a function that gives the first from an offset on or npos.
+template <class Find>
+Answer by_restarting(Find find) {
+  Answer answer{};
+  for (std::size_t at = find(0); at != std::string_view::npos; at = find(at + 1)) answer.add(at);
+  return answer;
+}
+
+inline std::size_t offset_in(const char* text, const void* found) {
+  return found == nullptr ? std::string_view::npos
+                          : static_cast<std::size_t>(static_cast<const char*>(found) - text);
+}
+
+struct MemchrFinder;
+struct AhoCorasick;
+
+extern "C" {
+MemchrFinder* memchr_compile(Slice pattern);
+void memchr_free(MemchrFinder* finder);
+Answer memchr_find_all(const MemchrFinder* finder, Slice text, bool overlaps);
+Answer memchr_find_each(const Pair* pairs, std::size_t count);
+
+AhoCorasick* aho_corasick_compile(const Slice* words, std::size_t count, bool leftmost, bool dfa);
+void aho_corasick_free(AhoCorasick* automaton);
+Answer aho_corasick_find_all(const AhoCorasick* automaton, Slice text);
+}
+
+/// native.cpp, compiled once for this processor and once for AVX2.
+struct Native {
+  Answer (*stringzilla_find_all)(Slice text, Slice pattern);
+  Answer (*stringzilla_find_each)(const Pair* pairs, std::size_t count);
+  std::uint64_t (*bare_read)(Slice text);
+};
+
+extern const Native native_best;
+extern const Native native_avx2;

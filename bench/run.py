@@ -1,0 +1,114 @@
+"""Runs the benchmarks and rewrites their tables in docs/performance.md.
+
+A table lies between <!-- NAME --> and <!-- end --> there. Arguments name the parts to run.
+"""
+
+import re
+import statistics
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import chart
+import command_tables
+import library_tables as tables
+from prepare import LINUX_FILE, PEERS, RIPGREP, ROOT, TEXTS
+
+PAGE = ROOT / "docs/performance.md"
+
+Tables = dict[str, str]
+
+
+def cells(table: str) -> tables.Cells:
+    return tables.measure(table, PEERS / f"{table}.json", {})
+
+
+def find_all() -> Tables:
+    measured = cells("find_all")
+    chart.draw(measured, ROOT / "docs/speed.svg")
+    return {
+        "find_all": tables.leads(measured, "Pattern bytes"),
+        "engines": tables.by_engine(measured, statistics.geometric_mean),
+        "variants": tables.own_variants(measured),
+    }
+
+
+def avx2() -> Tables:
+    rivals = "(pawl|StringZilla|memchr|Vectorscan|memmem|string_view)$"
+    measured = tables.measure("find_all", PEERS / "avx2.json", tables.AVX2_ONLY, rivals)
+    return {"avx2": tables.leads(measured, "Pattern bytes")}
+
+
+def output_of(*command: str | Path) -> str:
+    return subprocess.check_output(command, text=True, cwd=ROOT).strip()
+
+
+def python() -> Tables:
+    output_of(sys.executable, "-m", "pip", "install", "-q", "--force-reinstall", "--no-deps", ".")
+    return {
+        "python": output_of(sys.executable, "bench/python_peers.py", TEXTS / "English"),
+        "cluster": output_of(sys.executable, "bench/dask_cost.py", TEXTS / "English"),
+    }
+
+
+def setting() -> Tables:
+    def version(*command: str | Path) -> str:
+        return str(re.findall(r"\d+(?:\.\d+)+", output_of(*command))[0])
+
+    def debian(package: str) -> str:
+        return version("dpkg-query", "-Wf", "${Version}", package)
+
+    cpu = dict(re.findall(r"^(.+?): +(.+)$", output_of("lscpu"), re.MULTILINE))
+    lock = (ROOT / "bench/rust/Cargo.lock").read_text()
+    crates = dict(re.findall(r'name = "(.+)"\nversion = "(.+)"', lock))
+    backend = output_of(command_tables.PAWL, "--version").splitlines()[0]
+    return {
+        "setting": f"Measured on {cpu['CPU(s)']} cores of {cpu['Model name']} "
+        f"(family {cpu.get('CPU family')}, model {cpu.get('Model')}), "
+        f"with GCC {version('g++', '-dumpfullversion')}: {backend}.\n"
+        f"Peers: StringZilla {(PEERS / 'stringzilla/VERSION').read_text().strip()}, "
+        f"memchr {crates['memchr']}, aho-corasick {crates['aho-corasick']}, "
+        f"Vectorscan {debian('libvectorscan-dev')}, glibc {debian('libc6')}, "
+        f"Boost {debian('libboost-dev')},\nripgrep {version(RIPGREP, '--version')}, "
+        f"ugrep {debian('ugrep')}, GNU grep {debian('grep')}, GNU sed {debian('sed')}. "
+        f"The Linux source is {LINUX_FILE.stat().st_size / 1e9:.1f} GB."
+    }
+
+
+PARTS: dict[str, Callable[[], Tables]] = {
+    "setting": setting,
+    "find_all": find_all,
+    "avx2": avx2,
+    "huge": lambda: {"huge": tables.leads(cells("huge"), "Pattern bytes")},
+    "hostile": lambda: {"hostile": tables.hostile(cells("hostile"))},
+    "one_shot": lambda: {"one_shot": tables.leads(cells("one_shot"), "Text bytes", True)},
+    "stream": lambda: {"stream": tables.leads(cells("stream"), "Chunk bytes")},
+    "sets": lambda: {
+        name: tables.leads(cells(name), "Words") for name in ("set_overlapping", "set_leftmost")
+    },
+    "dense": lambda: {"dense": tables.plain(cells("dense"), "GB/s", float)},
+    "compile": lambda: {"compile": tables.plain(cells("compile"), "µs", lambda s: 0.001 / s)},
+    "command": lambda: {"command": command_tables.searching()},
+    "replace": lambda: {"replace": command_tables.replacing()},
+    "python": python,
+}
+
+
+def publish(name: str, table: str) -> None:
+    marker = f"<!-- {name} -->\n"
+    before, rest = PAGE.read_text().split(marker)
+    PAGE.write_text(f"{before}{marker}{table}\n{rest[rest.index('<!-- end -->') :]}")
+
+
+def main(parts: list[str]) -> None:
+    if unknown := [part for part in parts if part not in PARTS]:
+        raise SystemExit(f"no benchmark is called {unknown[0]}; there are: {', '.join(PARTS)}")
+    for part in parts or PARTS:
+        for name, table in PARTS[part]().items():
+            print(f"\n{name}\n\n{table}", flush=True)
+            publish(name, table)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
