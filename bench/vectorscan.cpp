@@ -25,15 +25,25 @@ int add_match(unsigned index, unsigned long long /*start*/, unsigned long long e
   return 0;
 }
 
+std::string escaped(const std::string& word) {
+  constexpr std::string_view digits = "0123456789abcdef";
+  std::string expression;
+  for (const char letter : word) {
+    const auto byte = static_cast<unsigned char>(letter);
+    expression += {'\\', 'x', digits[byte / 16], digits[byte % 16]};
+  }
+  return expression;
+}
+
 }  // namespace
 
 Vectorscan::Vectorscan(const std::vector<std::string>& words, unsigned mode) {
-  std::vector<const char*> starts;
-  std::vector<std::size_t> sizes;
-  for (const std::string& word : words) {
-    starts.push_back(word.data());
-    sizes.push_back(word.size());
-  }
+  // The literal interface refuses a pattern that starts with NUL. Escaped, it compiles alike.
+  std::vector<std::string> expressions(words.size());
+  std::transform(words.begin(), words.end(), expressions.begin(), escaped);
+  std::vector<const char*> starts(words.size());
+  std::transform(expressions.begin(), expressions.end(), starts.begin(),
+                 [](const std::string& expression) { return expression.c_str(); });
   std::vector<unsigned> indexes(words.size());
   std::iota(indexes.begin(), indexes.end(), 0U);
 
@@ -42,9 +52,8 @@ Vectorscan::Vectorscan(const std::vector<std::string>& words, unsigned mode) {
   if (held_to_avx2()) platform.cpu_features &= HS_CPU_FEATURES_AVX2;
   hs_database_t* database = nullptr;
   hs_compile_error_t* error = nullptr;
-  check(hs_compile_lit_multi(starts.data(), nullptr, indexes.data(), sizes.data(),
-                             static_cast<unsigned>(words.size()), mode, &platform, &database,
-                             &error));
+  check(hs_compile_multi(starts.data(), nullptr, indexes.data(),
+                         static_cast<unsigned>(words.size()), mode, &platform, &database, &error));
   database_.reset(database, hs_free_database);
   hs_scratch_t* scratch = nullptr;
   check(hs_alloc_scratch(database, &scratch));

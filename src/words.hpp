@@ -32,6 +32,11 @@ constexpr std::size_t first_bit(std::uint64_t bits) noexcept {
   return static_cast<unsigned>(__builtin_ctzll(bits));
 }
 
+/// The index of the highest set bit. Requires bits != 0.
+constexpr std::size_t last_bit(std::uint64_t bits) noexcept {
+  return 63 - static_cast<unsigned>(__builtin_clzll(bits));
+}
+
 inline const std::uint8_t* bytes_of(std::string_view text) noexcept {
   return reinterpret_cast<const std::uint8_t*>(text.data());
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "set/pattern_head.hpp"
 #include "simd/kernels.hpp"
@@ -38,8 +37,7 @@ GramSampler::GramSampler(const ByteList& patterns, bool fold)
     return std::min<std::size_t>(shortest + 1 - stride, 8);
   };
   // A longer stride leaves shorter grams, which must still be rare enough for so many patterns.
-  const double needed = std::log2(static_cast<double>(patterns.size())) +
-                        atof(getenv("MARGIN") ? getenv("MARGIN") : "5");
+  const double needed = std::log2(static_cast<double>(patterns.size())) + 5;
   const double per_byte = bits_per_byte(patterns);
   while (stride_ < 8 && 2 * stride_ <= shortest &&
          per_byte * static_cast<double>(gram_size(2 * stride_)) >= needed) {

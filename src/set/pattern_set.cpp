@@ -59,14 +59,19 @@ std::size_t PatternSet::fetch(const detail::CompiledSet& compiled, std::string_v
 
 std::optional<Match> PatternSet::find(Bytes text, std::size_t from) const noexcept {
   if (from > text.view().size()) return std::nullopt;
+  if (const auto& single = compiled_->single) {
+    const std::size_t offset = single->kernels->find(*single, text.view(), from);
+    return offset == npos ? std::nullopt : std::optional(Match{offset, single->size, 0});
+  }
   detail::SetCursor cursor;
-  cursor.position = cursor.single.position = from;
+  cursor.position = from;
   Match match{};
   if (fetch(*compiled_, text.view(), Overlap::no, cursor, {&match, 1}) == 0) return std::nullopt;
   return match;
 }
 
 bool PatternSet::contains(Bytes text) const noexcept {
+  if (compiled_->single) return find(text).has_value();
   detail::SetCursor cursor;
   Match match{};
   return fetch(*compiled_, text.view(), Overlap::yes, cursor, {&match, 1}) != 0;

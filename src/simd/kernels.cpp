@@ -8,6 +8,7 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include <utility>
 
 #include "ascii.hpp"
 #include "set/nibble_filter.hpp"
@@ -30,8 +31,11 @@ namespace pawl::detail::HWY_NAMESPACE {
 namespace {
 #include "simd/lanes-inl.hpp"
 #include "simd/skip-inl.hpp"
+#include "simd/gram_skip-inl.hpp"
 #include "simd/sinks-inl.hpp"
 #include "simd/search-inl.hpp"
+#include "simd/trial-inl.hpp"
+#include "simd/compiled-inl.hpp"
 #include "simd/one_shot-inl.hpp"
 #include "simd/nibble_skip-inl.hpp"
 // clang-format on

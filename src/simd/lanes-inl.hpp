@@ -85,7 +85,12 @@ struct View {
 
   /// Puts the bits of `count` bytes, 1 to 64, from memory order into reading order.
   static std::uint64_t ordered(std::uint64_t bits, std::size_t count) {
-    return Backward ? reverse_bits(bits) >> (64 - count) : bits;
+    return Backward && bits != 0 ? reverse_bits(bits) >> (64 - count) : bits;
+  }
+
+  /// The index of the first of those bits to be read. Requires bits != 0.
+  static std::size_t first(std::uint64_t bits, std::size_t count) {
+    return Backward ? count - 1 - last_bit(bits) : first_bit(bits);
   }
 };
 
@@ -99,7 +104,7 @@ HWY_INLINE std::size_t common_length(View<Backward> a, View<Backward> b, std::si
     const Vec left = folded<Fold>(hn::LoadU(tag, a.at(done, lanes)));
     const Vec right = folded<Fold>(hn::LoadU(tag, b.at(done, lanes)));
     const std::uint64_t different = bits_of(tag, hn::Ne(left, right));
-    if (different != 0) return std::min(limit, done + first_bit(a.ordered(different, lanes)));
+    if (different != 0) return std::min(limit, done + a.first(different, lanes));
     done += lanes;
     if (done >= limit) return limit;
   }
@@ -108,7 +113,7 @@ HWY_INLINE std::size_t common_length(View<Backward> a, View<Backward> b, std::si
     const Vec left = folded<Fold>(load_partial(a.at(done, rest), rest));
     const Vec right = folded<Fold>(load_partial(b.at(done, rest), rest));
     const std::uint64_t different = bits_of(tag, hn::Ne(left, right));
-    return different == 0 ? limit : done + first_bit(a.ordered(different, rest));
+    return different == 0 ? limit : done + a.first(different, rest);
   }
   while (done < limit && folded<Fold>(a[done]) == folded<Fold>(b[done])) ++done;
   return done;

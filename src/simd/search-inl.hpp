@@ -11,6 +11,15 @@
 // vector moves the position forward by as much. The position moves back in one place only, in
 // visit(), and by at most a vector for each place that the window moves on.
 
+template <bool Backward>
+HWY_INLINE View<Backward> padded_view(const CompiledPattern& pattern) {
+  return {View<Backward>::of(pattern.bytes(), pattern.size).origin,
+          pattern.size + CompiledPattern::padding};
+}
+
+/// The most candidates or periods that are fetched ahead of a sink that may stop.
+constexpr std::size_t most_wanted = 256;
+
 template <bool Fold, bool Backward, class Sink>
 class Search {
  public:
@@ -18,8 +27,7 @@ class Search {
                     Sink sink)
       : compiled_(pattern),
         text_(View<Backward>::of(text)),
-        pattern_{View<Backward>::of(pattern.bytes(), pattern.size).origin,
-                 pattern.size + CompiledPattern::padding},
+        pattern_(padded_view<Backward>(pattern)),
         size_(pattern.size),
         failure_(reading().failure.data()),
         border_(overlap == Overlap::yes ? static_cast<std::size_t>(failure_[size_]) : 0),
@@ -60,22 +68,23 @@ class Search {
   }
 
   HWY_INLINE bool search_whole_windows(Probes& probes) {
-    SkipJob<Backward> job = {text_, pattern_, whole_windows(), sink_.first_wanted()};
     skipped_to_ = window();
     // One block of a stream is quicker for the edge skip, which has to look at it anyway.
-    if (job.windows < block_size + (Sink::partial_windows ? 1 : 0)) return true;
+    if (whole_windows() < block_size + (Sink::partial_windows ? 1 : 0)) return true;
 
+    std::array<Block, Candidates::capacity> storage;
+    SkipJob<Backward> job = {text_,           pattern_,
+                             probes,          storage.data(),
+                             whole_windows(), std::min(sink_.first_wanted(), most_wanted)};
     while (skipped_to_ < job.windows) {
       if (probes.lifetime <= 0) start_over(probes, reading().first_probes);
-      job.wanted = std::min({job.wanted, sink_.room(), Candidates::most_wanted});
-      const std::size_t start = skipped_to_;
-      const std::size_t end =
-          std::min(job.windows, start + static_cast<std::size_t>(probes.lifetime));
-      Candidates found;
-      skipped_to_ = grams_pay(compiled_.grams, probes)
-                        ? skip_by_grams<Fold>(job, compiled_, probes, start, end, found)
-                        : skip_by_probes<Fold>(job, probes, start, end, found);
-      const auto skipped = static_cast<std::int64_t>(skipped_to_ - start);
+      job.start = skipped_to_;
+      job.end = std::min(job.windows, job.start + static_cast<std::size_t>(probes.lifetime));
+      const Candidates found = grams_pay(compiled_.grams, probes)
+                                   ? skip_by_grams<Fold>(job, compiled_, probes.gram_debt)
+                                   : skip_by_probes<Fold>(job);
+      skipped_to_ = found.end;
+      const auto skipped = static_cast<std::int64_t>(found.end - job.start);
       probes.lifetime -= skipped;
 
       mismatches_ = 0;
@@ -83,7 +92,7 @@ class Search {
       if (mismatches_ != 0 || probes.debt != 0) review(probes, skipped);
       if (!going) return false;
       skipped_to_ = std::max(skipped_to_, window());
-      job.wanted *= 2;
+      job.wanted = std::min({2 * job.wanted, mismatches_ == 0 ? sink_.room() : npos, most_wanted});
     }
     return true;
   }
@@ -114,10 +123,11 @@ class Search {
     if constexpr (Sink::counts) {
       sink_.total += found.total;
     } else {
-      for (std::size_t b = 0; b < found.size; ++b) {
-        for (std::uint64_t bits = found.blocks[b].bits; bits != 0; bits &= bits - 1) {
+      for (std::uint64_t slots = found.occupied; slots != 0; slots &= slots - 1) {
+        const Block block = found.blocks[first_bit(slots)];
+        for (std::uint64_t bits = block.bits; bits != 0; bits &= bits - 1) {
           count_work();
-          position_ = found.blocks[b].start + first_bit(bits) + size_;
+          position_ = block.start + first_bit(bits) + size_;
           matched_ = border_;
           if (!sink_.take(position_)) return false;
         }
@@ -127,8 +137,8 @@ class Search {
   }
 
   HWY_INLINE bool visit_all(const Candidates& found) {
-    for (std::size_t b = 0; b < found.size; ++b) {
-      if (!visit(found.blocks[b])) return false;
+    for (std::uint64_t slots = found.occupied; slots != 0; slots &= slots - 1) {
+      if (!visit(found.blocks[first_bit(slots)])) return false;
     }
     return true;
   }
@@ -182,7 +192,7 @@ class Search {
     const std::size_t period = size_ - border_;
     if (position_ < period) return true;
     // The bound keeps a caller who stops often from comparing one long run again and again.
-    const std::size_t most = Sink::counts ? text_.size : Candidates::most_wanted * period;
+    const std::size_t most = Sink::counts ? text_.size : most_wanted * period;
     const std::size_t run =
         common_length<Fold>(text_.from(position_), text_.from(position_ - period),
                             std::min(most, text_.size - position_));
@@ -213,43 +223,3 @@ class Search {
   std::size_t mismatches_ = 0;
   std::size_t last_mismatch_ = 0;
 };
-
-template <bool Fold, bool Backward = false>
-HWY_NOINLINE std::size_t fetch(const CompiledPattern& pattern, std::string_view text,
-                               Overlap overlap, PatternCursor& cursor,
-                               std::span<std::size_t> room) {
-  const StoreSink empty = {room.data(), room.data() + room.size(), pattern.size};
-  const StoreSink sink =
-      Search<Fold, Backward, StoreSink>(pattern, text, overlap, empty).run(cursor);
-  return room.size() - sink.room();
-}
-
-template <bool Fold, bool Backward = false>
-std::size_t find(const CompiledPattern& pattern, std::string_view text, std::size_t from) {
-  PatternCursor cursor;
-  cursor.position = from;
-  std::size_t offset = npos;
-  fetch<Fold, Backward>(pattern, text, Overlap::yes, cursor, {&offset, 1});
-  return offset;
-}
-
-template <bool Fold>
-std::size_t rfind(const CompiledPattern& pattern, std::string_view text) {
-  const std::size_t from_end = find<Fold, true>(pattern, text, 0);
-  return from_end == npos ? npos : text.size() - from_end - pattern.size;
-}
-
-template <bool Fold>
-std::size_t count(const CompiledPattern& pattern, std::string_view text, Overlap overlap) {
-  PatternCursor cursor;
-  return Search<Fold, false, CountSink>(pattern, text, overlap, {}).run(cursor).total;
-}
-
-template <bool Fold>
-std::size_t feed(const CompiledPattern& pattern, std::string_view chunk, Overlap overlap,
-                 PatternCursor& cursor, std::uint64_t base, const OnMatch& on_match) {
-  cursor.position = 0;
-  Search<Fold, false, StreamSink>(pattern, chunk, overlap, {&on_match, base, pattern.size})
-      .run(cursor);
-  return cursor.position;
-}

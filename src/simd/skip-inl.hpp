@@ -6,35 +6,51 @@ struct Block {
   std::uint64_t bits;
 };
 
-/// Blocks that hold candidates, in order.
+/// What a skip found, in order. Small, so that the skip can keep it in registers.
+///
+/// Empty blocks take a slot too. Packing them would make the address of a store depend on the text,
+/// and processors that guard against speculation (most in the cloud) hold all loads until it is
+/// known.
 struct Candidates {
-  /// A skip stops once it has this many, or fewer if asked. It overshoots by less than one group.
-  static constexpr std::size_t most_wanted = 64;
+  static constexpr std::size_t capacity = 64;
   static constexpr std::size_t group_blocks = lanes >= 32 ? 4 : 1;
+  /// How far a skip reads on once it has a candidate, since the search may well stop there.
+  static constexpr std::size_t lookahead = 16384;
 
-  std::array<Block, most_wanted + 2 * group_blocks> blocks;
+  Block* blocks;
   std::size_t size = 0;
+  std::uint64_t occupied = 0;  ///< One bit per slot.
   std::size_t total = 0;
+  std::size_t end = 0;  ///< The first window that the skip has not filtered.
+
+  /// Most candidates of a crowded block fall to one shift, so a few blocks are never enough.
+  [[nodiscard]] HWY_INLINE bool has(std::size_t wanted) const {
+    return (total >= wanted && 4 * size >= wanted) || size + group_blocks > capacity;
+  }
 
   HWY_INLINE void add(std::size_t start, std::uint64_t bits) {
     blocks[size] = {start, bits};
-    size += bits != 0 ? 1 : 0;
+    occupied |= std::uint64_t{bits != 0} << size++;
     total += static_cast<std::size_t>(std::popcount(bits));
+  }
+
+  [[nodiscard]] HWY_INLINE Candidates up_to(std::size_t window) const {
+    return {blocks, size, occupied, total, window};
   }
 };
 
 /// One pattern byte in every lane. difference() is zero in the lanes where the text has it.
-template <bool Fold>
+template <bool Fold, class AnyTag = Tag>
 struct Probe {
-  Vec byte;
-  Vec ignored;
+  hn::Vec<AnyTag> byte;
+  hn::Vec<AnyTag> ignored;
 
   Probe() = default;
   HWY_INLINE explicit Probe(std::uint8_t value)
-      : byte(hn::Set(tag, value)),
-        ignored(hn::Set(tag, Fold && is_ascii_letter(value) ? case_bit : 0)) {}
+      : byte(hn::Set(AnyTag(), value)),
+        ignored(hn::Set(AnyTag(), Fold && is_ascii_letter(value) ? case_bit : 0)) {}
 
-  [[nodiscard]] HWY_INLINE Vec difference(Vec text) const {
+  [[nodiscard]] HWY_INLINE hn::Vec<AnyTag> difference(hn::Vec<AnyTag> text) const {
     return hn::Xor(Fold ? hn::Or(text, ignored) : text, byte);
   }
 };
@@ -116,33 +132,42 @@ class ProbeFilter {
   std::size_t count_;
 };
 
-/// What a skip works on. The text has `windows` whole windows, at least a block of them.
+/// Filter the windows from `start` to `end`, or until there are `wanted` candidates.
+/// The text has `windows` whole windows, at least a block of them.
 template <bool Backward>
 struct SkipJob {
   View<Backward> text;
   View<Backward> pattern;
+  const Probes& probes;
+  Block* storage;
   std::size_t windows;
   std::size_t wanted;
+  std::size_t start = 0;
+  std::size_t end = 0;
 };
 
-/// Filters the windows from `start` to `end`, or until it has the candidates wanted.
-/// Returns the first window that it has not filtered.
+/// Filters up to a block of windows. At the end of the text its loads move back, to stay inside.
+template <class Filter>
+HWY_INLINE void filter_block(const Filter& filter, std::size_t windows, std::size_t start,
+                             std::size_t count, Candidates& found) {
+  const std::size_t inside = std::min(start, windows - block_size);
+  found.add(start, (filter.template test<1>(inside).bits(0) >> (start - inside)) & low_bits(count));
+}
+
 template <bool Fold, bool Backward, std::size_t Count>
-HWY_NOINLINE std::size_t probe_skip(const SkipJob<Backward>& job, const Probes& probes,
-                                    std::size_t start, std::size_t end, Candidates& found) {
+HWY_NOINLINE Candidates probe_skip(const SkipJob<Backward>& job) {
   constexpr std::size_t blocks = Candidates::group_blocks;
-  const ProbeFilter<Fold, Backward, Count> filter(job.text, job.pattern, probes);
+  const ProbeFilter<Fold, Backward, Count> filter(job.text, job.pattern, job.probes);
   const std::size_t wanted = job.wanted;
-  std::size_t length = end - start <= block_size ? block_size : filter.to_alignment(start);
-  while (true) {
-    // A single block. At the end of the text it overlaps the one before, so as to stay inside.
-    const std::size_t inside = std::min(start, job.windows - block_size);
-    length = std::min(length, end - start);
-    found.add(start,
-              (filter.template test<1>(inside).bits(0) >> (start - inside)) & low_bits(length));
-    start += length;
-    length = block_size;
-    if (start == end || found.total >= wanted) return start;
+  std::size_t end = job.end;
+  std::size_t start = job.start;
+  Candidates found = {job.storage};
+  for (std::size_t count = filter.to_alignment(start); start != end; count = block_size) {
+    count = std::min(count, end - start);
+    filter_block(filter, job.windows, start, count, found);
+    start += count;
+    if (found.has(wanted)) break;
+    if (found.total != 0) end = std::min(end, start + Candidates::lookahead);
 
     while (end - start >= blocks * block_size) {
       const auto group = filter.template test<blocks>(start);
@@ -152,64 +177,22 @@ HWY_NOINLINE std::size_t probe_skip(const SkipJob<Backward>& job, const Probes& 
       for (std::size_t b = 0; b < blocks; ++b) {
         found.add(start - (blocks - b) * block_size, group.bits(b));
       }
-      if (found.total >= wanted) return start;
+      if (found.has(wanted)) return found.up_to(start);
+      end = std::min(end, start + Candidates::lookahead);
     }
-    if (start == end) return start;
   }
+  return found.up_to(start);
 }
 
 template <bool Fold, bool Backward>
-HWY_INLINE std::size_t skip_by_probes(const SkipJob<Backward>& job, const Probes& probes,
-                                      std::size_t start, std::size_t end, Candidates& found) {
+HWY_INLINE Candidates skip_by_probes(const SkipJob<Backward>& job) {
   // A few probes stay in registers. The scalar back end gains too little from that for the code.
   if constexpr (!is_scalar) {
-    switch (probes.count) {
-      case 1:
-        return probe_skip<Fold, Backward, 1>(job, probes, start, end, found);
-      case 2:
-        return probe_skip<Fold, Backward, 2>(job, probes, start, end, found);
-      case 3:
-        return probe_skip<Fold, Backward, 3>(job, probes, start, end, found);
-      case 4:
-        return probe_skip<Fold, Backward, 4>(job, probes, start, end, found);
-      default:
-        break;
-    }
+    if (job.probes.count == 1) return probe_skip<Fold, Backward, 1>(job);
+    if (job.probes.count == 2) return probe_skip<Fold, Backward, 2>(job);
+    if (job.probes.count == 3) return probe_skip<Fold, Backward, 3>(job);
   }
-  return probe_skip<Fold, Backward, 0>(job, probes, start, end, found);
-}
-
-/// A hit of the gram filter wastes about as much time as this many of its misses save.
-constexpr std::int64_t gram_hit_cost = 8;
-constexpr std::int64_t gram_debt_limit = 16 * gram_hit_cost;
-
-/// Whether sampling grams beats testing probes: the more probes, the shorter a stride will do.
-HWY_INLINE bool grams_pay(const GramFilter& grams, const Probes& probes) {
-  return grams.stride() * probes.count >= 2 * lanes && probes.gram_debt < gram_debt_limit;
-}
-
-/// Like probe_skip, but tests the probes only on the strides whose gram the pattern may hold.
-template <bool Fold, bool Backward>
-HWY_NOINLINE std::size_t skip_by_grams(const SkipJob<Backward>& job, const CompiledPattern& pattern,
-                                       Probes& probes, std::size_t start, std::size_t end,
-                                       Candidates& found) {
-  const GramFilter& grams = pattern.grams;
-  const std::size_t stride = grams.stride();
-  const std::size_t gram_size = grams.gram_size();
-  // The filter holds the grams at the pattern's lowest addresses; this is the last of them as read.
-  const View<Backward> samples = job.text.from(Backward ? pattern.size - gram_size : stride - 1);
-  while (start < end && found.total < job.wanted && probes.gram_debt < gram_debt_limit) {
-    std::int64_t misses = 0;
-    while (!grams.may_contain(samples.at(start, gram_size))) {
-      count_work();
-      ++misses;
-      start += stride;
-      if (start >= end) return end;
-    }
-    probes.gram_debt = std::max<std::int64_t>(probes.gram_debt - misses, 0) + gram_hit_cost;
-    start = skip_by_probes<Fold>(job, probes, start, std::min(start + stride, end), found);
-  }
-  return start;
+  return probe_skip<Fold, Backward, 0>(job);
 }
 
 /// The skip for windows that the end of the text may cut short, and for texts too short for

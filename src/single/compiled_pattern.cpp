@@ -38,9 +38,9 @@ CompiledPattern::CompiledPattern(std::string_view pattern, Case letter_case)
     return a == b;
   };
   forward = {knuth_table<std::int32_t>(own, equal), rarest_positions(bytes(), size)};
-  const auto last = static_cast<std::uint32_t>(size - 1);
-  backward = {knuth_table<std::int32_t>(Reversed{own}, equal),
-              {last - forward.first_probes[0], last - forward.first_probes[1]}};
+  backward = {knuth_table<std::int32_t>(Reversed{own}, equal), forward.first_probes};
+  for (std::uint32_t& probe : backward.first_probes)
+    probe = static_cast<std::uint32_t>(size - 1 - probe);
   grams = GramFilter(bytes(), size, fold);
 }
 

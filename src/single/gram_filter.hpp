@@ -9,37 +9,26 @@
 
 namespace pawl::detail {
 
-/// A hashed set of the pattern's substrings of one length (grams). `stride()` consecutive windows
-/// all contain one gram of the text; if the pattern lacks that gram, none of them can match.
-class GramFilter {
- public:
+/// A hashed set of the pattern's substrings of one length (grams). `stride` consecutive windows all
+/// contain one gram of the text; if the pattern lacks that gram, none of them can match.
+struct GramFilter {
   /// A filter with a stride of 0, which is not to be used.
   GramFilter() = default;
   GramFilter(const std::uint8_t* pattern, std::size_t size, bool fold);
 
-  [[nodiscard]] std::size_t stride() const noexcept { return stride_; }
-  [[nodiscard]] std::size_t gram_size() const noexcept { return second_word_ + 8; }
-
-  [[nodiscard]] bool may_contain(const std::uint8_t* gram) const noexcept {
-    const std::size_t slot = slot_of(gram);
-    return ((bits_[slot / 64] >> (slot % 64)) & 1) != 0;
+  template <bool Fold, std::size_t Words>
+  static std::uint64_t hash(const std::uint8_t* gram) noexcept {
+    constexpr std::uint64_t ignored = Fold ? case_bits : 0;
+    const std::uint64_t second = Words == 2 ? load_word(gram + 8) | ignored : 0;
+    return mix((load_word(gram) | ignored) + (second << 3));
   }
 
- private:
-  // 8 KiB: with the most grams, one in 32 absent ones is taken for present.
-  static constexpr int slot_bits = 16;
-  static constexpr std::size_t max_stride = 2048;
-
-  [[nodiscard]] std::size_t slot_of(const std::uint8_t* gram) const noexcept {
-    const std::uint64_t first = load_word(gram) | fold_bits_;
-    const std::uint64_t second = load_word(gram + second_word_) | fold_bits_;
-    return mix(first + (second << 3)) >> (64 - slot_bits);
-  }
-
-  std::vector<std::uint64_t> bits_;
-  std::size_t stride_ = 0;
-  std::size_t second_word_ = 0;
-  std::uint64_t fold_bits_ = 0;
+  /// By the top bits of a hash. Bit b is set if such a gram starts in the b-th `place_size` bytes.
+  std::vector<std::uint8_t> places;
+  unsigned shift = 0;
+  std::size_t stride = 0;
+  std::size_t place_size = 0;
+  std::size_t words = 1;  ///< The length of a gram, in words of eight bytes.
 };
 
 }  // namespace pawl::detail

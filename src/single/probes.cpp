@@ -1,5 +1,6 @@
 #include "single/probes.hpp"
 
+#include <span>
 #include <string_view>
 
 namespace pawl::detail {
@@ -34,23 +35,24 @@ constexpr std::array<std::uint8_t, 256> commonness = [] {
 }  // namespace
 
 FirstProbes rarest_positions(const std::uint8_t* pattern, std::size_t size) noexcept {
-  std::size_t first = 0;
-  for (std::size_t i = 1; i < size; ++i) {
-    if (commonness[pattern[i]] < commonness[pattern[first]]) first = i;
-  }
-  // Neighbours and repeats tend to come together, so they tell less than their rank suggests.
-  std::size_t second = first;
-  unsigned lowest = ~0U;
-  for (std::size_t i = 0; i < size; ++i) {
-    const std::size_t distance = i > first ? i - first : first - i;
-    const unsigned score = commonness[pattern[i]] + (distance == 1 ? 30U : 0U) +
-                           (pattern[i] == pattern[first] ? 30U : 0U);
-    if (distance != 0 && score <= lowest) {
-      lowest = score;
-      second = i;
+  FirstProbes chosen{};
+  for (std::size_t count = 0; count < chosen.size(); ++count) {
+    unsigned lowest = ~0U;
+    for (std::uint32_t i = 0; i < size; ++i) {
+      unsigned score = commonness[pattern[i]];
+      if (score >= lowest) continue;
+      // Neighbours and repeats tend to come together, so they tell less than their rank suggests.
+      for (const std::uint32_t other : std::span(chosen).first(count)) {
+        score += (i == other ? 1000U : 0U) + (i + 1 == other || other + 1 == i ? 30U : 0U) +
+                 (pattern[i] == pattern[other] ? 30U : 0U);
+      }
+      if (score < lowest) {
+        lowest = score;
+        chosen[count] = i;
+      }
     }
   }
-  return {static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(second)};
+  return chosen;
 }
 
 }  // namespace pawl::detail

@@ -9,13 +9,14 @@
 
 namespace pawl::detail {
 
-using FirstProbes = std::array<std::uint32_t, 2>;
+using FirstProbes = std::array<std::uint32_t, 3>;
 
-/// The positions of two bytes that are likely to be rare in a text. Requires size > 0.
+/// The positions of bytes that are likely to be rare in a text, the best first. They repeat only if
+/// the pattern is too short. Requires size > 0.
 FirstProbes rarest_positions(const std::uint8_t* pattern, std::size_t size) noexcept;
 
 /// One false candidate takes about as long as testing one more probe on this many bytes.
-inline constexpr std::int64_t false_candidate_cost = 1024;
+inline constexpr std::int64_t false_candidate_cost = 2048;
 
 /// The debt at which false candidates count as a trait of the text, and no longer as bad luck.
 inline constexpr std::int64_t debt_limit = 6 * false_candidate_cost;
