@@ -23,9 +23,8 @@ void Cell::add(const std::string& engine, Prepare prepare) const {
                  });
 }
 
-void Cell::add_uncompared(const std::string& engine, Prepare prepare) const {
-  const auto measure = [prepared = lazy(std::move(prepare)),
-                        units = units_](benchmark::State& state) {
+void Cell::add_uncompared(const std::string& engine, const Prepare& prepare) const {
+  const auto measure = [prepared = lazy(prepare), units = units_](benchmark::State& state) {
     const Run& run = prepared();
     for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(run());
     state.counters["units"] = static_cast<double>(units);

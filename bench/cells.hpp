@@ -24,7 +24,7 @@ class Cell {
   void add(const std::string& engine, Prepare prepare) const;
 
   /// For work that has an answer of its own kind, such as a bare read.
-  void add_uncompared(const std::string& engine, Prepare prepare) const;
+  void add_uncompared(const std::string& engine, const Prepare& prepare) const;
 
  private:
   std::string name_;
@@ -34,7 +34,7 @@ class Cell {
 
 /// A value that is made at first use, so that a filtered run makes only what it needs.
 template <class Make>
-auto lazy(Make make) {
+auto lazy(const Make& make) {
   return [make, value = std::make_shared<std::optional<decltype(make())>>()]() -> const auto& {
     if (!*value) value->emplace(make());
     return **value;

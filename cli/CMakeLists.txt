@@ -1,8 +1,12 @@
-# The pawl command. All but main.cpp is a library, which the fuzzers link too.
+# The pawl command.
 find_package(Threads REQUIRED)
+include(text_input.cmake)
 
-add_library(
-  pawl_cli_core STATIC
+add_subdirectory(explain)
+
+add_executable(
+  pawl_cli
+  main.cpp
   input/input.cpp
   input/spill.cpp
   input/walker.cpp
@@ -10,17 +14,24 @@ add_library(
   options/completions.cpp
   options/manual.cpp
   options/parse.cpp
+  options/pattern_file.cpp
+  options/pattern_list.cpp
   options/rules.cpp
   options/setters.cpp
   options/table.cpp
+  options/values.cpp
   output/colors.cpp
   output/console.cpp
+  output/escape.cpp
   output/group_printer.cpp
   output/line_printer.cpp
   output/output.cpp
   output/progress.cpp
+  output/records.cpp
+  output/replacement_file.cpp
   run/run.cpp
   run/scheduler.cpp
+  search/hints.cpp
   search/lines/block.cpp
   search/lines/file_scan.cpp
   search/lines/line_search.cpp
@@ -31,24 +42,17 @@ add_library(
   search/match/folding.cpp
   search/match/matcher.cpp
   search/match/unicode_matcher.cpp
-  search/match/words.cpp)
-pawl_strict(pawl_cli_core)
-target_include_directories(pawl_cli_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(pawl_cli_core PUBLIC pawl::pawl Threads::Threads)
-target_compile_definitions(pawl_cli_core PUBLIC _FILE_OFFSET_BITS=64)
+  search/match/words.cpp
+  search/occurrences/finder.cpp
+  search/occurrences/occurrence_patterns.cpp
+  search/occurrences/occurrence_search.cpp
+  search/occurrences/rewriter.cpp)
+pawl_strict(pawl_cli)
+target_include_directories(pawl_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(pawl_cli PRIVATE pawl::pawl pawl_explain pawl_text_input Threads::Threads)
+target_compile_definitions(pawl_cli PRIVATE _FILE_OFFSET_BITS=64)
 set_source_files_properties(main.cpp options/manual.cpp
                             PROPERTIES COMPILE_DEFINITIONS PAWL_VERSION="${PROJECT_VERSION}")
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
-  # GCC 12 wrongly sees an overlap in `"x" + std::string()`.
-  set_source_files_properties(options/completions.cpp options/manual.cpp output/progress.cpp
-                              PROPERTIES COMPILE_OPTIONS -Wno-restrict)
-endif()
-include(bytes.cmake)
-add_subdirectory(explain)
-
-add_executable(pawl_cli main.cpp)
-pawl_strict(pawl_cli)
-target_link_libraries(pawl_cli PRIVATE pawl_cli_core pawl_explain)
 set_target_properties(pawl_cli PROPERTIES OUTPUT_NAME pawl RUNTIME_OUTPUT_DIRECTORY
                                                            ${PROJECT_BINARY_DIR})
 

@@ -1,5 +1,4 @@
 # pawl_text_input: reads a file as it was saved. The command, --explain and the fuzzers share it.
-include_guard(GLOBAL)
 include(FetchContent)
 
 # Links a C library into pawl_text_input. Its archive is preferred, because each shared library
@@ -11,6 +10,7 @@ function(pawl_link_c_library name header)
   if(PAWL_${name}_INCLUDE_DIR AND PAWL_${name}_LIBRARY)
     target_include_directories(pawl_text_input SYSTEM PUBLIC ${PAWL_${name}_INCLUDE_DIR})
     target_link_libraries(pawl_text_input PUBLIC ${PAWL_${name}_LIBRARY})
+    pawl_install_notice(${name} /usr/share/doc/${arg_PACKAGE}/copyright)
     return()
   endif()
   message(STATUS "lib${name} (Debian: ${arg_PACKAGE}) is not installed; downloading it")
@@ -22,6 +22,7 @@ function(pawl_link_c_library name header)
   FetchContent_Populate(pawl_${name})
   set(source ${pawl_${name}_SOURCE_DIR})
   set(binary ${pawl_${name}_BINARY_DIR})
+  pawl_install_notice(${name} ${source}/LICENSE ${source}/LICENSE.md ${source}/COPYING)
   set(BUILD_SHARED_LIBS OFF)
   set(BUILD_TESTING OFF)
   add_subdirectory(${source}/${arg_SUBDIR} ${binary} EXCLUDE_FROM_ALL)

@@ -1,7 +1,5 @@
 # pawl --explain.
 
-include(../text_input.cmake) # Brings utf8proc too.
-
 # The page becomes one string, with its style and script in place of the links to them.
 set(sheets page/page.css page/stage.css page/phone.css)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page/page.html page/page.js ${sheets})
@@ -21,6 +19,3 @@ add_library(pawl_explain STATIC characters.cpp explain.cpp json.cpp lesson.cpp n
 target_include_directories(pawl_explain PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(pawl_explain PRIVATE pawl::pawl pawl_text_input)
 pawl_strict(pawl_explain)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
-  target_compile_options(pawl_explain PRIVATE -Wno-restrict) # A false alarm on "x" + std::string().
-endif()

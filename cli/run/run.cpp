@@ -17,8 +17,8 @@
 #include "run/scheduler.hpp"
 #include "search/file_search.hpp"
 #include "search/lines/line_search.hpp"
-#include "search/occurrence_search.hpp"
-#include "search/rewriter.hpp"
+#include "search/occurrences/occurrence_search.hpp"
+#include "search/occurrences/rewriter.hpp"
 
 namespace pawl::cli {
 namespace {

@@ -13,7 +13,7 @@
 
 #include "input/decompressor.hpp"
 #include "input/utf8.hpp"
-#include "search/occurrence_scanner.hpp"
+#include "search/occurrences/occurrence_scanner.hpp"
 
 namespace pawl::cli {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "input/text_input.hpp"
 #include "options/pattern_list.hpp"
-#include "search/finder.hpp"
+#include "search/occurrences/finder.hpp"
 
 namespace pawl::cli {
 

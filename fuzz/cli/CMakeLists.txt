@@ -1,6 +1,5 @@
 # Fuzzers of the command's parsers and decoders.
 set(cli ${PROJECT_SOURCE_DIR}/cli)
-include(${cli}/text_input.cmake)
 target_compile_options(pawl_text_input PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
 
 pawl_fuzzer(fuzz_values fuzz_values.cpp ${cli}/options/values.cpp ${cli}/output/escape.cpp)

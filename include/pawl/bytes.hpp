@@ -19,9 +19,9 @@ concept StringLike = std::convertible_to<const T&, std::string_view>;
 
 // An array of char8_t is a literal, whose terminator would pass for a byte of the pattern.
 template <class T>
-concept ByteBuffer = !StringLike<T> && !std::same_as<std::decay_t<const T>, const char8_t*> &&
-                     std::ranges::contiguous_range<const T> &&
-                     Byte<std::ranges::range_value_t<const T>>;
+concept ByteBuffer =
+    !StringLike<T> && !std::same_as<std::decay_t<const T>, const char8_t*> &&
+    std::ranges::contiguous_range<const T> && Byte<std::ranges::range_value_t<const T>>;
 
 }  // namespace detail
 

@@ -13,7 +13,8 @@
 namespace pawl {
 
 /// Lets no byte of any occurrence out. Occurrences that share a byte become one mask.
-/// Holds back less than the longest pattern, also in an endless run of them. A copy saves the state.
+/// Holds back less than the longest pattern, also in an endless run of them. A copy saves the
+/// state.
 ///
 /// After a callback throws, the filter may only be reset, assigned to or destroyed.
 class PAWL_EXPORT Redactor {

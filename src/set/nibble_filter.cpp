@@ -1,7 +1,6 @@
 #include "set/nibble_filter.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <vector>
 
 #include "ascii.hpp"
@@ -11,10 +10,11 @@ namespace pawl::detail {
 
 NibbleFilter::NibbleFilter(const ByteList& patterns, bool fold)
     : count(patterns.size() <= 4 ? 3 : max_probes) {
-  std::vector<std::string_view> prefixes;
+  std::vector<std::string_view> prefixes(patterns.size());
   for (std::size_t i = 0; i < patterns.size(); ++i) {
-    prefixes.push_back(patterns[i].substr(0, max_probes));
+    prefixes[i] = patterns[i].substr(0, max_probes);
   }
+  // A bucket allows every mix of its patterns' nibbles, so alike ones should share it.
   std::sort(prefixes.begin(), prefixes.end(), [](std::string_view a, std::string_view b) {
     return a.size() != b.size() ? a.size() < b.size() : a < b;
   });

@@ -31,7 +31,9 @@ inline std::string repeated(std::string_view unit, std::size_t size) {
 
 inline std::string fibonacci(std::size_t size) {
   std::string word = "ab";
-  for (std::string before = "a"; word.size() < size;) before = std::exchange(word, word + before);
+  for (std::size_t before = 1; word.size() < size;) {
+    word.append(word, 0, std::exchange(before, word.size()));
+  }
   return word.substr(0, size);
 }
 

@@ -18,8 +18,8 @@ class Callback {
     if constexpr (std::is_function_v<Function>) {
       return Callback(reinterpret_cast<void*>(&function), &call<Function>);
     } else {
-      return Callback(const_cast<std::remove_const_t<Function>*>(std::addressof(function)),
-                      &call<Function>);
+      auto* const object = const_cast<std::remove_const_t<Function>*>(std::addressof(function));
+      return Callback(static_cast<void*>(object), &call<Function>);
     }
   }
 

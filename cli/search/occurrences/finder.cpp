@@ -1,5 +1,5 @@
 // Chooses between one pattern and a set, and decides how much case folding the text needs.
-#include "search/finder.hpp"
+#include "search/occurrences/finder.hpp"
 
 #include <algorithm>
 #include <pawl/find.hpp>

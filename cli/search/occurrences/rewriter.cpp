@@ -1,6 +1,6 @@
 // Splices the replacement into the file's own bytes. The library's filters write out the text that
 // they search, but here that may be a decoded or case-folded copy.
-#include "search/rewriter.hpp"
+#include "search/occurrences/rewriter.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -12,8 +12,8 @@
 #include <utility>
 
 #include "output/replacement_file.hpp"
-#include "search/occurrence_patterns.hpp"
-#include "search/occurrence_scanner.hpp"
+#include "search/occurrences/occurrence_patterns.hpp"
+#include "search/occurrences/occurrence_scanner.hpp"
 
 namespace pawl::cli {
 namespace {

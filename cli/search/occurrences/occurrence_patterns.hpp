@@ -11,8 +11,8 @@
 #include "input/text_input.hpp"
 #include "options/options.hpp"
 #include "output/output.hpp"
-#include "search/finder.hpp"
 #include "search/hints.hpp"
+#include "search/occurrences/finder.hpp"
 
 namespace pawl::cli {
 

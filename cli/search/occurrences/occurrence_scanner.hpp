@@ -13,8 +13,8 @@
 #include "input/buffer.hpp"
 #include "input/source.hpp"
 #include "input/utf8.hpp"
-#include "search/finder.hpp"
-#include "search/folded_text.hpp"
+#include "search/occurrences/finder.hpp"
+#include "search/occurrences/folded_text.hpp"
 
 namespace pawl::cli {
 

@@ -1,5 +1,5 @@
 // Tells patterns of text from patterns of bytes, and spells the former for CRLF files.
-#include "search/occurrence_patterns.hpp"
+#include "search/occurrences/occurrence_patterns.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,14 +1,14 @@
 // Occurrences belong to the range in which they start. That one rule serves --range, and lets
 // threads take pieces of a file with nothing to reconcile at the edges.
-#include "search/occurrence_search.hpp"
+#include "search/occurrences/occurrence_search.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <utility>
 
 #include "output/records.hpp"
-#include "search/occurrence_patterns.hpp"
-#include "search/occurrence_scanner.hpp"
+#include "search/occurrences/occurrence_patterns.hpp"
+#include "search/occurrences/occurrence_scanner.hpp"
 
 namespace pawl::cli {
 namespace {
