@@ -56,7 +56,13 @@ def answer(command: Command, any_order: bool) -> bytes:
 def seconds(command: Command, runs: int) -> float:
     """The median, with output going to a pipe."""
     with tempfile.NamedTemporaryFile() as report:
-        options = ["-N", "--style=none", "--output=pipe", f"--runs={runs}"]
+        options = [
+            "-N",
+            "--style=none",
+            "--output=pipe",
+            f"--runs={runs}",
+            f"--warmup={int(runs > 1)}",
+        ]
         subprocess.run(
             ["hyperfine", *options, f"--export-json={report.name}", shlex.join(command)],
             env=ENV,
