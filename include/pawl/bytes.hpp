@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <iterator>
+#include <pawl/detail/elements.hpp>
 #include <string_view>
 #include <type_traits>
 
@@ -26,13 +27,16 @@ concept ByteBuffer =
 }  // namespace detail
 
 /// A view of bytes, NUL included. Converts from whatever converts to std::string_view, and from
-/// spans, vectors and arrays of char, unsigned char or std::byte.
+/// spans, vectors and arrays of bytes. A literal or built-in array of char is a C string, though.
 class Bytes {
  public:
   constexpr Bytes() noexcept = default;
 
   template <detail::StringLike String>
   constexpr Bytes(const String& string) : view_(string) {}
+
+  template <std::size_t Size>
+  constexpr Bytes(const char (&string)[Size]) noexcept : view_(detail::c_string(string)) {}
 
   template <detail::ByteBuffer Buffer>
   Bytes(const Buffer& buffer) : Bytes(std::ranges::data(buffer), std::ranges::size(buffer)) {}
@@ -47,4 +51,12 @@ class Bytes {
   std::string_view view_;
 };
 
+namespace detail {
+
+/// A temporary that owns its bytes, such as a std::string that a function has just returned.
+template <class T>
+concept OwningTemporary = !std::is_reference_v<T> && std::ranges::range<T> &&
+                          !std::ranges::borrowed_range<T> && std::convertible_to<T, Bytes>;
+
+}  // namespace detail
 }  // namespace pawl

@@ -1,6 +1,6 @@
 // One-shot searches of bytes, in O(n + m). To search many texts for one pattern, use Pattern.
 //
-// These allocate only when the input is repetitive enough to need KMP's table.
+// These allocate only when the text is long or repetitive enough to repay compiling the pattern.
 // A pattern over 256 MiB throws std::length_error.
 #pragma once
 

@@ -3,7 +3,6 @@
 
 #include <pawl/detail/export.h>
 
-#include <concepts>
 #include <cstddef>
 #include <initializer_list>
 #include <memory>
@@ -14,7 +13,6 @@
 #include <pawl/detail/match_range.hpp>
 #include <pawl/match.hpp>
 #include <span>
-#include <string>
 #include <string_view>
 #include <utility>
 
@@ -57,10 +55,10 @@ class PAWL_EXPORT PatternSet {
     return {compiled_, text.view(), overlap};
   }
 
-  /// The range takes over a temporary string.
-  template <std::same_as<std::string> String>
-  [[nodiscard]] Matches find_all(String&& text, Overlap overlap = Overlap::yes) const {
-    return {compiled_, std::make_shared<const std::string>(std::forward<String>(text)), overlap};
+  /// The range takes over a temporary string or vector.
+  template <detail::OwningTemporary Text>
+  [[nodiscard]] Matches find_all(Text&& text, Overlap overlap = Overlap::yes) const {
+    return {compiled_, std::make_shared<const Text>(std::forward<Text>(text)), overlap};
   }
 
  private:

@@ -26,11 +26,11 @@ class PAWL_EXPORT Replacer {
   Replacer(const PatternSet& set, Bytes replacement);
 
   /// One replacement per pattern, by index; any other number throws std::invalid_argument.
-  template <class Patterns, detail::RangeOfBytes Range>
+  template <class Patterns = PatternSet, detail::RangeOfBytes Range>
   Replacer(const Patterns& patterns, Range&& replacements)
       : state_(start(patterns, detail::ByteList::copy_of(replacements))) {}
 
-  template <class Patterns>
+  template <class Patterns = PatternSet>
   Replacer(const Patterns& patterns, std::initializer_list<Bytes> replacements)
       : state_(start(patterns, detail::ByteList::copy_of(replacements))) {}
 

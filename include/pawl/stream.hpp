@@ -29,14 +29,15 @@ class PAWL_EXPORT Stream {
 
   /// Calls `on_match(Match)` for each occurrence that this chunk decides. Offsets count from the
   /// start of the stream. Returns how many bytes were consumed: all, unless `on_match` returned
-  /// `false` to stop. Feeding the rest of the chunk then resumes with the next occurrence.
+  /// `false` to stop. Feeding the rest of the chunk, even if that is empty, then resumes with the
+  /// next occurrence.
   template <class OnMatch>
   std::size_t feed(Bytes chunk, OnMatch&& on_match) {
     return feed_chunk(chunk.view(), detail::OnMatch::to(on_match));
   }
 
-  /// Ends the text, reports what is still owed and resets the stream. A set with Overlap::no needs
-  /// this call, as it holds a match back while a longer one may follow.
+  /// Ends the text, reports what is still owed and resets the stream. Only a set can owe matches:
+  /// with Overlap::no while a longer one may follow, or after a stop. A stop here drops the rest.
   template <class OnMatch>
   void finish(OnMatch&& on_match) {
     finish_text(detail::OnMatch::to(on_match));

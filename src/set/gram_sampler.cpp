@@ -25,7 +25,7 @@ double bits_per_byte(const ByteList& patterns) {
   }
   double equal = 0;
   for (const double count : counts) equal += count * count;
-  return -std::log2(equal / (total * total));
+  return total == 0 ? 8 : -std::log2(equal / (total * total));
 }
 
 }  // namespace
@@ -37,7 +37,7 @@ GramSampler::GramSampler(const ByteList& patterns, bool fold)
     return std::min<std::size_t>(shortest + 1 - stride, 8);
   };
   // A longer stride leaves shorter grams, which must still be rare enough for so many patterns.
-  const double needed = std::log2(static_cast<double>(patterns.size())) + 5;
+  const double needed = std::log2(static_cast<double>(patterns.size() + 1)) + 5;
   const double per_byte = bits_per_byte(patterns);
   while (stride_ < 8 && 2 * stride_ <= shortest &&
          per_byte * static_cast<double>(gram_size(2 * stride_)) >= needed) {

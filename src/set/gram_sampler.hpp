@@ -13,7 +13,7 @@ namespace pawl::detail {
 /// which offsets, if any, that gram lies in some pattern, and so which of the windows may match.
 class GramSampler {
  public:
-  /// Requires at least one pattern. Reads up to 15 bytes from the start of a window.
+  /// Reads up to 15 bytes from the start of a window.
   GramSampler(const ByteList& patterns, bool fold);
 
   /// Sets one word of `candidates` for each block of windows.

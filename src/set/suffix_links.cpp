@@ -18,6 +18,17 @@ SuffixLinks::SuffixLinks(const Trie& trie, std::span<const Node> by_depth,
     failure[node] = trie.is_leaf(suffix) ? failure[suffix] : suffix;
     (longest[node] == no_pattern ? longest[node] : shorter[longest[node]]) = longest[suffix];
   }
+
+  could_end_first.resize(trie.slots.size());
+  for (auto node = by_depth.rbegin(); node != by_depth.rend(); ++node) {
+    if (trie.pattern[*node] != no_pattern ||
+        (longest[*node] == no_pattern && could_end_first[*node] != 0)) {
+      could_end_first[trie.slots[*node].parent] = trie.depth[*node] - 1;
+    }
+  }
+  for (const Node node : by_depth) {
+    if (could_end_first[node] == 0) could_end_first[node] = could_end_first[failure[node]];
+  }
 }
 
 }  // namespace pawl::detail

@@ -18,6 +18,9 @@ struct SuffixLinks {
   std::vector<std::uint32_t> longest;
   /// Per pattern, the longest pattern that is a proper suffix of it, or no_pattern.
   std::vector<std::uint32_t> shorter;
+  /// Per node, the length of its longest suffix that could grow into the first match to end.
+  /// A pattern that holds another before its own end never is that.
+  std::vector<std::uint32_t> could_end_first;
 };
 
 }  // namespace pawl::detail

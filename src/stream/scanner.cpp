@@ -57,6 +57,7 @@ std::size_t Scanner::search_set(std::string_view chunk, const OnMatch& on_match,
 
 std::size_t Scanner::pending() const noexcept {
   if (single_ != nullptr) return cursor_.single.matched;
+  if (report_ == Report::first_to_end) return automaton_->suffixes.could_end_first[cursor_.node];
   const Trie& trie = automaton_->trie;
   // A leaf has nothing more to give once its matches are out.
   const bool spent =

@@ -39,6 +39,19 @@ TEST(Pattern, TakesEveryKindOfBytes) {
 TEST(Pattern, RangeOutlivesATemporaryPatternAndText) {
   const auto range = pawl::Pattern(std::string("aba")).find_all(std::string(100, 'x') + "ababa");
   EXPECT_EQ(collect(range), (Offsets{100, 102}));
+  const auto of_vector = pawl::Pattern("b").find_all(std::vector<unsigned char>{'a', 'b'});
+  const auto of_constant = pawl::Pattern("b").find_all(std::add_const_t<std::string>(100, 'b'));
+  EXPECT_EQ(collect(of_vector), Offsets{1});
+  EXPECT_EQ(collect(of_constant).size(), 100);
+}
+
+TEST(Pattern, ACharArrayEndsAtItsFirstNulOrItsLastByte) {
+  GuardedPages pages(4);
+  const auto& magic = *reinterpret_cast<const char (*)[4]>(pages.put_last("PK\3\4").data());
+  EXPECT_EQ(pawl::find("..PK\3\4", magic), 2);
+  const char buffer[16] = "ab";
+  EXPECT_EQ(pawl::find("cab", buffer), 1);
+  EXPECT_EQ(pawl::prefix_table(buffer).size(), 2);
 }
 
 TEST(Pattern, IteratorsAreIndependent) {

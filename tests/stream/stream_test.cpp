@@ -94,6 +94,15 @@ TEST(Stream, StopsJustAfterAMatch) {
   EXPECT_EQ(stream.pending(), 1);
 }
 
+TEST(Stream, FinishReportsWhatAStopLeftOwed) {
+  pawl::Stream stream(pawl::PatternSet{"he", "she"});
+  const bool go_on = false;
+  EXPECT_EQ(stream.feed("she", [&](pawl::Match) -> const bool& { return go_on; }), 3);
+  naive::Matches rest;
+  stream.finish([&](pawl::Match match) { rest.push_back(match); });
+  EXPECT_EQ(rest, (naive::Matches{{1, 2, 0}}));
+}
+
 TEST(Stream, AllocatesNothingPerChunk) {
   const std::string text = inputs::fibonacci(5000);
   for (pawl::Stream stream : {pawl::Stream(pawl::Pattern(text.substr(0, 700))),
@@ -118,7 +127,7 @@ TEST(Filters, RefuseAnEmptyPattern) {
 TEST(Replacer, TakesOneReplacementOrOnePerPattern) {
   const pawl::PatternSet set{"ab", "abc"};
   expect_output(pawl::Replacer(set, "ab"), "abcab.", "abab.");
-  expect_output(pawl::Replacer(set, {"1", ""}), "abcab.", "1.");
+  expect_output(pawl::Replacer({"ab", "abc"}, {"1", ""}), "abcab.", "1.");
   EXPECT_THROW(pawl::Replacer(set, Pieces{"1"}), std::invalid_argument);
   EXPECT_THROW(pawl::Replacer(set, {"1", "2", "3"}), std::invalid_argument);
 }
@@ -136,6 +145,13 @@ TEST(Splitter, ReleasesTextAtOnce) {
   std::string out;
   pawl::Splitter(pawl::Pattern("</answer>")).feed("Hi", append_to(out), ignore_match);
   EXPECT_EQ(out, "Hi");
+}
+
+TEST(Splitter, HoldsNothingForADelimiterThatCannotEndFirst) {
+  std::string out;
+  pawl::Splitter(pawl::PatternSet{"\n", "User:\n\n"})
+      .feed("hi User:", append_to(out), ignore_match);
+  EXPECT_EQ(out, "hi User:");
 }
 
 TEST(Splitter, CutsAtTheDelimiterThatEndsFirst) {

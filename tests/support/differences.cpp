@@ -40,26 +40,27 @@ Matches starting_before(Matches matches, std::size_t end) {
 Given expected(std::string_view text, const naive::Words& words, pawl::Case letter_case,
                bool finished) {
   const std::string folded = naive::fold(text, letter_case);
-  const auto first_open = [&](std::size_t from, const Matches& taken) {
-    return finished ? text.size() : from + naive::first_open(folded.substr(from), words, taken);
+  const auto first_open = [&](std::size_t from, const naive::Words& sought, const Matches& taken) {
+    return finished ? text.size() : from + naive::first_open(folded.substr(from), sought, taken);
   };
   Given due;
   due.all = naive::overlapping(folded, words);
-  const std::size_t open = first_open(0, {});
+  const std::size_t open = first_open(0, words, {});
   due.pending = text.size() - open;
   due.redacted =
       naive::rewrite(text.substr(0, open), starting_before(naive::merged(folded, words), open + 1),
                      [](const Match&) { return "***"; });
 
   const Matches leftmost = naive::leftmost_longest(folded, words);
-  const std::size_t leftmost_open = first_open(0, leftmost);
+  const std::size_t leftmost_open = first_open(0, words, leftmost);
   due.leftmost = starting_before(leftmost, leftmost_open);
   due.leftmost_pending = text.size() - leftmost_open;
   due.replaced = naive::rewrite(text.substr(0, leftmost_open), due.leftmost, tag_of);
 
   const Matches cuts = naive::first_to_end(folded, words);
   const std::size_t last_cut = cuts.empty() ? 0 : naive::end_of(cuts.back());
-  due.split = naive::rewrite(text.substr(0, first_open(last_cut, {})), cuts, place_of);
+  const std::size_t split_open = first_open(last_cut, naive::able_to_end_first(words), {});
+  due.split = naive::rewrite(text.substr(0, split_open), cuts, place_of);
   return due;
 }
 

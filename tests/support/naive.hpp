@@ -118,6 +118,17 @@ inline std::size_t first_open(std::string_view text, const Words& words,
   return start;
 }
 
+/// The words that can be the first to end: those that hold no other before their last byte.
+inline Words able_to_end_first(const Words& words) {
+  Words able;
+  std::copy_if(words.begin(), words.end(), std::back_inserter(able), [&](std::string_view word) {
+    return std::none_of(words.begin(), words.end(), [word](const std::string& other) {
+      return word.substr(0, word.size() - 1).find(other) != std::string_view::npos;
+    });
+  });
+  return able;
+}
+
 /// The text with `substitute(match)` in place of each match.
 template <class Substitute>
 std::string rewrite(std::string_view text, const Matches& matches, Substitute substitute) {

@@ -29,6 +29,10 @@ class Rebuilt {
   constexpr bool operator()(const A& a, const B& b) const {
     return (*function_)(a, b);
   }
+  template <class A, class B>
+  constexpr bool operator()(const A& a, const B& b) {
+    return (*function_)(a, b);
+  }
 
  private:
   std::optional<Function> function_;

@@ -6,7 +6,7 @@
 namespace pawl::detail {
 
 /// Owns one T, which only the constructor needs to be complete. Copying a Box copies the T.
-/// A Box that was moved from may only be assigned to or destroyed.
+/// So does moving it, which means that no stream or filter is ever left unusable.
 template <class T>
 class Box {
  public:
@@ -17,11 +17,6 @@ class Box {
 
   Box(const Box& other)
       : value_(other.clone_(other.value_)), clone_(other.clone_), destroy_(other.destroy_) {}
-
-  Box(Box&& other) noexcept
-      : value_(std::exchange(other.value_, nullptr)),
-        clone_(other.clone_),
-        destroy_(other.destroy_) {}
 
   Box& operator=(Box other) noexcept {
     std::swap(value_, other.value_);

@@ -33,7 +33,8 @@ class Callback {
   template <class Function>
   static bool call(void* erased, const Argument& argument) {
     Function& function = *reinterpret_cast<Function*>(erased);
-    if constexpr (std::is_same_v<std::invoke_result_t<Function&, const Argument&>, bool>) {
+    using Result = std::invoke_result_t<Function&, const Argument&>;
+    if constexpr (std::is_same_v<std::remove_cvref_t<Result>, bool>) {
       return std::invoke(function, argument);
     } else {
       std::invoke(function, argument);

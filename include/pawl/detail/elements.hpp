@@ -2,6 +2,7 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
 #include <iterator>
 #include <string_view>
 #include <type_traits>
@@ -23,26 +24,33 @@ concept CString = std::is_pointer_v<std::decay_t<T>> && Character<Pointee<T>>;
 template <class T>
 concept RangeOrString = CString<T> || std::ranges::input_range<T>;
 
-/// A string literal stands for its characters without the terminator; a range stands for itself.
+/// Up to the first NUL, or the whole array if it has none.
+template <class Char, std::size_t Size>
+constexpr std::basic_string_view<Char> c_string(const Char (&array)[Size]) noexcept {
+  const Char* const nul = std::char_traits<Char>::find(array, Size, Char());
+  return {array, nul == nullptr ? Size : static_cast<std::size_t>(nul - array)};
+}
+
+/// A C string stands for its characters without the terminator; a range stands for itself.
 template <class Sequence>
 constexpr decltype(auto) as_range(Sequence& sequence) {
   if constexpr (!CString<Sequence>) {
     return (sequence);
   } else if constexpr (std::is_bounded_array_v<Sequence>) {
-    constexpr std::size_t size = std::extent_v<Sequence>;
-    return std::basic_string_view<Pointee<Sequence>>(sequence, size - (sequence[size - 1] == 0));
+    return detail::c_string(sequence);
   } else {
     return std::basic_string_view<Pointee<Sequence>>(sequence);
   }
 }
 
 template <class Sequence>
-using ElementOf = std::ranges::range_value_t<decltype(as_range(std::declval<Sequence&>()))>;
+using ElementOf = std::ranges::range_value_t<decltype(detail::as_range(std::declval<Sequence&>()))>;
 
 template <class Element, class Sequence>
 constexpr std::vector<Element> copy_elements(Sequence& sequence) {
   std::vector<Element> elements;
-  for (auto&& element : as_range(sequence)) elements.push_back(static_cast<Element>(element));
+  for (auto&& element : detail::as_range(sequence))
+    elements.push_back(static_cast<Element>(element));
   return elements;
 }
 

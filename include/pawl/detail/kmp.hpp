@@ -41,7 +41,7 @@ constexpr std::size_t extend_match(const Elements& pattern, const Table& table, 
 template <class Elements, class Table, class Element, class Equal, class Observer = Unobserved>
 constexpr bool search_step(const Elements& pattern, const Table& table, std::size_t& matched,
                            const Element& element, Equal&& equal, Observer&& observer = {}) {
-  matched = extend_match(pattern, table, matched, element, equal, observer);
+  matched = detail::extend_match(pattern, table, matched, element, equal, observer);
   if (matched < pattern.size()) return false;
   observer.fell_back(matched, table[matched]);
   matched = static_cast<std::size_t>(table[matched]);
@@ -57,7 +57,7 @@ constexpr std::vector<Index> border_table(const Elements& pattern, Equal&& equal
   table[0] = -1;
   std::size_t matched = 0;
   for (std::size_t i = 1; i < pattern.size(); ++i) {
-    matched = extend_match(pattern, table, matched, pattern[i], equal, observer);
+    matched = detail::extend_match(pattern, table, matched, pattern[i], equal, observer);
     table[i + 1] = static_cast<Index>(matched);
   }
   return table;
@@ -66,7 +66,7 @@ constexpr std::vector<Index> border_table(const Elements& pattern, Equal&& equal
 /// Knuth's table: leaves out each border that would repeat the comparison that just failed.
 template <class Index = std::ptrdiff_t, class Elements, class Equal>
 constexpr std::vector<Index> knuth_table(const Elements& pattern, Equal&& equal) {
-  std::vector<Index> table = border_table<Index>(pattern, equal);
+  std::vector<Index> table = detail::border_table<Index>(pattern, equal);
   for (std::size_t j = 1; j < pattern.size(); ++j) {
     const auto border = static_cast<std::size_t>(table[j]);
     if (equal(pattern[j], pattern[border])) table[j] = table[border];

@@ -6,10 +6,10 @@
 #include <cstddef>
 #include <iterator>
 #include <memory>
+#include <pawl/bytes.hpp>
 #include <pawl/match.hpp>
 #include <ranges>
 #include <span>
-#include <string>
 #include <string_view>
 #include <utility>
 
@@ -77,11 +77,12 @@ class MatchRange : public std::ranges::view_base {
   MatchRange(std::shared_ptr<const Compiled> compiled, std::string_view text, Overlap overlap)
       : compiled_(std::move(compiled)), text_(text), overlap_(overlap) {}
 
-  MatchRange(std::shared_ptr<const Compiled> compiled, std::shared_ptr<const std::string> text,
+  template <class Text>
+  MatchRange(std::shared_ptr<const Compiled> compiled, const std::shared_ptr<Text>& text,
              Overlap overlap)
       : compiled_(std::move(compiled)),
-        owned_text_(std::move(text)),
-        text_(*owned_text_),
+        owned_text_(text),
+        text_(Bytes(*text).view()),
         overlap_(overlap) {}
 
   [[nodiscard]] Iterator begin() const { return Iterator(compiled_.get(), text_, overlap_); }
@@ -95,7 +96,7 @@ class MatchRange : public std::ranges::view_base {
   }
 
   std::shared_ptr<const Compiled> compiled_;
-  std::shared_ptr<const std::string> owned_text_;
+  std::shared_ptr<const void> owned_text_;
   std::string_view text_;
   Overlap overlap_;
 };
