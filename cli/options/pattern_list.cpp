@@ -52,6 +52,7 @@ class Loader {
   void add_list(const std::string& path) {
     const std::string text = read_list(path);
     list_.reserve(static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1, text.size());
+    const std::size_t size_before = list_.size();
     bool met_blank = false;
     std::size_t number = 0;
     for (std::string_view rest = text; !rest.empty();) {
@@ -62,6 +63,10 @@ class Loader {
         list_.notes.push_back(path + ": line " + std::to_string(number) +
                               " is blank, and an empty pattern matches every line");
       }
+    }
+    // An empty list of secrets would otherwise let them all through without a word.
+    if (syntax_.occurrences && list_.size() == size_before) {
+      list_.notes.push_back(path + ": the list holds no patterns");
     }
   }
 

@@ -8,6 +8,7 @@
 #include <atomic>
 #include <cerrno>
 #include <memory>
+#include <stdexcept>
 #include <system_error>
 
 #include "input/descriptor.hpp"
@@ -38,6 +39,12 @@ bool nothing_can_be_found(const Options& options, const PatternList& patterns) {
   return options.invert && patterns.longest() == 0 && !options.whole_lines && !options.whole_words;
 }
 
+// A failure to open or read is a bare errno. Any other says what pawl was trying to do.
+bool means_unreadable(const std::runtime_error& error) {
+  const auto* const failure = dynamic_cast<const std::system_error*>(&error);
+  return failure != nullptr && failure->code().message() == failure->what();
+}
+
 class Run {
  public:
   Run(const Options& options, const PatternList& patterns)
@@ -60,7 +67,9 @@ class Run {
       if (entry.error != 0) throw std::system_error(entry.error, std::generic_category());
       if (entry.origin == Input::Origin::standard_input) return search(STDIN_FILENO, entry, worker);
       const bool follow = options_.follow_links || entry.origin == Input::Origin::operand;
-      const Descriptor file(open_entry(entry, follow ? 0 : O_NOFOLLOW));
+      // --in-place refuses a FIFO, so it must not wait for a writer first.
+      const int flags = (follow ? 0 : O_NOFOLLOW) | (options_.in_place ? O_NONBLOCK : 0);
+      const Descriptor file(open_entry(entry, flags));
       if (!file.is_open()) throw_errno();
       search(file.get(), entry, worker);
     });
@@ -78,7 +87,8 @@ class Run {
       step();
     } catch (const std::runtime_error& error) {
       failed_ = true;
-      if (!options_.no_messages) worker.output().warn(entry.name + ": " + error.what());
+      if (options_.no_messages && means_unreadable(error)) return;
+      worker.output().warn(entry.name + ": " + error.what());
     }
   }
 
@@ -87,7 +97,10 @@ class Run {
     const Input input(fd, entry.name, entry.origin, options_.with_filename.value_or(several));
     if (guards_output_ && input.status().st_dev == output_status_.st_dev &&
         input.status().st_ino == output_status_.st_ino) {
-      throw std::runtime_error("input file is also the output");
+      failed_ = true;
+      if (!options_.no_messages)
+        worker.output().warn(entry.name + ": input file is also the output");
+      return;
     }
     worker.progress().add_file(input.seekable() ? input.size() : 0);
     // Someone who is typing the input needs the line more than a status does.

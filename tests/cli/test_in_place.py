@@ -95,6 +95,18 @@ def test_a_device_is_refused(pawl):
     assert "regular files" in error_of(pawl(*REWRITE, "/dev/null"))
 
 
+def test_a_fifo_is_refused_without_waiting_for_a_writer(pawl, tmp_path):
+    os.mkfifo(tmp_path / "fifo")
+    assert "regular files" in error_of(pawl(*REWRITE, "fifo", timeout=10))
+
+
+def test_no_messages_hides_unreadable_files_but_not_failed_rewrites(pawl, file):
+    result = pawl("-s", "--in-place", "--encoding=latin1", "--replace=ж", "old", "missing", file)
+    assert "cannot be written in" in error_of(result)
+    assert b"missing" not in result.stderr
+    assert_alone_with(file, ORIGINAL)
+
+
 @pytest.mark.parametrize("moment", ["pread64:when=6", "fsync", "/^rename"])
 def test_a_kill_leaves_the_original(with_faults, file, moment):
     only_this_file = ["-P", file] if moment.startswith("pread") else []

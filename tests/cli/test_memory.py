@@ -84,8 +84,11 @@ def test_true_offsets_in_a_long_line_of_utf16(measured, tmp_path, options):
     assert peak < LIMIT
 
 
-def test_a_failed_spill_names_the_folder(pawl, tmp_path):
-    result = pawl("key", stdin=b"." * 8_000_000 + b"key\n", env={"TMPDIR": str(tmp_path / "no")})
+@pytest.mark.parametrize("options", ["-e", "-se"])
+def test_a_failed_spill_names_the_folder(pawl, tmp_path, options):
+    result = pawl(
+        options, "key", stdin=b"." * 8_000_000 + b"key\n", env={"TMPDIR": str(tmp_path / "no")}
+    )
     assert result.returncode == 2
     assert b"/no (see TMPDIR)" in result.stderr
 
@@ -127,6 +130,18 @@ def test_nested_patterns_take_linear_time(pawl, tmp_path, options, letter):
     text = (letter * 50_000 + "\n") * 30 + letter * 7 + "\n"
     result = pawl(options, "-f", "list", stdin=text.encode(), timeout=20)
     assert result.stdout.decode() == ("1\n" if "c" in options else letter * 7 + "\n")
+
+
+@pytest.mark.parametrize(
+    ("args", "expected"), [("--redact", b"***"), ("--offsets -m3", b"0:a\n0:aa\n0:aaa\n")]
+)
+def test_nested_occurrences_behind_a_long_near_miss(measured, tmp_path, args, expected):
+    nested = "".join("a" * size + "\n" for size in range(1, 41))
+    (tmp_path / "list").write_text(nested + "a" * 100_000 + "b\n")
+    (tmp_path / "file").write_text("a" * 300_000)
+    output, peak = measured(*args.split(), "-f", "list", "file")
+    assert output == digest(expected)
+    assert peak < LIMIT
 
 
 @pytest.mark.parametrize("options", ["-ci", "-ciw"])

@@ -69,6 +69,15 @@ def test_unreadable_pattern_files(pawl, option):
     assert ".: Is a directory" in error_of(pawl(option, "."))
 
 
+@pytest.mark.parametrize("contents", [b"", b"\xef\xbb\xbf\r\n\r\n"])
+def test_an_empty_list_of_secrets_gets_a_note(pawl, tmp_path, contents):
+    (tmp_path / "list").write_bytes(contents)
+    result = pawl("--redact", "-f", "list", stdin=TEXT)
+    assert (result.returncode, result.stdout) == (0, TEXT)
+    assert result.stderr == b"pawl: list: the list holds no patterns\n"
+    assert pawl("--redact", "-sf", "list", stdin=TEXT).stderr == b""
+
+
 def test_an_empty_file_is_no_pattern(pawl):
     assert "/dev/null: an empty pattern" in error_of(pawl("--pattern-from", "/dev/null"))
 

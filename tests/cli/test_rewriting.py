@@ -32,7 +32,7 @@ from occurrences import (
         (["--redact", "ab"], b"abab", b"******"),
         (["--redact=#", "aa"], b"baaaaab", b"b#b"),
         (["--redact=", "a"], b"bab", b"bb"),
-        (["--redact", "-f", "/dev/null"], b"text", b"text"),
+        (["--redact", "-sf", "/dev/null"], b"text", b"text"),
     ],
 )
 def test_output(pawl, args, text, expected):

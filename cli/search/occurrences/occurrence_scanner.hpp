@@ -8,6 +8,8 @@
 #include <queue>
 #include <string_view>
 #include <tuple>
+#include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "input/buffer.hpp"
@@ -22,7 +24,11 @@ namespace pawl::cli {
 /// bytes to each side of it. Memory is a block, the longest pattern and that context.
 class OccurrenceScanner {
  public:
-  enum class Order { by_offset, any };
+  enum class Order {
+    by_offset,
+    covering,  ///< By offset, but may leave out an occurrence that is the tail of a longer one.
+    any,
+  };
 
   OccurrenceScanner(const Finder& finder, Source& source, std::size_t block_size,
                     std::size_t around = 0, Order order = Order::by_offset)
@@ -31,7 +37,8 @@ class OccurrenceScanner {
         stream_(finder.stream()),
         block_size_(block_size),
         around_(around),
-        sorts_(order == Order::by_offset && !finder.in_order()) {}
+        sorts_(order != Order::any && !finder.in_order()),
+        reports_tails_(order != Order::covering) {}
 
   /// Reads once, and calls `on_match(Match) -> bool` for each occurrence that this decides. Returns
   /// false when the source has ended, or `on_match` has returned false.
@@ -78,6 +85,12 @@ class OccurrenceScanner {
     }
   };
 
+  /// The longest other pattern that a pattern ends with.
+  struct Tail {
+    std::size_t length;
+    std::size_t pattern;
+  };
+
   bool read_block() {
     // Dropping only when half is spent keeps small reads with a long pattern linear.
     const std::uint64_t needed_from = settled_ - std::min<std::uint64_t>(settled_, around_);
@@ -113,7 +126,9 @@ class OccurrenceScanner {
     return {start, static_cast<std::size_t>(end - start), match.pattern};
   }
 
-  /// A set reports by end. Each occurrence waits until none can start at or before it.
+  /// A set reports by end, the longer first. Each occurrence waits until none can start at or
+  /// before it. Of those that share an end only the longest waits, and its tail then takes its
+  /// place, so that nested patterns do not multiply the queue.
   template <class Report>
   void feed_and_sort(std::string_view chunk, const Report& report) {
     // With a long pattern only pending() lets any go, so ask it often enough that few wait.
@@ -124,8 +139,14 @@ class OccurrenceScanner {
       chunk.remove_prefix(slice.size());
       bool wanted = true;
       stream_.feed(slice, [&](const Match& match) {
-        waiting_.push(match);
         const std::uint64_t end = match.offset + match.length;
+        const Match previous = std::exchange(latest_, match);
+        if (end == previous.offset + previous.length) {
+          if (reports_tails_)
+            tails_.try_emplace(previous.pattern, Tail{match.length, match.pattern});
+          return true;
+        }
+        waiting_.push(match);
         return wanted = end <= finder_.longest() || release_before(end - finder_.longest(), report);
       });
       if (!wanted || !release_before(fed_ - chunk.size() - stream_.pending(), report)) return;
@@ -134,8 +155,14 @@ class OccurrenceScanner {
 
   template <class Report>
   bool release_before(std::uint64_t offset, const Report& report) {
-    for (; !waiting_.empty() && waiting_.top().offset < offset; waiting_.pop()) {
-      if (!report(waiting_.top())) return false;
+    while (!waiting_.empty() && waiting_.top().offset < offset) {
+      const Match match = waiting_.top();
+      waiting_.pop();
+      if (!report(match)) return false;
+      if (const auto found = tails_.find(match.pattern); found != tails_.end()) {
+        const Tail& tail = found->second;
+        waiting_.push({match.offset + match.length - tail.length, tail.length, tail.pattern});
+      }
     }
     return true;
   }
@@ -146,6 +173,7 @@ class OccurrenceScanner {
   std::size_t block_size_;
   std::size_t around_;
   bool sorts_;
+  bool reports_tails_;
 
   Buffer window_;
   FoldedText folded_;
@@ -154,6 +182,8 @@ class OccurrenceScanner {
   std::uint64_t fed_ = 0;  // Its size once folded. The stream's offsets and waiting_ count in this.
   std::uint64_t settled_ = 0;
   std::priority_queue<Match, std::vector<Match>, ComesLater> waiting_;
+  Match latest_{};
+  std::unordered_map<std::size_t, Tail> tails_;  // By pattern, for those seen so far.
 };
 
 inline bool holds_any(Source& source, const Finder& finder, std::size_t block_size) {

@@ -116,7 +116,8 @@ class Rewriter final : public FileSearch {
   template <class Sink>
   void rewrite(const Input& input, TextInput& text, Sink& sink, Worker& worker,
                std::uint64_t& found) const {
-    OccurrenceScanner scanner(patterns_.choose(text).finder, text, block_size());
+    OccurrenceScanner scanner(patterns_.choose(text).finder, text, block_size(), 0,
+                              OccurrenceScanner::Order::covering);
     Splicer splicer(text, scanner, replacement_for(text), sink);
     const auto on_match = [&](const Match& match) {
       splicer.replace(match);
