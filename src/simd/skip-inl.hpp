@@ -45,7 +45,8 @@ struct Probe {
   hn::Vec<AnyTag> byte;
   hn::Vec<AnyTag> ignored;
 
-  Probe() = default;
+  // GCC compiles a defaulted constructor without the instruction set that vectors need on NEON.
+  HWY_INLINE Probe() {}
   HWY_INLINE explicit Probe(std::uint8_t value)
       : byte(hn::Set(AnyTag(), value)),
         ignored(hn::Set(AnyTag(), Fold && is_ascii_letter(value) ? case_bit : 0)) {}
@@ -80,6 +81,8 @@ class ProbeFilter {
   struct Group {
     static constexpr std::size_t size = Blocks * block_size / lanes;
     Vec vectors[size];
+
+    HWY_INLINE Group() {}
 
     [[nodiscard]] HWY_INLINE bool any() const {
       Vec least = vectors[0];
