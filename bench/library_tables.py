@@ -30,7 +30,7 @@ def measure(table: str, output: Path, env: dict[str, str], engines: str = "") ->
     options = {
         "filter": f"^{table}/.*/.*/{engines}",
         "enable_random_interleaving": "true",
-        "repetitions": "5",
+        "repetitions": "7",
         "min_time": "0.008",
         "out": str(output),
     }

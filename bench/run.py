@@ -62,7 +62,7 @@ def setting() -> Tables:
     cpu = dict(re.findall(r"^(.+?): +(.+)$", output_of("lscpu"), re.MULTILINE))
     lock = (ROOT / "bench/rust/Cargo.lock").read_text()
     crates = dict(re.findall(r'name = "(.+)"\nversion = "(.+)"', lock))
-    backend = output_of(command_tables.PAWL, "--version").splitlines()[0]
+    backend = output_of(command_tables.PAWL, "--version").replace("\n", ", ")
     return {
         "setting": f"Measured on {cpu['CPU(s)']} cores of {cpu['Model name']} "
         f"(family {cpu.get('CPU family')}, model {cpu.get('Model')}), "

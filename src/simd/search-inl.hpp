@@ -84,23 +84,15 @@ class Search {
                                    ? skip_by_grams<Fold>(job, compiled_, probes.gram_debt)
                                    : skip_by_probes<Fold>(job);
       skipped_to_ = found.end;
-      const auto skipped = static_cast<std::int64_t>(found.end - job.start);
-      probes.lifetime -= skipped;
-
-      mismatches_ = 0;
+      outcome_ = {.bytes = static_cast<std::int64_t>(found.end - job.start)};
       const bool going = are_matches(probes) ? take_all(found) : visit_all(found);
-      if (mismatches_ != 0 || probes.debt != 0) review(probes, skipped);
+      review(probes, reading().first_probes, outcome_);
       if (!going) return false;
       skipped_to_ = std::max(skipped_to_, window());
-      job.wanted = std::min({2 * job.wanted, mismatches_ == 0 ? sink_.room() : npos, most_wanted});
+      job.wanted =
+          std::min({2 * job.wanted, outcome_.mismatches == 0 ? sink_.room() : npos, most_wanted});
     }
     return true;
-  }
-
-  HWY_INLINE void review(Probes& probes, std::int64_t skipped) const {
-    probes.debt += static_cast<std::int64_t>(mismatches_) * false_candidate_cost - skipped;
-    probes.debt = std::max<std::int64_t>(probes.debt, 0);
-    if (probes.debt > debt_limit && mismatches_ != 0) learn(probes, last_mismatch_);
   }
 
   HWY_INLINE bool search_edge() {
@@ -179,8 +171,8 @@ class Search {
     }
     if (position_ == text_.size) return false;
 
-    ++mismatches_;
-    last_mismatch_ = matched_;
+    ++outcome_.mismatches;
+    outcome_.last_mismatch = matched_;
     const std::int32_t shorter = failure_[matched_];
     position_ += shorter < 0 ? 1 : 0;
     matched_ = static_cast<std::size_t>(std::max(shorter, 0));
@@ -220,6 +212,5 @@ class Search {
   std::size_t position_ = 0;
   std::size_t matched_ = 0;
   std::size_t skipped_to_ = 0;
-  std::size_t mismatches_ = 0;
-  std::size_t last_mismatch_ = 0;
+  Outcome outcome_;
 };

@@ -55,4 +55,18 @@ FirstProbes rarest_positions(const std::uint8_t* pattern, std::size_t size) noex
   return chosen;
 }
 
+void learn(Probes& probes, const FirstProbes& first, Outcome outcome) noexcept {
+  if (probes.replacements == most_replacements) {
+    // No probes keep this text's false candidates away. Learn again, but stop at twice as many
+    // of them as the full set lets through.
+    return restore_first(probes, first,
+                         std::max<std::int64_t>(outcome.bytes / outcome.mismatches / 2, 1));
+  }
+  const auto* const known = probes.positions.data();
+  if (std::find(known, known + probes.count, outcome.last_mismatch) != known + probes.count) return;
+  const std::size_t slot = probes.count < Probes::capacity ? probes.count++ : probes.replacements++;
+  probes.positions[slot] = static_cast<std::uint32_t>(outcome.last_mismatch);
+  probes.debt = 0;
+}
+
 }  // namespace pawl::detail

@@ -12,8 +12,9 @@ struct Probes {
   static constexpr std::size_t capacity = 16;
   std::array<std::uint32_t, capacity> positions{};
   std::uint32_t count = 0;
-  std::uint32_t lessons = 0;
+  std::uint32_t replacements = 0;
   std::int64_t lifetime = 0;   ///< Bytes left until the search starts over from its first choice.
+  std::int64_t penalty = 0;    ///< The debt that one false candidate adds.
   std::int64_t debt = 0;       ///< Rises with false candidates, falls with text skipped.
   std::int64_t gram_debt = 0;  ///< The same for the hits and misses of the gram filter.
 };
