@@ -1,6 +1,5 @@
 """Times the command beside GNU grep, ugrep, ripgrep and sed, with hyperfine."""
 
-import hashlib
 import json
 import os
 import random
@@ -8,6 +7,8 @@ import re
 import shlex
 import subprocess
 import tempfile
+import time
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,17 +27,17 @@ class Work:
     arguments: list[str]
     tree: bool = False
 
-    def tools(self, threads: int) -> dict[str, list[Command]]:
-        """Each tool's ways to do the work; the fastest counts."""
+    def tools(self, threads: int) -> dict[str, Command]:
         recursive = ["-r"] if self.tree else []
         ripgrep = [str(RIPGREP), "-F", "--no-config", "-uuu", "--no-heading", f"-j{threads}"]
         prefixes = {
-            "pawl": [[PAWL, f"-j{threads}", *recursive]],
-            "ripgrep": [[*ripgrep, "--no-mmap"], [*ripgrep, "--mmap"]],
-            "ugrep": [["ugrep", "-F", "--hidden", f"-J{threads}", *recursive]],
-            "grep": [["grep", "-F", *recursive]],
+            "pawl": [PAWL, f"-j{threads}", *recursive],
+            "rg --no-mmap": [*ripgrep, "--no-mmap"],
+            "rg --mmap": [*ripgrep, "--mmap"],
+            "ugrep": ["ugrep", "-F", "--hidden", f"-J{threads}", *recursive],
+            "grep": ["grep", "-F", *recursive],
         }
-        return {tool: [[*p, *self.arguments] for p in ways] for tool, ways in prefixes.items()}
+        return {tool: [*prefix, *self.arguments] for tool, prefix in prefixes.items()}
 
 
 def word_list(count: int) -> str:
@@ -48,21 +49,10 @@ def word_list(count: int) -> str:
     return str(path)
 
 
-def answer(command: Command, any_order: bool) -> bytes:
-    output = subprocess.run(command, env=ENV, stdout=subprocess.PIPE, check=True).stdout
-    return hashlib.sha256(b"".join(sorted(output.splitlines())) if any_order else output).digest()
-
-
 def seconds(command: Command, runs: int) -> float:
     """The median, with output going to a pipe."""
     with tempfile.NamedTemporaryFile() as report:
-        options = [
-            "-N",
-            "--style=none",
-            "--output=pipe",
-            f"--runs={runs}",
-            f"--warmup={int(runs > 1)}",
-        ]
+        options = ["-N", "--style=none", "--output=pipe", f"--runs={runs}"]
         subprocess.run(
             ["hyperfine", *options, f"--export-json={report.name}", shlex.join(command)],
             env=ENV,
@@ -72,22 +62,34 @@ def seconds(command: Command, runs: int) -> float:
         return float(json.loads(Path(report.name).read_text())["results"][0]["median"])
 
 
-def best_time(ways: list[Command]) -> float:
-    """The first run also fills the page cache. Slow commands vary little, and are run once."""
-    first, command = min((seconds(command, 1), command) for command in ways)
-    return first if first > 2.5 else seconds(command, 5 if first > 0.02 else 1000)
+def measure(command: Command, any_order: bool) -> tuple[int, float]:
+    """A checksum of the output, and the time. The run for the checksum fills the page cache."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, env=ENV, stdout=subprocess.PIPE) as process:
+        assert process.stdout is not None
+        checksum = sum(map(zlib.crc32, process.stdout)) if any_order else 0
+        while block := process.stdout.read(1 << 20):
+            checksum = zlib.crc32(block, checksum)
+    first = time.perf_counter() - start
+    if process.returncode != 0:
+        raise SystemExit(f"{shlex.join(command)} failed")
+    # A peer that takes this long varies little. pawl runs first, and may have read the disk.
+    if first > 6 and command[0] != PAWL:
+        return checksum, first
+    return checksum, seconds(command, 7 if first > 0.02 else 1000)
+
+
+def compare(tools: dict[str, Command], any_order: bool = False) -> dict[str, float]:
+    results = {tool: measure(command, any_order) for tool, command in tools.items()}
+    if differing := [tool for tool in tools if results[tool][0] != results["pawl"][0]]:
+        raise SystemExit(f"the output of {shlex.join(tools[differing[0]])} differs from pawl's")
+    return {tool: taken for tool, (_, taken) in results.items()}
 
 
 def line(name: str, times: dict[str, float]) -> list[str]:
-    best_peer = min(time for tool, time in times.items() if tool != "pawl")
+    best_peer = min(taken for tool, taken in times.items() if tool != "pawl")
     shown = (f"{t * 1000:,.0f}" if t > 0.01 else f"{t * 1000:.2f}" for t in times.values())
     return [name, ratio(best_peer / times["pawl"]), *shown]
-
-
-def require_agreement(name: str, tools: dict[str, list[Command]], any_order: bool) -> None:
-    answers = {tool: answer(ways[0], any_order) for tool, ways in tools.items()}
-    if differing := [tool for tool in tools if answers[tool] != answers["pawl"]]:
-        raise SystemExit(f"{name}: the output of {', '.join(differing)} differs from pawl's")
 
 
 def searching() -> str:
@@ -103,18 +105,18 @@ def searching() -> str:
     cores = len(os.sched_getaffinity(0))
     lines = []
     for work in works:
-        require_agreement(work.name, work.tools(cores), work.tree)
-        times: dict[str, float] = {}
-        for threads in (1, cores):
-            for tool, ways in work.tools(threads).items():
-                # Only pawl shares one file between threads, and grep has none.
-                if tool not in times or tool == "pawl" or (work.tree and tool != "grep"):
-                    times[tool] = best_time(ways)
-            lines.append(line(f"{work.name}, `-j{threads}`", times))
+        times = compare(work.tools(1), work.tree)
+        lines.append(line(f"{work.name}, `-j1`", times))
+        # Only pawl shares one file between threads, and grep has none.
+        threaded = {
+            tool: command
+            for tool, command in work.tools(cores).items()
+            if tool == "pawl" or (work.tree and tool != "grep")
+        }
+        lines.append(line(f"{work.name}, `-j{cores}`", times | compare(threaded, work.tree)))
 
     tiny = Work("Start to exit on a tiny file", ["AABA", str(ROOT / "examples/sample.txt")])
-    require_agreement(tiny.name, tiny.tools(cores), any_order=False)
-    times = {tool: best_time(ways) for tool, ways in tiny.tools(cores).items()}
+    times = compare(tiny.tools(cores))
     return markdown(["ms", "Lead", *times], [*lines, line(tiny.name, times)])
 
 
@@ -122,9 +124,8 @@ def replacing() -> str:
     lines = []
     for name, word in (("A rare word", "PM_RESUME"), ("A common word", "return")):
         tools = {
-            "pawl": [[PAWL, "--replace", "X", word, str(LINUX_FILE)]],
-            "sed": [["env", "LC_ALL=C", "sed", f"s/{word}/X/g", str(LINUX_FILE)]],
+            "pawl": [PAWL, "--replace", "X", word, str(LINUX_FILE)],
+            "sed": ["env", "LC_ALL=C", "sed", f"s/{word}/X/g", str(LINUX_FILE)],
         }
-        require_agreement(name, tools, any_order=False)
-        lines.append(line(name, {tool: best_time(ways) for tool, ways in tools.items()}))
+        lines.append(line(name, compare(tools)))
     return markdown(["ms", "Lead", "pawl", "sed"], lines)

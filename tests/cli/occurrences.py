@@ -6,7 +6,8 @@ import resource
 import select
 import subprocess
 
-ROUNDS = int(os.environ.get("PAWL_ROUNDS", "1"))
+# Each of these rounds is many runs of the command.
+ROUNDS = max(1, int(os.environ.get("PAWL_ROUNDS", "250")) // 250)
 MIB = 1 << 20
 
 
