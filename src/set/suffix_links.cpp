@@ -20,10 +20,11 @@ SuffixLinks::SuffixLinks(const Trie& trie, std::span<const Node> by_depth,
   }
 
   could_end_first.resize(trie.slots.size());
-  for (auto node = by_depth.rbegin(); node != by_depth.rend(); ++node) {
-    if (trie.pattern[*node] != no_pattern ||
-        (longest[*node] == no_pattern && could_end_first[*node] != 0)) {
-      could_end_first[trie.slots[*node].parent] = trie.depth[*node] - 1;
+  for (std::size_t left = by_depth.size(); left != 0; --left) {
+    const Node node = by_depth[left - 1];
+    if (trie.pattern[node] != no_pattern ||
+        (longest[node] == no_pattern && could_end_first[node] != 0)) {
+      could_end_first[trie.slots[node].parent] = trie.depth[node] - 1;
     }
   }
   for (const Node node : by_depth) {
