@@ -45,10 +45,13 @@ def output_of(*command: str | Path) -> str:
 
 
 def python() -> Tables:
-    output_of(sys.executable, "-m", "pip", "install", "-q", "--force-reinstall", "--no-deps", ".")
+    # Kept out of the tools' environment, where the tests of installing would find it.
+    site = PEERS / "python"
+    output_of(sys.executable, "-m", "pip", "install", "-q", "--upgrade", "--target", site, ".")
+    interpreter = ["env", f"PYTHONPATH={site}", sys.executable]
     return {
-        "python": output_of(sys.executable, "bench/python_peers.py", TEXTS / "English"),
-        "cluster": output_of(sys.executable, "bench/dask_cost.py", TEXTS / "English"),
+        "python": output_of(*interpreter, "bench/python_peers.py", TEXTS / "English"),
+        "cluster": output_of(*interpreter, "bench/dask_cost.py", TEXTS / "English"),
     }
 
 
