@@ -76,7 +76,7 @@ def measure(command: Command, any_order: bool) -> tuple[int, float]:
     # A peer that takes this long varies little. pawl runs first, and may have read the disk.
     if first > 6 and command[0] != PAWL:
         return checksum, first
-    return checksum, seconds(command, 7 if first > 0.02 else 1000)
+    return checksum, seconds(command, 5 if first > 0.02 else 1000)
 
 
 def compare(tools: dict[str, Command], any_order: bool = False) -> dict[str, float]:
