@@ -46,7 +46,7 @@ add_executable(
   search/occurrences/finder.cpp
   search/occurrences/occurrence_patterns.cpp
   search/occurrences/occurrence_search.cpp
-  search/occurrences/rewriter.cpp)
+  search/rewrite/rewriter.cpp)
 pawl_strict(pawl_cli)
 target_include_directories(pawl_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pawl_cli PRIVATE pawl::pawl pawl_explain pawl_text_input Threads::Threads)

@@ -19,7 +19,7 @@
 #include "search/file_search.hpp"
 #include "search/lines/line_search.hpp"
 #include "search/occurrences/occurrence_search.hpp"
-#include "search/occurrences/rewriter.hpp"
+#include "search/rewrite/rewriter.hpp"
 
 namespace pawl::cli {
 namespace {

@@ -1,6 +1,6 @@
 // Splices the replacement into the file's own bytes. The library's filters write out the text that
 // they search, but here that may be a decoded or case-folded copy.
-#include "search/occurrences/rewriter.hpp"
+#include "search/rewrite/rewriter.hpp"
 
 #include <algorithm>
 #include <cstdlib>
