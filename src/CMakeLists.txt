@@ -13,6 +13,7 @@ function(pawl_add_library target)
       set/suffix_links.cpp
       set/trie.cpp
       simd/backend.cpp
+      simd/cpu.cpp
       simd/kernels.cpp
       single/compiled_pattern.cpp
       single/find.cpp

@@ -12,11 +12,18 @@ namespace pawl::detail {
 /// costs a filter a few false candidates and never a match.
 inline constexpr std::uint64_t case_bits = 0x2020202020202020;
 
+/// Optimising compilers make one instruction of this.
+constexpr std::uint64_t reverse_bytes(std::uint64_t word) noexcept {
+  word = ((word >> 8) & 0x00ff00ff00ff00ff) | ((word & 0x00ff00ff00ff00ff) << 8);
+  word = ((word >> 16) & 0x0000ffff0000ffff) | ((word & 0x0000ffff0000ffff) << 16);
+  return (word >> 32) | (word << 32);
+}
+
 /// The first byte lands in the low bits on any processor.
 inline std::uint64_t load_word(const std::uint8_t* bytes) noexcept {
   std::uint64_t word = 0;
   std::memcpy(&word, bytes, sizeof word);
-  return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+  return std::endian::native == std::endian::little ? word : reverse_bytes(word);
 }
 
 /// Fibonacci hashing: the top bits of the product depend on every bit of the word.
@@ -29,12 +36,12 @@ constexpr std::uint64_t low_bits(std::size_t count) noexcept {
 
 /// The index of the lowest set bit. Requires bits != 0.
 constexpr std::size_t first_bit(std::uint64_t bits) noexcept {
-  return static_cast<unsigned>(__builtin_ctzll(bits));
+  return static_cast<unsigned>(std::countr_zero(bits));
 }
 
 /// The index of the highest set bit. Requires bits != 0.
 constexpr std::size_t last_bit(std::uint64_t bits) noexcept {
-  return 63 - static_cast<unsigned>(__builtin_clzll(bits));
+  return 63 - static_cast<unsigned>(std::countl_zero(bits));
 }
 
 inline const std::uint8_t* bytes_of(std::string_view text) noexcept {

@@ -12,14 +12,12 @@
 
 #include "ascii.hpp"
 #include "set/nibble_filter.hpp"
+#include "simd/cpu.hpp"
+#include "simd/targets.hpp"
 #include "single/compiled_pattern.hpp"
 #include "words.hpp"
 #include "work.hpp"
 
-// Bit 29 is NEON without AES, which later versions of Highway tell apart and 1.0 leaves unused.
-#define HWY_DISABLED_TARGETS \
-  (~(HWY_AVX3 | HWY_AVX2 | HWY_SSSE3 | HWY_NEON | (1LL << 29) | HWY_EMU128 | HWY_SCALAR))
-#define HWY_COMPILE_ALL_ATTAINABLE
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simd/kernels.cpp"
 // clang-format off: each of these builds on those before it.
@@ -65,25 +63,17 @@ struct KernelList {
   }
 };
 
-// __builtin_cpu_supports also checks that the operating system saves the wide registers.
 KernelList detect_kernels() {
   KernelList list;
-#if HWY_ARCH_X86
-  __builtin_cpu_init();
-  [[maybe_unused]] const bool avx2 =
-      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-      __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
-#endif
+  [[maybe_unused]] const X86Level level = x86_level();
 #if HWY_TARGETS & HWY_AVX3
-  list.add_if(avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
-                  __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw"),
-              N_AVX3::kernels);
+  list.add_if(level >= X86Level::avx512, N_AVX3::kernels);
 #endif
 #if HWY_TARGETS & HWY_AVX2
-  list.add_if(avx2, N_AVX2::kernels);
+  list.add_if(level >= X86Level::avx2, N_AVX2::kernels);
 #endif
 #if HWY_TARGETS & HWY_SSSE3
-  list.add_if(__builtin_cpu_supports("ssse3"), N_SSSE3::kernels);
+  list.add_if(level >= X86Level::ssse3, N_SSSE3::kernels);
 #endif
 #if HWY_ARCH_ARM_A64 && (HWY_TARGETS & HWY_NEON_WITHOUT_AES)
   list.add_if(true, N_NEON_WITHOUT_AES::kernels);

@@ -60,7 +60,7 @@ HWY_INLINE std::uint64_t reverse_bits(std::uint64_t bits) {
   bits = ((bits >> 1) & 0x5555555555555555) | ((bits & 0x5555555555555555) << 1);
   bits = ((bits >> 2) & 0x3333333333333333) | ((bits & 0x3333333333333333) << 2);
   bits = ((bits >> 4) & 0x0f0f0f0f0f0f0f0f) | ((bits & 0x0f0f0f0f0f0f0f0f) << 4);
-  return __builtin_bswap64(bits);
+  return reverse_bytes(bits);
 }
 
 /// Bytes as a search reads them. Backward, index 0 is the last byte in memory; nothing else in the
