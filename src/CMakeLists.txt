@@ -3,6 +3,7 @@ pawl_find_highway()
 # Builds the library under a name of the caller's choice: the tests make a copy that counts its work.
 function(pawl_add_library target)
   set(sources
+      set/automaton.cpp
       set/compiled_set.cpp
       set/gram_sampler.cpp
       set/head_filter.cpp

@@ -5,23 +5,11 @@
 #include <optional>
 #include <pawl/detail/byte_list.hpp>
 #include <pawl/match.hpp>
-#include <vector>
 
-#include "set/leftmost_links.hpp"
-#include "set/set_filter.hpp"
-#include "set/suffix_links.hpp"
-#include "set/trie.hpp"
+#include "set/automaton.hpp"
 #include "single/compiled_pattern.hpp"
 
 namespace pawl::detail {
-
-struct Automaton {
-  Trie trie;
-  SuffixLinks suffixes;
-  LeftmostLinks leftmost;
-  SetFilter filter;
-  std::vector<std::uint32_t> lengths;  ///< Per pattern.
-};
 
 /// Holds exactly one of `single`, for a set of one, and `automaton`.
 struct CompiledSet {

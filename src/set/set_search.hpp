@@ -10,7 +10,7 @@
 #include <pawl/match.hpp>
 #include <string_view>
 
-#include "set/compiled_set.hpp"
+#include "set/automaton.hpp"
 #include "words.hpp"
 #include "work.hpp"
 

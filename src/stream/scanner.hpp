@@ -9,6 +9,7 @@
 #include <pawl/pattern_set.hpp>
 #include <string_view>
 
+#include "set/compiled_set.hpp"
 #include "set/set_search.hpp"
 #include "simd/kernels.hpp"
 
