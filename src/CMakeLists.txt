@@ -4,6 +4,7 @@ pawl_find_highway()
 function(pawl_add_library target)
   set(sources
       set/automaton.cpp
+      secrets/encoded_forms.cpp
       set/compiled_set.cpp
       set/gram_sampler.cpp
       set/head_filter.cpp

@@ -3,6 +3,7 @@
 
 #include <pawl/backend.hpp>
 #include <pawl/bytes.hpp>
+#include <pawl/encoded_forms.hpp>
 #include <pawl/find.hpp>
 #include <pawl/match.hpp>
 #include <pawl/matcher.hpp>
@@ -10,6 +11,7 @@
 #include <pawl/pattern_set.hpp>
 #include <pawl/redactor.hpp>
 #include <pawl/replacer.hpp>
+#include <pawl/rewrite.hpp>
 #include <pawl/searcher.hpp>
 #include <pawl/splitter.hpp>
 #include <pawl/stream.hpp>

@@ -3,8 +3,10 @@
 
 #include <pawl/detail/export.h>
 
+#include <initializer_list>
 #include <pawl/bytes.hpp>
 #include <pawl/detail/box.hpp>
+#include <pawl/detail/byte_list.hpp>
 #include <pawl/detail/callback.hpp>
 #include <pawl/pattern.hpp>
 #include <pawl/pattern_set.hpp>
@@ -22,6 +24,18 @@ class PAWL_EXPORT Redactor {
   /// Throws std::invalid_argument for an empty pattern.
   explicit Redactor(const Pattern& pattern, Bytes mask = "***");
   explicit Redactor(const PatternSet& set, Bytes mask = "***");
+
+  template <detail::RangeOfBytes Range>
+  explicit Redactor(Range&& secrets, Bytes mask = "***") : Redactor(PatternSet(secrets), mask) {}
+
+  explicit Redactor(std::initializer_list<Bytes> secrets, Bytes mask = "***")
+      : Redactor(PatternSet(secrets), mask) {}
+
+  /// Masks one more secret, under the same rules of case and boundary, wherever it starts in text
+  /// fed from now on. What is held back or half masked stays protected, and finish and reset keep
+  /// the secret. Throws std::invalid_argument if it is empty, and std::length_error past 256 MiB;
+  /// the filter is then as it was.
+  void add(Bytes secret);
 
   /// Calls `write(std::string_view)` with each piece of output whose fate is known. A piece is
   /// never empty and is valid during the call; unchanged text of this chunk is a view of it.

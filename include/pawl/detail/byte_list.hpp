@@ -41,12 +41,19 @@ class ByteList {
     return list;
   }
 
+  /// If it throws, the list is as it was.
   void push_back(Bytes string) {
     ends_.push_back(static_cast<std::uint32_t>(checked_sum(bytes_.size(), string)));
-    bytes_.append(string.view());
+    try {
+      bytes_.append(string.view());
+    } catch (...) {
+      ends_.pop_back();
+      throw;
+    }
   }
 
   [[nodiscard]] std::size_t size() const noexcept { return ends_.size(); }
+  [[nodiscard]] std::size_t total_size() const noexcept { return bytes_.size(); }
 
   [[nodiscard]] std::string_view operator[](std::size_t index) const noexcept {
     const std::size_t start = index == 0 ? 0 : ends_[index - 1];
