@@ -3,6 +3,7 @@
 
 #include <pawl/detail/export.h>
 
+#include <cstdint>
 #include <initializer_list>
 #include <pawl/bytes.hpp>
 #include <pawl/detail/box.hpp>
@@ -50,6 +51,13 @@ class PAWL_EXPORT Redactor {
   void finish(Write&& write) {
     finish_text(detail::OnText::to(write));
   }
+
+  /// The offset before which all text has been written or masked. Within `write`, that is where the
+  /// piece, or what the mask stands for, starts.
+  [[nodiscard]] std::uint64_t position() const noexcept;
+
+  /// How many masks this text has had so far. Within `write`, the one being written counts.
+  [[nodiscard]] std::uint64_t masks() const noexcept;
 
   /// Drops what is held back and starts a new text.
   void reset() noexcept;

@@ -38,7 +38,11 @@ class Redactor::State {
     scanner_.reset();
     text_.reset();
     open_.clear();
+    masks_ = 0;
   }
+
+  [[nodiscard]] std::uint64_t position() const noexcept { return text_.next(); }
+  [[nodiscard]] std::uint64_t masks() const noexcept { return masks_; }
 
  private:
   struct Stretch {
@@ -66,6 +70,7 @@ class Redactor::State {
   void write_masks(std::uint64_t settled, const OnText& write) {
     for (; !open_.empty() && open_.front().start <= settled; open_.pop_front()) {
       text_.pass(open_.front().start, write);
+      ++masks_;
       text_.emit(mask_, write);
       text_.drop(open_.front().end);
     }
@@ -73,6 +78,7 @@ class Redactor::State {
 
   Scanner scanner_;
   std::string mask_;
+  std::uint64_t masks_ = 0;
   detail::Passage text_;
   std::deque<Stretch> open_;  // Masked stretches that a later, longer match could still join.
 };
@@ -86,6 +92,10 @@ Redactor::Redactor(const PatternSet& set, Bytes mask)
 void Redactor::feed_chunk(std::string_view chunk, OnText write) { state_->feed(chunk, write); }
 
 void Redactor::finish_text(OnText write) { state_->finish(write); }
+
+std::uint64_t Redactor::position() const noexcept { return state_->position(); }
+
+std::uint64_t Redactor::masks() const noexcept { return state_->masks(); }
 
 void Redactor::reset() noexcept { state_->reset(); }
 
