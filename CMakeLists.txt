@@ -7,6 +7,7 @@ project(
 
 option(PAWL_BUILD_CLI "Build the pawl command" ${PROJECT_IS_TOP_LEVEL})
 option(PAWL_INSTALL "Add pawl's install rules" ${PROJECT_IS_TOP_LEVEL})
+option(PAWL_INSTALL_LIBRARY "Install the library as well as the command" ON)
 option(PAWL_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -17,6 +18,8 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   endif()
 endif()
+
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # There are none, and the scan doubles the work of a build.
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
@@ -36,7 +39,6 @@ endif()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   set(PAWL_TEST_BACKENDS avx512 avx2 ssse3 neon scalar CACHE STRING "Tested where they run")
-  set(PAWL_TEST_EMULATED_CPUS "" CACHE STRING "CPU=BACKEND pairs to test under qemu-x86_64")
   option(PAWL_TEST_LINEARITY "Test a second copy of the library, which counts its work" ON)
   enable_testing()
   add_subdirectory(tests)

@@ -1,10 +1,9 @@
 # pawl_text_input: reads a file as it was saved. The command, --explain and the fuzzers share it.
-include(FetchContent)
 
 # Links a C library into pawl_text_input. Its archive is preferred, because each shared library
-# slows every start. If it is not installed, TARGET is built from SUBDIR of the pinned source.
+# slows every start. If it is not installed, TARGET is built from SUBDIR of the pinned SOURCE.
 function(pawl_link_c_library name header)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "" "PACKAGE;REPOSITORY;TAG;SUBDIR;TARGET;INCLUDE" "")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "PACKAGE;SOURCE;SUBDIR;TARGET;INCLUDE" "")
   find_path(PAWL_${name}_INCLUDE_DIR ${header})
   find_library(PAWL_${name}_LIBRARY NAMES lib${name}.a ${name})
   if(PAWL_${name}_INCLUDE_DIR AND PAWL_${name}_LIBRARY)
@@ -13,20 +12,9 @@ function(pawl_link_c_library name header)
     pawl_install_notice(${name} /usr/share/doc/${arg_PACKAGE}/copyright)
     return()
   endif()
-  message(STATUS "lib${name} (Debian: ${arg_PACKAGE}) is not installed; downloading it")
-  FetchContent_Declare(
-    pawl_${name}
-    GIT_REPOSITORY ${arg_REPOSITORY}
-    GIT_TAG ${arg_TAG}
-    GIT_SHALLOW ON)
-  FetchContent_Populate(pawl_${name})
-  set(source ${pawl_${name}_SOURCE_DIR})
-  set(binary ${pawl_${name}_BINARY_DIR})
+  pawl_add_fetched(${arg_SOURCE} ./${arg_SUBDIR})
   pawl_install_notice(${name} ${source}/LICENSE ${source}/LICENSE.md ${source}/COPYING)
-  set(BUILD_SHARED_LIBS OFF)
-  set(BUILD_TESTING OFF)
-  add_subdirectory(${source}/${arg_SUBDIR} ${binary} EXCLUDE_FROM_ALL)
-  target_include_directories(pawl_text_input SYSTEM PUBLIC ${source}/${arg_INCLUDE} ${binary})
+  target_include_directories(pawl_text_input SYSTEM PUBLIC ${source}/${arg_INCLUDE})
   target_link_libraries(pawl_text_input PUBLIC ${arg_TARGET})
 endfunction()
 
@@ -42,15 +30,8 @@ pawl_strict(pawl_text_input)
 find_package(Iconv REQUIRED)
 target_link_libraries(pawl_text_input PUBLIC Iconv::Iconv)
 
-pawl_link_c_library(
-  z zlib.h PACKAGE zlib1g-dev TARGET zlibstatic
-  REPOSITORY https://github.com/madler/zlib.git TAG v1.3.1)
-pawl_link_c_library(
-  zstd zstd.h PACKAGE libzstd-dev TARGET libzstd_static SUBDIR build/cmake INCLUDE lib
-  REPOSITORY https://github.com/facebook/zstd.git TAG v1.5.7)
-pawl_link_c_library(
-  lzma lzma.h PACKAGE liblzma-dev TARGET liblzma INCLUDE src/liblzma/api
-  REPOSITORY https://github.com/tukaani-project/xz.git TAG v5.8.1)
-pawl_link_c_library(
-  utf8proc utf8proc.h PACKAGE libutf8proc-dev TARGET utf8proc
-  REPOSITORY https://github.com/JuliaStrings/utf8proc.git TAG v2.8.0)
+pawl_link_c_library(z zlib.h PACKAGE zlib1g-dev SOURCE zlib TARGET zlibstatic)
+pawl_link_c_library(zstd zstd.h PACKAGE libzstd-dev SOURCE zstd TARGET libzstd_static
+                    SUBDIR build/cmake INCLUDE lib)
+pawl_link_c_library(lzma lzma.h PACKAGE liblzma-dev SOURCE xz TARGET liblzma INCLUDE src/liblzma/api)
+pawl_link_c_library(utf8proc utf8proc.h PACKAGE libutf8proc-dev SOURCE utf8proc TARGET utf8proc)

@@ -2,12 +2,22 @@
 # Paths are recorded relative to each other, so an installed tree can be moved.
 include(CMakePackageConfigHelpers)
 
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/pawl
+        RENAME copyright)
+if(PAWL_ZIG_PREFIX)
+  install(DIRECTORY ${PAWL_ZIG_PREFIX}/licenses/ DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/pawl)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(${CMAKE_CURRENT_LIST_DIR}/packages.cmake)
+endif()
+if(NOT PAWL_INSTALL_LIBRARY)
+  return()
+endif()
+
 get_target_property(library_type pawl TYPE)
 
 install(TARGETS pawl EXPORT pawl)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/pawl TYPE INCLUDE)
-install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/pawl
-        RENAME copyright)
 
 # For find_package.
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/pawl)
@@ -37,7 +47,3 @@ else()
 endif()
 configure_file(${CMAKE_CURRENT_LIST_DIR}/pawl.pc.in ${PROJECT_BINARY_DIR}/pawl.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/pawl.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
-
-if(PROJECT_IS_TOP_LEVEL)
-  include(${CMAKE_CURRENT_LIST_DIR}/packages.cmake)
-endif()

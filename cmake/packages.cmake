@@ -1,5 +1,5 @@
-# Lets `cpack` make a .deb and a tarball of all that is installed.
-set(CPACK_GENERATOR DEB TGZ)
+# Lets `cpack` pack all that is installed: as a .deb, or with the preset `static` as a tarball.
+set(CPACK_GENERATOR DEB CACHE STRING "What cpack makes")
 set(CPACK_PACKAGE_CONTACT "The pawl authors")
 set(CPACK_PACKAGE_VENDOR "The pawl authors")
 set(CPACK_PACKAGE_FILE_NAME pawl-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})

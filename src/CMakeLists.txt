@@ -37,6 +37,10 @@ function(pawl_add_library target)
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE ${pawl_SOURCE_DIR}/src)
   target_include_directories(${target} SYSTEM PRIVATE ${PAWL_HIGHWAY_INCLUDE_DIR})
+  # GCC cannot align Windows's stack to more than 16 bytes, yet spills AVX registers as if it had.
+  if(WIN32 AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "AMD64|86")
+    target_compile_options(${target} PRIVATE -Wa,-muse-unaligned-vector-move)
+  endif()
   set_target_properties(
     ${target}
     PROPERTIES POSITION_INDEPENDENT_CODE ON
