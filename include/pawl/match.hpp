@@ -9,8 +9,13 @@ namespace pawl {
 /// The offset that means "not found".
 inline constexpr std::size_t npos = static_cast<std::size_t>(-1);
 
-/// `ascii_insensitive` equates A-Z with a-z, and no other bytes.
-enum class Case : std::uint8_t { sensitive, ascii_insensitive };
+/// `ascii_insensitive` equates A-Z with a-z, and no other bytes. `unicode_insensitive` compares
+/// UTF-8 by Unicode's simple case folding, so a match may differ from its pattern in length.
+enum class Case : std::uint8_t { sensitive, ascii_insensitive, unicode_insensitive };
+
+/// With `word`, an occurrence counts only if no word character (a letter, mark, digit or connector,
+/// in UTF-8) comes just before or after it.
+enum class Boundary : std::uint8_t { none, word };
 
 /// `yes` reports every occurrence. `no` takes the leftmost, then the longest, and resumes after it.
 enum class Overlap : std::uint8_t { no, yes };

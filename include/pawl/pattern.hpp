@@ -5,7 +5,9 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <pawl/bytes.hpp>
+#include <pawl/character_rules.hpp>
 #include <pawl/detail/cursor.hpp>
 #include <pawl/detail/match_range.hpp>
 #include <pawl/match.hpp>
@@ -27,7 +29,8 @@ class PAWL_EXPORT Pattern {
 
  public:
   /// Throws std::length_error past 256 MiB. An empty pattern is found at every offset, 0 to n.
-  explicit Pattern(Bytes pattern, Case letter_case = Case::sensitive);
+  explicit Pattern(Bytes pattern, Case letter_case = Case::sensitive,
+                   Boundary boundary = Boundary::none, const CharacterRules& rules = {});
 
   // Moving copies, so no Pattern is ever left unusable.
   Pattern(const Pattern&) = default;
@@ -36,6 +39,9 @@ class PAWL_EXPORT Pattern {
 
   /// The offset of the first occurrence that starts at or after `from`, or npos.
   [[nodiscard]] std::size_t find(Bytes text, std::size_t from = 0) const noexcept;
+
+  /// The same occurrence with its length, which Case::unicode_insensitive may change.
+  [[nodiscard]] std::optional<Match> find_match(Bytes text, std::size_t from = 0) const noexcept;
 
   /// The offset of the last occurrence, or npos.
   [[nodiscard]] std::size_t rfind(Bytes text) const noexcept;

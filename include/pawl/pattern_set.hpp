@@ -8,6 +8,7 @@
 #include <memory>
 #include <optional>
 #include <pawl/bytes.hpp>
+#include <pawl/character_rules.hpp>
 #include <pawl/detail/byte_list.hpp>
 #include <pawl/detail/cursor.hpp>
 #include <pawl/detail/match_range.hpp>
@@ -31,11 +32,13 @@ class PAWL_EXPORT PatternSet {
   /// Throws std::invalid_argument for an empty pattern, and std::length_error for a pattern over
   /// 256 MiB or a set over 1 GiB.
   template <detail::RangeOfBytes Range>
-  explicit PatternSet(Range&& patterns, Case letter_case = Case::sensitive)
-      : compiled_(compile(detail::ByteList::copy_of(patterns), letter_case)) {}
+  explicit PatternSet(Range&& patterns, Case letter_case = Case::sensitive,
+                      Boundary boundary = Boundary::none, const CharacterRules& rules = {})
+      : compiled_(compile(detail::ByteList::copy_of(patterns), letter_case, boundary, rules)) {}
 
-  PatternSet(std::initializer_list<Bytes> patterns, Case letter_case = Case::sensitive)
-      : compiled_(compile(detail::ByteList::copy_of(patterns), letter_case)) {}
+  PatternSet(std::initializer_list<Bytes> patterns, Case letter_case = Case::sensitive,
+             Boundary boundary = Boundary::none, const CharacterRules& rules = {})
+      : compiled_(compile(detail::ByteList::copy_of(patterns), letter_case, boundary, rules)) {}
 
   // Moving copies, so no PatternSet is ever left unusable.
   PatternSet(const PatternSet&) = default;
@@ -66,7 +69,8 @@ class PAWL_EXPORT PatternSet {
   friend Matches;
 
   static std::shared_ptr<const detail::CompiledSet> compile(const detail::ByteList& patterns,
-                                                            Case letter_case);
+                                                            Case letter_case, Boundary boundary,
+                                                            const CharacterRules& rules);
   static std::size_t fetch(const detail::CompiledSet& compiled, std::string_view text,
                            Overlap overlap, detail::SetCursor& cursor,
                            std::span<Match> room) noexcept;

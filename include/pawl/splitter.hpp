@@ -34,10 +34,17 @@ class PAWL_EXPORT Splitter {
     return feed_chunk(chunk.view(), detail::OnText::to(on_text), detail::OnMatch::to(on_delimiter));
   }
 
-  /// Ends the text, passes on what was held back and resets the filter.
+  /// Ends the text, passes on what was held back and resets the filter. The end of the text can
+  /// decide a delimiter, as it does a whole word. A stop here drops the rest.
+  template <class OnText, class OnDelimiter>
+  void finish(OnText&& on_text, OnDelimiter&& on_delimiter) {
+    finish_text(detail::OnText::to(on_text), detail::OnMatch::to(on_delimiter));
+  }
+
+  /// The same, but such a last delimiter is cut out unreported.
   template <class OnText>
   void finish(OnText&& on_text) {
-    finish_text(detail::OnText::to(on_text));
+    finish(on_text, [](const Match&) {});
   }
 
   /// Drops what is held back and starts a new text.
@@ -48,7 +55,7 @@ class PAWL_EXPORT Splitter {
 
   std::size_t feed_chunk(std::string_view chunk, detail::OnText on_text,
                          detail::OnMatch on_delimiter);
-  void finish_text(detail::OnText on_text);
+  void finish_text(detail::OnText on_text, detail::OnMatch on_delimiter);
 
   detail::Box<State> state_;
 };

@@ -20,7 +20,9 @@ std::size_t fetch_single(const detail::CompiledPattern& pattern, std::string_vie
 }  // namespace
 
 std::shared_ptr<const detail::CompiledSet> PatternSet::compile(const detail::ByteList& patterns,
-                                                               Case letter_case) {
+                                                               Case letter_case,
+                                                               Boundary /*boundary*/,
+                                                               const CharacterRules& /*rules*/) {
   return std::make_shared<detail::CompiledSet>(patterns, letter_case);
 }
 

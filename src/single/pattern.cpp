@@ -5,13 +5,19 @@
 
 namespace pawl {
 
-Pattern::Pattern(Bytes pattern, Case letter_case)
+Pattern::Pattern(Bytes pattern, Case letter_case, Boundary /*boundary*/,
+                 const CharacterRules& /*rules*/)
     : compiled_(std::make_shared<detail::CompiledPattern>(pattern.view(), letter_case)) {}
 
 std::size_t Pattern::find(Bytes text, std::size_t from) const noexcept {
   if (from > text.view().size()) return npos;
   if (compiled_->size == 0) return from;
   return compiled_->kernels->find(*compiled_, text.view(), from);
+}
+
+std::optional<Match> Pattern::find_match(Bytes text, std::size_t from) const noexcept {
+  const std::size_t offset = find(text, from);
+  return offset == npos ? std::nullopt : std::optional(Match{offset, compiled_->size, 0});
 }
 
 std::size_t Pattern::rfind(Bytes text) const noexcept {

@@ -18,9 +18,7 @@ class Splitter::State {
   std::size_t feed(std::string_view chunk, const OnText& on_text, const OnMatch& on_delimiter) {
     if (text_.stopped()) return chunk.size();
     const auto cut = [&](const Match& delimiter) {
-      text_.pass(delimiter.offset, on_text);
-      text_.drop(delimiter.offset + delimiter.length);
-      return !text_.stopped() && on_delimiter(delimiter);
+      return cut_at(delimiter, on_text, on_delimiter);
     };
     text_.enter(chunk);
     const std::size_t consumed = scanner_.feed(chunk, OnMatch::to(cut));
@@ -29,8 +27,13 @@ class Splitter::State {
     return text_.stopped() ? chunk.size() : consumed;
   }
 
-  void finish(const OnText& on_text) {
-    text_.pass_rest(on_text);
+  void finish(const OnText& on_text, const OnMatch& on_delimiter) {
+    bool going = !text_.stopped();
+    const auto cut = [&](const Match& delimiter) {
+      return going = cut_at(delimiter, on_text, on_delimiter);
+    };
+    if (going) scanner_.finish(OnMatch::to(cut));
+    if (going) text_.pass_rest(on_text);
     reset();
   }
 
@@ -40,6 +43,12 @@ class Splitter::State {
   }
 
  private:
+  bool cut_at(const Match& delimiter, const OnText& on_text, const OnMatch& on_delimiter) {
+    text_.pass(delimiter.offset, on_text);
+    text_.drop(delimiter.offset + delimiter.length);
+    return !text_.stopped() && on_delimiter(delimiter);
+  }
+
   Scanner scanner_;
   detail::Passage text_;
 };
@@ -52,7 +61,9 @@ std::size_t Splitter::feed_chunk(std::string_view chunk, OnText on_text, OnMatch
   return state_->feed(chunk, on_text, on_delimiter);
 }
 
-void Splitter::finish_text(OnText on_text) { state_->finish(on_text); }
+void Splitter::finish_text(OnText on_text, OnMatch on_delimiter) {
+  state_->finish(on_text, on_delimiter);
+}
 
 void Splitter::reset() noexcept { state_->reset(); }
 
