@@ -19,8 +19,8 @@ foreach(level best avx2)
   target_compile_definitions(native_${level} PRIVATE NATIVE=native_${level})
 endforeach()
 
-add_executable(pawl_bench cells.cpp one_shot_cells.cpp pattern_cells.cpp set_cells.cpp
-                          stream_cells.cpp texts.cpp vectorscan.cpp)
+add_executable(pawl_bench cells.cpp list_cells.cpp one_shot_cells.cpp pattern_cells.cpp set_cells.cpp
+                          set_engines.cpp stream_cells.cpp texts.cpp vectorscan.cpp)
 pawl_strict(pawl_bench)
 target_include_directories(pawl_bench SYSTEM PRIVATE ${BOOST_INCLUDE_DIR})
 target_compile_definitions(pawl_bench PRIVATE PAWL_BENCH_DATA="${peers}/texts")

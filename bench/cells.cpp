@@ -45,5 +45,6 @@ int main(int argc, char** argv) {
   add_one_shot_cells();
   add_stream_cells();
   add_set_cells();
+  add_list_cells();
   return benchmark::RunSpecifiedBenchmarks() == 0 ? 2 : 0;
 }

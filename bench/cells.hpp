@@ -50,3 +50,4 @@ void add_pattern_cells();
 void add_one_shot_cells();
 void add_stream_cells();
 void add_set_cells();
+void add_list_cells();

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import statistics
 import subprocess
 from collections import defaultdict
@@ -25,31 +26,46 @@ AVX2_ONLY = {
 }
 
 
-def measure(table: str, output: Path, env: dict[str, str], engines: str = "") -> Cells:
+def names_like(cells: str, engines: str) -> list[str]:
+    """Each TABLE/ROW/COLUMN/ENGINE whose two parts hold these regular expressions."""
+    listed = subprocess.check_output([PROGRAM, "--benchmark_list_tests"], text=True).splitlines()
+    parts = (name.rpartition("/") for name in listed)
+    return [f"{c}/{e}" for c, _, e in parts if re.search(cells, c) and re.search(engines, e)]
+
+
+def measure(names: str, output: Path, avx2: bool, repetitions: int) -> Cells:
     """Engines take turns in random order, so that a slow spell of the machine hits them all."""
     options = {
-        "filter": f"^{table}/.*/.*/{engines}",
+        "filter": names,
         "enable_random_interleaving": "true",
-        "repetitions": "7",
-        "min_time": "0.008",
+        "repetitions": str(repetitions),
+        "min_time": "0.005",
         "out": str(output),
     }
-    subprocess.run(
+    result = subprocess.run(
         [PROGRAM, *(f"--benchmark_{name}={value}" for name, value in options.items())],
-        env=os.environ | env,
-        check=True,
+        env=os.environ | (AVX2_ONLY if avx2 else {}),
+        check=False,
         stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
     )
+    if result.returncode != 0:
+        raise SystemExit(f"{PROGRAM.name} failed:\n{result.stderr}")
     return load(output)
 
 
 def load(output: Path) -> Cells:
-    cells: Cells = defaultdict(dict)
+    """The median of each engine's repetitions."""
+    samples: dict[str, list[float]] = defaultdict(list)
     runs = json.loads(output.read_text())["benchmarks"]
     for run in sorted(runs, key=lambda run: run["family_index"]):
-        if run.get("aggregate_name") == "median":
-            _, row, column, engine = run["run_name"].split("/")
-            cells[row, column][engine] = run["units"] / run["real_time"]
+        if run["run_type"] == "iteration":
+            samples[run["run_name"]].append(run["units"] / run["real_time"])
+    cells: Cells = defaultdict(dict)
+    for name, speeds in samples.items():
+        _, row, column, engine = name.split("/")
+        cells[row, column][engine] = statistics.median(speeds)
     return cells
 
 
@@ -94,6 +110,12 @@ def leads(cells: Cells, corner: str, in_nanoseconds: bool = False) -> str:
         return f"{ratio(lead(speeds))} ({number(own)})"
 
     return f"{grid(cells, corner, show)}\n\n{summary([lead(s) for s in cells.values()])}"
+
+
+def headline(cells: Cells, columns: Callable[[str], bool]) -> str:
+    """The geometric mean of the leads in some columns, and the lowest of them."""
+    ratios = [lead(speeds) for (_, column), speeds in cells.items() if columns(column)]
+    return f"{ratio(statistics.geometric_mean(ratios))}, lowest {ratio(min(ratios))}"
 
 
 def engines(cells: Cells) -> list[str]:

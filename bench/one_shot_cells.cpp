@@ -1,4 +1,4 @@
-// One call on a short text, with a new text and a new pattern each time.
+// One call on a short text, with a new text each time.
 #include <cstring>
 #include <pawl/find.hpp>
 
@@ -11,18 +11,38 @@ constexpr std::size_t calls = 4096;
 
 std::string_view view(Slice bytes) { return {bytes.data, bytes.size}; }
 
-/// Patterns of 3 to 16 bytes, from within the text or from elsewhere.
-std::vector<Pair> draw_pairs(std::size_t size, bool present) {
+struct Row {
+  const char* name;
+  bool
+      present;  // Whether the pattern is drawn from within its text, or is one that the text lacks.
+  std::size_t shortest;
+  std::size_t longest;
+  std::size_t calls_per_pattern = 1;
+};
+
+constexpr Row rows[] = {{"present", true, 3, 16},
+                        {"absent", false, 3, 16},
+                        {"present, 10 bytes", true, 10, 10},
+                        {"absent, 10 bytes", false, 10, 10},
+                        {"absent, the same 10 bytes", false, 10, 10, 256}};
+
+std::vector<Pair> draw_pairs(const Row& row, std::size_t size) {
   const std::string_view source = text_of("English", cached_size).substr(0, 64 << 10);
   std::mt19937_64 random = seeded(size);
   const auto part = [&random](std::string_view whole, std::size_t length) {
     return whole.substr(random() % (whole.size() - length + 1), length);
   };
   std::vector<Pair> pairs;
-  while (pairs.size() < calls) {
+  std::string_view pattern;
+  for (std::size_t drawn = 0; pairs.size() < calls; ++drawn) {
     const std::string_view text = part(source, size);
-    const std::string_view pattern = part(present ? text : source, 3 + random() % 14);
-    if (present || text.find(pattern) == pawl::npos) pairs.push_back({slice(text), slice(pattern)});
+    if (drawn % row.calls_per_pattern == 0) {
+      const std::size_t length = row.shortest + random() % (row.longest - row.shortest + 1);
+      pattern = part(row.present ? text : source, length);
+    }
+    if (row.present || text.find(pattern) == pawl::npos) {
+      pairs.push_back({slice(text), slice(pattern)});
+    }
   }
   return pairs;
 }
@@ -41,10 +61,10 @@ auto each(Find find) {
 
 void add_one_shot_cells() {
   using Text = std::string_view;
-  for (const bool present : {true, false}) {
+  for (const Row& row : rows) {
     for (const std::size_t size : {16U, 32U, 64U, 128U, 256U, 1024U}) {
-      const Cell cell("one_shot", present ? "present" : "absent", std::to_string(size), calls);
-      const auto pairs = lazy([=] { return draw_pairs(size, present); });
+      const Cell cell("one_shot", row.name, std::to_string(size), calls);
+      const auto pairs = lazy([=] { return draw_pairs(row, size); });
       const auto add = [&](const char* engine, auto find_each) {
         cell.add(engine, [=] { return [=] { return find_each(pairs().data(), calls); }; });
       };

@@ -3,7 +3,6 @@
 #include <cstring>
 #include <functional>
 #include <pawl/pawl.hpp>
-#include <set>
 
 #include "../tests/support/inputs.hpp"
 #include "cells.hpp"
@@ -197,11 +196,6 @@ std::string without(const std::string& pattern, std::string text) {
   return text;
 }
 
-std::string_view kept(const std::string& text) {
-  static std::set<std::string> texts;
-  return *texts.insert(text).first;
-}
-
 void add_hostile_text() {
   for (const std::size_t size : {16U, 64U, 250U, 1000U}) {
     const auto add_one = [&](const char* kind, const std::string& pattern,
@@ -239,21 +233,27 @@ void add_dense_matches() {
   }
 }
 
-/// Times `compile` itself.
+/// Times `compile(pattern)` itself, and the freeing of what it made.
 template <class Compile>
 Prepare compiling(const GetWork& get_work, Compile compile) {
-  return each_pattern(get_work, [compile](std::string_view, const std::string& pattern) {
-    return [compile, &pattern] { return Answer{compile({}, pattern) != nullptr, 0}; };
-  });
+  return [=] {
+    return [compile, &patterns = get_work().patterns] {
+      for (const std::string& pattern : patterns) compile(pattern);
+      return Answer{patterns.size(), 0};
+    };
+  };
 }
 
 void add_compile_times() {
   for (const std::size_t size : {8U, 64U, 1024U}) {
     const Cell cell("compile", "one pattern", std::to_string(size), patterns_per_cell);
     const GetWork work = drawn_from("English", cached_size, size, patterns_per_cell);
-    cell.add("pawl", compiling(work, with_pawl<>));
-    cell.add("memchr", compiling(work, with_memchr));
-    cell.add("Vectorscan", compiling(work, with_vectorscan));
+    using Text = const std::string&;
+    cell.add("pawl", compiling(work, [](Text pattern) { return pawl::Pattern(pattern); }));
+    cell.add("memchr",
+             compiling(work, [](Text pattern) { memchr_compile_and_drop(slice(pattern)); }));
+    cell.add("Vectorscan",
+             compiling(work, [](Text pattern) { return Vectorscan({pattern}, HS_MODE_BLOCK); }));
   }
 }
 

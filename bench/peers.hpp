@@ -47,17 +47,26 @@ inline std::size_t offset_in(const char* text, const void* found) {
 }
 
 struct MemchrFinder;
-struct AhoCorasick;
+struct RustSet;
+
+enum class RustKind : std::uint8_t {
+  aho_corasick,
+  aho_corasick_dfa,
+  daachorse,
+  daachorse_charwise
+};
 
 extern "C" {
 MemchrFinder* memchr_compile(Slice pattern);
 void memchr_free(MemchrFinder* finder);
 Answer memchr_find_all(const MemchrFinder* finder, Slice text, bool overlaps);
 Answer memchr_find_each(const Pair* pairs, std::size_t count);
+void memchr_compile_and_drop(Slice pattern);
 
-AhoCorasick* aho_corasick_compile(const Slice* words, std::size_t count, bool leftmost, bool dfa);
-void aho_corasick_free(AhoCorasick* automaton);
-Answer aho_corasick_find_all(const AhoCorasick* automaton, Slice text);
+RustSet* rust_set_compile(const Slice* words, std::size_t count, RustKind kind, bool leftmost,
+                          bool prefilter);
+void rust_set_free(RustSet* set);
+Answer rust_set_find_all(const RustSet* set, Slice text, std::size_t call_size);
 }
 
 /// native.cpp, compiled once for this processor and once for AVX2.

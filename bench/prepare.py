@@ -50,6 +50,14 @@ def russian(root: Path) -> bytes:
     )
 
 
+def japanese(root: Path) -> bytes:
+    """The manual pages' lines of prose, without those that only instruct the formatter."""
+    pages = sorted(p for p in (root / "usr/share/man").rglob("*.gz") if not p.is_symlink())
+    text = "".join(gzip.decompress(page.read_bytes()).decode(errors="ignore") for page in pages)
+    lines = text.splitlines(keepends=True)
+    return "".join(line for line in lines if not line.isascii() and line[0] != ".").encode()
+
+
 def dna(root: Path) -> bytes:
     return b"".join(gzip.decompress(first(root, "*.fna.gz")).splitlines()[1:])
 
@@ -73,6 +81,11 @@ def join_linux(scratch: Path, glob: str) -> None:
                     joined.write(content)
 
 
+def list_linux(scratch: Path) -> None:
+    files = sorted(path.relative_to(LINUX_TREE) for path in LINUX_TREE.rglob("*") if path.is_file())
+    (scratch / "out").write_text("".join(f"/usr/src/linux/{path}\n" for path in files))
+
+
 def stringzilla(scratch: Path) -> None:
     pip = [sys.executable, "-m", "pip", "download", "-q", "--no-deps", "-d", str(scratch)]
     subprocess.run([*pip, "--no-binary", "stringzilla", "stringzilla"], check=True)
@@ -92,11 +105,13 @@ def fetch_all() -> None:
     text_from("English", "dict-gcide", lambda root: gzip.decompress(first(root, "*.dict.dz")))
     text_from("Russian", "fortunes-ru", russian)
     text_from("Chinese", "fortunes-zh", lambda root: first(root, "fortunes/chinese"))
+    text_from("Japanese", "manpages-ja", japanese)
     text_from("DNA", "bowtie-examples", dna)
     text_from("executable", "git", lambda root: first(root, "bin/git"))
     make(LINUX_TREE, linux_tree)
     make(LINUX_FILE, lambda scratch: join_linux(scratch, "*"))
     make(TEXTS / "C", lambda scratch: join_linux(scratch, "*.c"))
+    make(TEXTS / "paths", list_linux)
 
     npm = ["npm", "install", "--silent", "--prefix", str(PEERS / "npm")]
     subprocess.run([*npm, "@vscode/ripgrep-linux-x64@latest"], check=True)

@@ -20,8 +20,39 @@ PAGE = ROOT / "docs/performance.md"
 Tables = dict[str, str]
 
 
-def cells(table: str) -> tables.Cells:
-    return tables.measure(table, PEERS / f"{table}.json", {})
+# The rows of the summary: each one's table, and which of its columns count.
+HEADLINES: dict[str, tuple[str, Callable[[str], bool]]] = {
+    "One pattern of up to 64 bytes": ("find_all", lambda size: int(size) <= 64),
+    "One longer pattern": ("find_all", lambda size: int(size) > 64),
+    "Real lists, overlapping": ("lists", lambda kind: kind == "overlapping"),
+    "Real lists, leftmost-longest": ("lists", lambda kind: kind != "overlapping"),
+    "One-shot calls on 16 to 1,024 bytes": ("one_shot", lambda _: True),
+    "Streams": ("stream", lambda _: True),
+}
+
+
+def results(table: str, avx2: bool) -> Path:
+    return PEERS / f"{table}{'_avx2' if avx2 else ''}.json"
+
+
+def cells(table: str, avx2: bool = False, engines: str = "", repetitions: int = 7) -> tables.Cells:
+    return tables.measure(f"^{table}/.*/.*/{engines}", results(table, avx2), avx2, repetitions)
+
+
+def on_both(table: str, corner: str, in_nanoseconds: bool = False) -> Tables:
+    return {
+        name: tables.leads(cells(table, avx2), corner, in_nanoseconds)
+        for name, avx2 in ((table, False), (f"{table}_avx2", True))
+    }
+
+
+def summary() -> Tables:
+    """From the latest results of the other parts."""
+    rows = (
+        [name, *(tables.headline(tables.load(results(table, a)), columns) for a in (False, True))]
+        for name, (table, columns) in HEADLINES.items()
+    )
+    return {"summary": tables.markdown(["Lead over the best peer", "Best back end", "AVX2"], rows)}
 
 
 def find_all() -> Tables:
@@ -36,8 +67,7 @@ def find_all() -> Tables:
 
 def avx2() -> Tables:
     rivals = "(pawl|StringZilla|memchr|Vectorscan|memmem|string_view)$"
-    measured = tables.measure("find_all", PEERS / "avx2.json", tables.AVX2_ONLY, rivals)
-    return {"avx2": tables.leads(measured, "Pattern bytes")}
+    return {"avx2": tables.leads(cells("find_all", True, rivals), "Pattern bytes")}
 
 
 def output_of(*command: str | Path) -> str:
@@ -72,6 +102,7 @@ def setting() -> Tables:
         f"with GCC {version('g++', '-dumpfullversion')}: {backend}.\n"
         f"Peers: StringZilla {(PEERS / 'stringzilla/VERSION').read_text().strip()}, "
         f"memchr {crates['memchr']}, aho-corasick {crates['aho-corasick']}, "
+        f"daachorse {crates['daachorse']}, "
         f"Vectorscan {debian('libvectorscan-dev')}, glibc {debian('libc6')}, "
         f"Boost {debian('libboost-dev')},\nripgrep {version(RIPGREP, '--version')}, "
         f"ugrep {debian('ugrep')}, GNU grep {debian('grep')}, GNU sed {debian('sed')}. "
@@ -83,13 +114,15 @@ PARTS: dict[str, Callable[[], Tables]] = {
     "setting": setting,
     "find_all": find_all,
     "avx2": avx2,
-    "huge": lambda: {"huge": tables.leads(cells("huge"), "Pattern bytes")},
+    "huge": lambda: {"huge": tables.leads(cells("huge", repetitions=3), "Pattern bytes")},
     "hostile": lambda: {"hostile": tables.hostile(cells("hostile"))},
-    "one_shot": lambda: {"one_shot": tables.leads(cells("one_shot"), "Text bytes", True)},
-    "stream": lambda: {"stream": tables.leads(cells("stream"), "Chunk bytes")},
+    "one_shot": lambda: on_both("one_shot", "Text bytes", True),
+    "stream": lambda: on_both("stream", "Chunk bytes"),
     "sets": lambda: {
         name: tables.leads(cells(name), "Words") for name in ("set_overlapping", "set_leftmost")
     },
+    "lists": lambda: on_both("lists", "List"),
+    "summary": summary,
     "dense": lambda: {"dense": tables.plain(cells("dense"), "GB/s", float)},
     "compile": lambda: {"compile": tables.plain(cells("compile"), "µs", lambda s: 0.001 / s)},
     "command": lambda: {"command": command_tables.searching()},

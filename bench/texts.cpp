@@ -1,11 +1,13 @@
 #include "texts.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <map>
+#include <set>
 #include <stdexcept>
 
 #include "peers.hpp"
@@ -70,4 +72,41 @@ Words draw_patterns(std::string_view text, std::size_t size, std::size_t count) 
     patterns.push_back(patterns.size() % 4 == 3 ? make_absent(text, pattern, random) : pattern);
   }
   return patterns;
+}
+
+std::string_view kept(const std::string& text) {
+  static std::set<std::string> texts;
+  return *texts.insert(text).first;
+}
+
+Words words_of(std::string_view text, std::size_t shortest) {
+  const auto is_letter = [](unsigned char byte) {
+    return std::isalpha(byte) != 0 || byte == '_' || byte >= 0x80;
+  };
+  Words words;
+  for (const char* next = text.begin(); next != text.end();) {
+    const char* const start = std::find_if(next, text.end(), is_letter);
+    next = std::find_if_not(start, text.end(), is_letter);
+    if (start + shortest <= next) words.emplace_back(start, next);
+  }
+  return words;
+}
+
+Words distinct(Words words) {
+  std::sort(words.begin(), words.end());
+  words.erase(std::unique(words.begin(), words.end()), words.end());
+  return words;
+}
+
+std::vector<Words> draw_sets(Words words, std::size_t size, std::size_t count) {
+  std::mt19937_64 random = seeded(size);
+  std::vector<Words> sets(count);
+  for (Words& set : sets) {
+    std::shuffle(words.begin(), words.end(), random);
+    std::set<std::string_view> seen;
+    for (std::size_t i = 0; set.size() < size; ++i) {
+      if (seen.insert(words.at(i)).second) set.push_back(words[i]);
+    }
+  }
+  return sets;
 }

@@ -28,3 +28,15 @@ bool overlaps_itself(std::string_view text, std::string_view pattern);
 /// Substrings from random places. Every fourth has one byte changed until the text lacks it.
 /// None overlaps itself in the text: peers restart after each match, which would flatter pawl.
 Words draw_patterns(std::string_view text, std::size_t size, std::size_t count);
+
+/// A view of a copy that lives until exit.
+std::string_view kept(const std::string& text);
+
+/// Every run of letters, underscores and bytes outside ASCII that has at least `shortest` bytes.
+Words words_of(std::string_view text, std::size_t shortest);
+
+/// In order, and each once.
+Words distinct(Words words);
+
+/// `count` sets of `size` different words. A word that is listed often is likelier to be drawn.
+std::vector<Words> draw_sets(Words words, std::size_t size, std::size_t count);

@@ -9,8 +9,10 @@
 #ifdef __x86_64__
 // The static library holds one runtime per instruction set; hs_scan picks the widest.
 extern "C" decltype(hs_scan) avx2_hs_scan;
+extern "C" decltype(hs_scan_stream) avx2_hs_scan_stream;
 #else
 constexpr auto avx2_hs_scan = hs_scan;
+constexpr auto avx2_hs_scan_stream = hs_scan_stream;
 #endif
 
 namespace {
@@ -37,7 +39,8 @@ std::string escaped(const std::string& word) {
 
 }  // namespace
 
-Vectorscan::Vectorscan(const std::vector<std::string>& words, unsigned mode) {
+Vectorscan::Vectorscan(const std::vector<std::string>& words, unsigned mode)
+    : scan_(held_to_avx2() ? avx2_hs_scan : hs_scan) {
   // The literal interface refuses a pattern that starts with NUL. Escaped, it compiles alike.
   std::vector<std::string> expressions(words.size());
   std::transform(words.begin(), words.end(), expressions.begin(), escaped);
@@ -62,9 +65,8 @@ Vectorscan::Vectorscan(const std::vector<std::string>& words, unsigned mode) {
 
 Answer Vectorscan::scan(std::string_view text) const {
   Answer answer{};
-  check((held_to_avx2() ? avx2_hs_scan : hs_scan)(database_.get(), text.data(),
-                                                  static_cast<unsigned>(text.size()), 0,
-                                                  scratch_.get(), add_match, &answer));
+  check(scan_(database_.get(), text.data(), static_cast<unsigned>(text.size()), 0, scratch_.get(),
+              add_match, &answer));
   return answer;
 }
 
@@ -72,10 +74,11 @@ Answer Vectorscan::stream(std::string_view text, std::size_t chunk) const {
   Answer answer{};
   hs_stream_t* stream = nullptr;
   check(hs_open_stream(database_.get(), 0, &stream));
+  const auto scan_stream = held_to_avx2() ? avx2_hs_scan_stream : hs_scan_stream;
   for (std::size_t at = 0; at < text.size(); at += chunk) {
-    check(hs_scan_stream(stream, text.data() + at,
-                         static_cast<unsigned>(std::min(chunk, text.size() - at)), 0,
-                         scratch_.get(), add_match, &answer));
+    check(scan_stream(stream, text.data() + at,
+                      static_cast<unsigned>(std::min(chunk, text.size() - at)), 0, scratch_.get(),
+                      add_match, &answer));
   }
   check(hs_close_stream(stream, scratch_.get(), add_match, &answer));
   return answer;

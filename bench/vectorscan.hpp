@@ -19,6 +19,7 @@ class Vectorscan {
   [[nodiscard]] Answer stream(std::string_view text, std::size_t chunk) const;
 
  private:
+  decltype(&hs_scan) scan_;
   std::shared_ptr<hs_database_t> database_;
   std::shared_ptr<hs_scratch_t> scratch_;
 };

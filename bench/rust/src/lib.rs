@@ -1,7 +1,8 @@
-//! The memchr and aho-corasick crates behind the C interface of ../peers.hpp.
+//! The memchr crate, and those for sets, behind the C interface of ../peers.hpp.
 //! Whole loops run on this side, so the crates are inlined as they would be for a Rust caller.
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
+mod sets;
+
 use memchr::memmem;
 
 #[repr(C)]
@@ -70,30 +71,6 @@ unsafe extern "C" fn memchr_find_each(pairs: *const [Slice; 2], count: usize) ->
 }
 
 #[no_mangle]
-unsafe extern "C" fn aho_corasick_compile(
-    words: *const Slice,
-    count: usize,
-    leftmost: bool,
-    dfa: bool,
-) -> Box<AhoCorasick> {
-    let automaton = AhoCorasick::builder()
-        .match_kind(if leftmost { MatchKind::LeftmostLongest } else { MatchKind::Standard })
-        .kind(dfa.then_some(AhoCorasickKind::DFA))
-        .build(std::slice::from_raw_parts(words, count).iter().map(|word| word.bytes()));
-    Box::new(automaton.expect("the set is within the crate's limits"))
-}
-
-#[no_mangle]
-extern "C" fn aho_corasick_free(_automaton: Box<AhoCorasick>) {}
-
-#[no_mangle]
-unsafe extern "C" fn aho_corasick_find_all(automaton: &AhoCorasick, text: Slice) -> Answer {
-    let mut answer = Answer::default();
-    let add = |found: aho_corasick::Match| answer.add(found.end() + found.pattern().as_usize());
-    if automaton.match_kind() == MatchKind::Standard {
-        automaton.find_overlapping_iter(text.bytes()).for_each(add);
-    } else {
-        automaton.find_iter(text.bytes()).for_each(add);
-    }
-    answer
+unsafe extern "C" fn memchr_compile_and_drop(pattern: Slice) {
+    std::hint::black_box(&memmem::Finder::new(pattern.bytes()));
 }
