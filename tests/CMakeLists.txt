@@ -44,7 +44,7 @@ if(PAWL_TEST_LINEARITY)
   pawl_add_library(pawl_counting STATIC)
   target_compile_definitions(pawl_counting PUBLIC PAWL_COUNT_WORK)
   pawl_compile_quickly(pawl_counting)
-  pawl_test_program(linearity_test pawl_counting linearity_test.cpp)
+  pawl_test_program(linearity_test pawl_counting c/two_way_test.cpp linearity_test.cpp)
   target_include_directories(linearity_test PRIVATE ${PROJECT_SOURCE_DIR}/src)
 endif()
 

@@ -12,6 +12,8 @@
 #include <string_view>
 #include <vector>
 
+#include "c/two_way.hpp"
+
 // NOLINTBEGIN(readability-identifier-naming): named by pawl.h.
 struct pawl_pattern {
   pawl::Pattern compiled;
@@ -97,14 +99,14 @@ const char* pawl_status_message(pawl_status status) noexcept {
 void* pawl_memmem(const void* text, size_t text_size, const void* pattern,
                   size_t pattern_size) noexcept {
   if (pattern_size > text_size) return nullptr;
+  std::size_t offset = pawl::npos;
   try {
-    const std::size_t offset = pawl::find(view_of(text, text_size), view_of(pattern, pattern_size));
-    if (offset == pawl::npos) return nullptr;
-    return static_cast<char*>(const_cast<void*>(text)) + offset;
+    offset = pawl::find(view_of(text, text_size), view_of(pattern, pattern_size));
   } catch (const std::exception&) {
-    // KMP's table does not fit, and memmem has no way to fail. The C library's needs no table.
-    return ::memmem(text, text_size, pattern, pattern_size);
+    // KMP's table does not fit, and memmem has no way to fail.
+    offset = pawl::detail::two_way_find(view_of(text, text_size), view_of(pattern, pattern_size));
   }
+  return offset == pawl::npos ? nullptr : static_cast<char*>(const_cast<void*>(text)) + offset;
 }
 
 pawl_status pawl_pattern_new(const void* bytes, size_t size, unsigned flags,
