@@ -22,7 +22,6 @@ add_executable(
   options/values.cpp
   output/colors.cpp
   output/console.cpp
-  output/escape.cpp
   output/group_printer.cpp
   output/line_printer.cpp
   output/output.cpp
@@ -46,7 +45,10 @@ add_executable(
   search/occurrences/finder.cpp
   search/occurrences/occurrence_patterns.cpp
   search/occurrences/occurrence_search.cpp
-  search/rewrite/rewriter.cpp)
+  search/rewrite/rewriter.cpp
+  text/escape.cpp
+  text/locale.cpp
+  text/pattern_list.cpp)
 pawl_strict(pawl_cli)
 target_include_directories(pawl_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pawl_cli PRIVATE pawl::pawl pawl_explain pawl_text_input Threads::Threads)

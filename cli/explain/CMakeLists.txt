@@ -14,7 +14,7 @@ file(READ page/page.js script)
 string(REPLACE [[ src="page.js">]] ">\n${script}" page "${page}")
 configure_file(page_source.hpp.in page_source.hpp @ONLY)
 
-add_library(pawl_explain STATIC characters.cpp explain.cpp json.cpp lesson.cpp narration.cpp
+add_library(pawl_explain STATIC explain.cpp json.cpp labels.cpp lesson.cpp narration.cpp
                                 screen.cpp terminal.cpp terminal_trace.cpp text_file.cpp)
 target_include_directories(pawl_explain PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(pawl_explain PRIVATE pawl::pawl pawl_text_input)

@@ -4,7 +4,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "characters.hpp"
 #include "formats.hpp"
 #include "lesson.hpp"
 #include "text_file.hpp"

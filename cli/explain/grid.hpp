@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "characters.hpp"
+#include "labels.hpp"
 #include "screen.hpp"
 
 namespace pawl::explain {

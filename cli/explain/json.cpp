@@ -4,10 +4,11 @@
 #include <string_view>
 #include <utility>
 
-#include "characters.hpp"
 #include "formats.hpp"
+#include "labels.hpp"
 #include "narration.hpp"
 #include "page_source.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::explain {
 namespace {
@@ -116,8 +117,8 @@ std::string page_data(const Lesson& lesson) {
 std::string to_json(const Lesson& lesson) {
   const auto count = [&](Method method) { return to_string(lesson.search(method).size()); };
   return object({
-             {"pattern", quote(encode(lesson.pattern))},
-             {"text", lesson.text ? quote(encode(*lesson.text)) : "null"},
+             {"pattern", quote(cli::to_utf8(lesson.pattern))},
+             {"text", lesson.text ? quote(cli::to_utf8(*lesson.text)) : "null"},
              {"method", quote(name_of(lesson.method))},
              {"prefix_table", numbers(lesson.lps())},
              {"failure_table", numbers(lesson.failure)},

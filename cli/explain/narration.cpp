@@ -1,7 +1,7 @@
 // Puts steps into words.
 #include "narration.hpp"
 
-#include "characters.hpp"
+#include "labels.hpp"
 
 namespace pawl::explain {
 namespace {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-#include "characters.hpp"
+#include "labels.hpp"
 
 namespace pawl::explain {
 namespace {

@@ -1,9 +1,9 @@
 // The lesson for a terminal: tables, their building, the search, and the totals.
 #include <algorithm>
 
-#include "characters.hpp"
 #include "formats.hpp"
 #include "grid.hpp"
+#include "labels.hpp"
 #include "narration.hpp"
 #include "screen.hpp"
 #include "terminal_trace.hpp"

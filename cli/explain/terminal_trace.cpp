@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <span>
 
-#include "characters.hpp"
 #include "grid.hpp"
+#include "labels.hpp"
 #include "narration.hpp"
 
 namespace pawl::explain {

@@ -4,15 +4,21 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <array>
+#include <cstdio>
 #include <span>
 #include <stdexcept>
 
-#include "characters.hpp"
-#include "input/descriptor.hpp"
 #include "input/text_input.hpp"
+#include "system/descriptor.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::explain {
 namespace {
+
+struct InvalidUtf8 : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 constexpr const char* encoding_advice = "; name the file's encoding with --encoding";
 
@@ -47,6 +53,26 @@ void tidy_line_ends(std::string& text, const std::string& pattern) {
 }
 
 }  // namespace
+
+std::u32string decode(std::string_view utf8, std::size_t limit, const std::string& name) {
+  std::u32string characters;
+  while (!utf8.empty()) {
+    if (characters.size() == limit) {
+      throw std::runtime_error(name + " is too long to explain: the limit is " +
+                               std::to_string(limit) + " characters");
+    }
+    const auto [character, size] = cli::first_character(utf8);
+    if (size == 0) {
+      std::array<char, 3> byte{};
+      std::snprintf(byte.data(), byte.size(), "%02X", static_cast<unsigned char>(utf8.front()));
+      throw InvalidUtf8(name + " is not valid UTF-8: byte 0x" + byte.data() + " at character " +
+                        std::to_string(characters.size()));
+    }
+    characters += character;
+    utf8.remove_prefix(size);
+  }
+  return characters;
+}
 
 std::u32string read_text_file(const Request& request, std::size_t limit) {
   cli::InputFormat format;

@@ -8,7 +8,7 @@
 
 #include "input/converter.hpp"
 #include "input/source.hpp"
-#include "input/utf8.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {

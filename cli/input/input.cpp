@@ -7,7 +7,7 @@
 #include <cerrno>
 #include <cstdlib>
 
-#include "input/descriptor.hpp"
+#include "system/descriptor.hpp"
 
 namespace pawl::cli {
 

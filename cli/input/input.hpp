@@ -9,6 +9,8 @@
 #include <string>
 #include <string_view>
 
+#include "system/buffer.hpp"
+
 namespace pawl::cli {
 
 /// Borrows its descriptor and its name. Reads throw std::system_error.
@@ -56,10 +58,6 @@ class Input {
   struct stat status_{};
   std::uint64_t start_ = 0;
 };
-
-/// Small enough to stay in a core's cache, and the stretch of a file in which GNU grep looks for a
-/// NUL before it prints.
-inline constexpr std::size_t usual_block_size = std::size_t{96} << 10;
 
 /// The size of one read: the usual, unless a test shrinks it with PAWL_TEST_BLOCK_SIZE.
 std::size_t block_size();

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "input/descriptor.hpp"
+#include "system/descriptor.hpp"
 
 namespace pawl::cli {
 

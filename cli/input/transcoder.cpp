@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "input/utf8.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {

@@ -57,9 +57,9 @@ int open_entry(const Entry& entry, int flags) {
   return fd < 0 && errno == EMFILE && raise_descriptor_limit() ? open() : fd;
 }
 
-Walker::Walker(const Options& options) : options_(&options), operands_(options.files) {
+Walker::Walker(const WalkSettings& settings) : settings_(&settings), operands_(settings.files) {
   if (operands_.empty()) {
-    operands_.emplace_back(options.directories == Directories::recurse ? "." : "-");
+    operands_.emplace_back(settings.directories == Directories::recurse ? "." : "-");
   }
 }
 
@@ -75,7 +75,7 @@ Batch Walker::next() {
 std::size_t Walker::visit_operand(const std::string& name, Batch& batch) {
   if (name == "-") {
     batch.push_back(
-        {.name = options_->label, .origin = Input::Origin::standard_input, .is_stream = true});
+        {.name = settings_->label, .origin = Input::Origin::standard_input, .is_stream = true});
     return usual_file_size;
   }
   struct stat status{};
@@ -87,16 +87,16 @@ std::size_t Walker::visit_operand(const std::string& name, Batch& batch) {
   const bool is_directory = S_ISDIR(status.st_mode);
   const bool is_stream = !is_directory && !S_ISREG(status.st_mode);
   if (is_directory) {
-    const bool implied = options_->files.empty();
-    if (options_->directories == Directories::skip) return 0;
-    if (!implied && excluded(options_->directory_globs, name)) return 0;
-    if (options_->directories == Directories::recurse) {
+    const bool implied = settings_->files.empty();
+    if (settings_->directories == Directories::skip) return 0;
+    if (!implied && excluded(settings_->directory_globs, name)) return 0;
+    if (settings_->directories == Directories::recurse) {
       const std::string prefix = name.substr(0, name.find_last_not_of('/') + 1) + '/';
       enter({.name = name}, implied ? "" : prefix, batch);
       return 0;
     }
-  } else if (excluded(options_->file_globs, name) ||
-             (is_stream && options_->devices == Devices::skip)) {
+  } else if (excluded(settings_->file_globs, name) ||
+             (is_stream && settings_->devices == Devices::skip)) {
     return 0;
   }
   batch.push_back({.name = name, .is_stream = is_stream});
@@ -110,9 +110,9 @@ std::size_t Walker::visit_child(Batch& batch) {
   Entry entry{level.prefix + child.name, Input::Origin::directory, level.directory,
               level.prefix.size()};
 
-  if (child.type == DT_UNKNOWN || (child.type == DT_LNK && options_->follow_links)) {
+  if (child.type == DT_UNKNOWN || (child.type == DT_LNK && settings_->follow_links)) {
     struct stat status{};
-    const int flags = options_->follow_links ? 0 : AT_SYMLINK_NOFOLLOW;
+    const int flags = settings_->follow_links ? 0 : AT_SYMLINK_NOFOLLOW;
     if (::fstatat(::dirfd(level.directory.get()), child.name.c_str(), &status, flags) == 0) {
       child.type = static_cast<unsigned char>(IFTODT(status.st_mode));
     } else {
@@ -121,20 +121,20 @@ std::size_t Walker::visit_child(Batch& batch) {
     }
   }
   if (child.type == DT_DIR) {
-    if (excluded(options_->directory_globs, child.name)) return 0;
+    if (excluded(settings_->directory_globs, child.name)) return 0;
     std::string prefix = entry.name + '/';
     enter(std::move(entry), std::move(prefix), batch);
     return 0;
   }
-  if (child.type == DT_LNK || excluded(options_->file_globs, child.name)) return 0;
+  if (child.type == DT_LNK || excluded(settings_->file_globs, child.name)) return 0;
   entry.is_stream = child.type != DT_REG;
-  if (entry.is_stream && options_->devices != Devices::read) return 0;
+  if (entry.is_stream && settings_->devices != Devices::read) return 0;
   batch.push_back(std::move(entry));
   return usual_file_size;
 }
 
 void Walker::enter(Entry entry, std::string prefix, Batch& batch) {
-  const bool follow = options_->follow_links || entry.origin == Input::Origin::operand;
+  const bool follow = settings_->follow_links || entry.origin == Input::Origin::operand;
   const int fd = open_entry(entry, O_DIRECTORY | (follow ? 0 : O_NOFOLLOW));
   struct stat status{};
   DIR* const stream = fd >= 0 && ::fstat(fd, &status) == 0 ? ::fdopendir(fd) : nullptr;

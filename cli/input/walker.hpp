@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "input/input.hpp"
-#include "options/options.hpp"
+#include "input/walk_settings.hpp"
 
 namespace pawl::cli {
 
@@ -34,7 +34,7 @@ using Batch = std::vector<Entry>;
 /// names.
 class Walker {
  public:
-  explicit Walker(const Options& options);
+  explicit Walker(const WalkSettings& settings);
 
   /// Empty once done().
   Batch next();
@@ -59,7 +59,7 @@ class Walker {
   std::size_t visit_child(Batch& batch);
   void enter(Entry entry, std::string prefix, Batch& batch);
 
-  const Options* options_;
+  const WalkSettings* settings_;
   std::vector<std::string> operands_;
   std::size_t next_operand_ = 0;
   std::vector<Level> levels_;

@@ -8,10 +8,10 @@
 #include <string>
 #include <string_view>
 
-#include "input/buffer.hpp"
 #include "input/input.hpp"
 #include "input/spill.hpp"
 #include "input/text_input.hpp"
+#include "system/buffer.hpp"
 
 namespace pawl::cli {
 

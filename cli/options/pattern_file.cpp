@@ -11,8 +11,9 @@
 #include <string_view>
 #include <utility>
 
-#include "input/descriptor.hpp"
 #include "input/text_input.hpp"
+#include "system/descriptor.hpp"
+#include "text/pattern_list.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -89,15 +90,6 @@ PatternFile read_patterns(const std::string& path, bool is_list, bool exact_byte
 }
 
 }  // namespace
-
-void check_pattern_limits(std::uint64_t one, std::uint64_t all) {
-  if (one > std::uint64_t{256} << 20) {
-    throw std::runtime_error("a pattern is over the limit of 256 MiB");
-  }
-  if (all > std::uint64_t{1} << 30) {
-    throw std::runtime_error("the patterns are over the limit of 1 GiB in all");
-  }
-}
 
 PatternFile read_pattern_list(const std::string& path, bool exact_bytes) {
   return read_patterns(path, true, exact_bytes);

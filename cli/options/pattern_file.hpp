@@ -1,13 +1,9 @@
 // Reads a file of patterns, refusing one that is too big before it has cost much memory.
 #pragma once
 
-#include <cstdint>
 #include <string>
 
 namespace pawl::cli {
-
-/// Throws std::runtime_error if one pattern is over 256 MiB, or all together are over 1 GiB.
-void check_pattern_limits(std::uint64_t one, std::uint64_t all);
 
 struct PatternFile {
   std::string text;

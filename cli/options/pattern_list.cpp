@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "input/transcoder.hpp"
-#include "input/utf8.hpp"
 #include "options/pattern_file.hpp"
 #include "options/values.hpp"
-#include "output/escape.hpp"
+#include "text/escape.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -131,19 +131,6 @@ class Loader {
 };
 
 }  // namespace
-
-void PatternList::push_back(std::string_view pattern) {
-  check_pattern_limits(pattern.size(), bytes_.size() + pattern.size());
-  bytes_.append(pattern);
-  ends_.push_back(static_cast<std::uint32_t>(bytes_.size()));
-  longest_ = std::max(longest_, pattern.size());
-}
-
-void PatternList::reserve(std::size_t patterns, std::size_t bytes) {
-  if (!empty()) return;  // Exact growth for each of many lists would be quadratic.
-  ends_.reserve(patterns);
-  bytes_.reserve(bytes);
-}
 
 PatternList load_patterns(std::span<const PatternSource> sources, const PatternSyntax& syntax) {
   PatternList list;

@@ -102,6 +102,8 @@ void settle(Options& options, std::span<const Option* const> given) {
   }
   check_combinations(options);
   resolve_overrides(options);
+  if (options.escapes && options.replace) options.replace = parse_escapes(*options.replace);
+  if (options.escapes && options.redact) options.redact = parse_escapes(*options.redact);
 }
 
 }  // namespace pawl::cli

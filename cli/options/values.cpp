@@ -7,8 +7,8 @@
 #include <stdexcept>
 #include <system_error>
 
-#include "input/utf8.hpp"
-#include "output/escape.hpp"
+#include "text/escape.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {

@@ -3,17 +3,12 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <string>
 #include <string_view>
 
-namespace pawl::cli {
+#include "search/settings.hpp"
 
-/// From `start` up to, but not including, `end`.
-struct ByteRange {
-  std::uint64_t start = 0;
-  std::uint64_t end = std::numeric_limits<std::uint64_t>::max();
-};
+namespace pawl::cli {
 
 /// Groups of whole bytes, each with an optional 0x, between spaces, commas or colons.
 std::string parse_hex(std::string_view text);

@@ -20,7 +20,7 @@ bool is_color_code(std::string_view code) {
   return code.find_first_not_of("0123456789;") == std::string_view::npos;
 }
 
-struct Settings {
+struct Palette {
   std::map<std::string_view, std::string_view> codes = {
       {"ms", "01;31"}, {"mc", "01;31"}, {"fn", "35"}, {"ln", "32"}, {"bn", "32"}, {"se", "36"}};
   bool swap_lines = false;
@@ -60,21 +60,21 @@ bool wants_color(When when) {
          ::isatty(STDOUT_FILENO) != 0;
 }
 
-Colors choose_colors(const Options& options) {
-  if (!wants_color(options.color.value_or(When::never))) return {};
-  Settings settings;
+Colors choose_colors(const PrintSettings& settings) {
+  if (!wants_color(settings.color.value_or(When::never))) return {};
+  Palette palette;
   const std::string_view match = environment("GREP_COLOR");
-  if (!match.empty() && is_color_code(match)) settings.codes["ms"] = settings.codes["mc"] = match;
-  settings.read(environment("GREP_COLORS"));
-  const bool swap = settings.swap_lines && options.invert;
-  return {.selected_match = settings.color("ms"),
-          .context_match = settings.color("mc"),
-          .selected_line = settings.color(swap ? "cx" : "sl"),
-          .context_line = settings.color(swap ? "sl" : "cx"),
-          .file_name = settings.color("fn"),
-          .line_number = settings.color("ln"),
-          .byte_offset = settings.color("bn"),
-          .separator = settings.color("se")};
+  if (!match.empty() && is_color_code(match)) palette.codes["ms"] = palette.codes["mc"] = match;
+  palette.read(environment("GREP_COLORS"));
+  const bool swap = palette.swap_lines && settings.invert;
+  return {.selected_match = palette.color("ms"),
+          .context_match = palette.color("mc"),
+          .selected_line = palette.color(swap ? "cx" : "sl"),
+          .context_line = palette.color(swap ? "sl" : "cx"),
+          .file_name = palette.color("fn"),
+          .line_number = palette.color("ln"),
+          .byte_offset = palette.color("bn"),
+          .separator = palette.color("se")};
 }
 
 }  // namespace pawl::cli

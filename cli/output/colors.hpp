@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "options/options.hpp"
+#include "output/print_settings.hpp"
 
 namespace pawl::cli {
 
@@ -30,6 +30,6 @@ struct Colors {
 bool wants_color(When when);
 
 /// All empty unless --color calls for colour.
-Colors choose_colors(const Options& options);
+Colors choose_colors(const PrintSettings& settings);
 
 }  // namespace pawl::cli

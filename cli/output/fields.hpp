@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <string_view>
 
-#include "options/options.hpp"
 #include "output/colors.hpp"
 #include "output/output.hpp"
+#include "output/print_settings.hpp"
 
 namespace pawl::cli {
 
@@ -18,9 +18,9 @@ inline void write_separator(Output& output, char separator, const Colors& colors
 
 /// "NAME:", or with -Z the name and a NUL.
 inline void write_name_field(Output& output, std::string_view name, char separator,
-                             const Options& options, const Colors& colors) {
+                             const PrintSettings& settings, const Colors& colors) {
   output.write(name, colors.file_name);
-  if (options.null_after_name) return output.write('\0');
+  if (settings.null_after_name) return output.write('\0');
   write_separator(output, separator, colors);
 }
 

@@ -4,14 +4,17 @@
 #include <algorithm>
 #include <string>
 
+#include "system/buffer.hpp"
+#include "text/lines.hpp"
+
 namespace pawl::cli {
 namespace {
 
 // How much text is asked for at a time in the search for a line's end.
 constexpr std::uint64_t step = 2048;
 
-bool separates_groups(const Options& options) {
-  return options.group_separator && (options.before || options.after);
+bool separates_groups(const PrintSettings& settings) {
+  return settings.group_separator && (settings.before || settings.after);
 }
 
 }  // namespace
@@ -20,13 +23,13 @@ void GroupPrinter::print(std::string_view text, std::uint64_t offset, std::uint6
   open(offset, number);
   if (lines_.print_verbatim(text)) {
     next_ = offset + text.size();  // Without fields, next_number_ is of no use.
-    owed_ = plan_.after();
+    owed_ = settings_.after.value_or(0);
     return;
   }
   for (std::size_t begin = 0; begin < text.size(); ++number) {
-    const std::size_t end = text.find(plan_.options.line_end, begin);
+    const std::size_t end = text.find(settings_.line_end, begin);
     // To grep each matching line is a group, which shows only after a line that was withheld.
-    if (begin > 0 && next_ != offset + begin && !plan_.options.invert) open(offset + begin, number);
+    if (begin > 0 && next_ != offset + begin && !settings_.invert) open(offset + begin, number);
     print_selected({offset + begin, offset + end, number, text.data() + begin});
     begin = end + 1;
   }
@@ -44,18 +47,18 @@ void GroupPrinter::print_owed(std::uint64_t limit) {
 }
 
 GroupPrinter::Context GroupPrinter::context_before(std::uint64_t offset) {
-  const std::uint64_t floor = std::max(next_.value_or(0), window_.oldest());
+  const std::uint64_t floor = std::max(next_.value_or(0), text_.oldest());
   Context context{offset, 0};
-  for (; context.lines < plan_.before() && context.begin > floor; ++context.lines) {
+  for (; context.lines < settings_.before.value_or(0) && context.begin > floor; ++context.lines) {
     context.begin = start_of_line(context.begin - 1, floor);
   }
   return context;
 }
 
 void GroupPrinter::start_group(std::uint64_t offset) {
-  if (!separates_groups(plan_.options) || (has_groups_ && next_ == offset)) return;
-  const Color& color = plan_.colors.separator;
-  std::string separator = color.on + *plan_.options.group_separator + color.off + '\n';
+  if (!separates_groups(settings_) || (has_groups_ && next_ == offset)) return;
+  std::string separator =
+      separator_color_.on + *settings_.group_separator + separator_color_.off + '\n';
   if (has_groups_) return output_.write(separator);
   has_groups_ = true;
   // Whether an earlier file has printed a group is known only in this file's turn.
@@ -63,11 +66,11 @@ void GroupPrinter::start_group(std::uint64_t offset) {
 }
 
 void GroupPrinter::skip_group() {
-  if (separates_groups(plan_.options)) output_.then([](Console& to) { to.start_group(""); });
+  if (separates_groups(settings_)) output_.then([](Console& to) { to.start_group(""); });
 }
 
 void GroupPrinter::open(std::uint64_t offset, std::uint64_t number) {
-  if (!plan_.options.before && !plan_.options.after) return;
+  if (!settings_.before && !settings_.after) return;
   print_owed(offset);
   Context context = context_before(offset);
   start_group(context.begin);
@@ -79,11 +82,11 @@ void GroupPrinter::open(std::uint64_t offset, std::uint64_t number) {
 }
 
 void GroupPrinter::print_selected(const Line& line) {
-  owed_ = plan_.after();
+  owed_ = settings_.after.value_or(0);
   if (print_line(line, LinePrinter::selected) || owed_ == 0) return;
   // grep then takes the context from after the last line printed, if its buffer still has that.
   next_ = next_.value_or(0);
-  if (*next_ < window_.oldest() || *next_ / usual_block_size != line.begin / usual_block_size) {
+  if (*next_ < text_.oldest() || *next_ / usual_block_size != line.begin / usual_block_size) {
     next_ = line.begin;
     next_number_ = line.number;
   }
@@ -99,8 +102,8 @@ bool GroupPrinter::print_line(const Line& line, LinePrinter::Role role) {
 Line GroupPrinter::line_at(std::uint64_t begin, std::uint64_t number, std::uint64_t limit) {
   for (std::uint64_t at = begin; at < limit; at += step) {
     const auto size = static_cast<std::size_t>(std::min(step, limit - at));
-    const std::size_t end = window_.text(at, size).find(plan_.options.line_end);
-    if (end != npos) return {begin, at + end, number};
+    const std::size_t end = text_.text(at, size).find(settings_.line_end);
+    if (end != std::string_view::npos) return {begin, at + end, number};
   }
   return {begin, limit - 1, number};  // The file lacks its last line end.
 }
@@ -109,7 +112,7 @@ std::uint64_t GroupPrinter::start_of_line(std::uint64_t end, std::uint64_t floor
   while (end > floor) {
     const auto size = static_cast<std::size_t>(std::min(step, end - floor));
     end -= size;
-    const std::size_t start = after_last(window_.text(end, size), plan_.options.line_end);
+    const std::size_t start = after_last(text_.text(end, size), settings_.line_end);
     if (start > 0) return end + start;
   }
   return floor;

@@ -9,11 +9,16 @@
 
 namespace pawl::cli {
 
-/// Context is read from the window, so it costs nothing until a line is selected.
+/// Context is read again, so it costs nothing until a line is selected.
 class GroupPrinter {
  public:
-  GroupPrinter(const LinePlan& plan, const Input& input, Window& window, Output& output)
-      : plan_(plan), window_(window), output_(output), lines_(plan, input, window, output) {}
+  GroupPrinter(const PrintSettings& settings, const Colors& colors, const Heading& heading,
+               LineText& text, Output& output)
+      : settings_(settings),
+        separator_color_(colors.separator),
+        text_(text),
+        output_(output),
+        lines_(settings, colors, heading, text, output) {}
 
   /// Prints adjacent selected lines, of which the first has this offset and number.
   void print(std::string_view text, std::uint64_t offset, std::uint64_t number);
@@ -47,8 +52,9 @@ class GroupPrinter {
   Line line_at(std::uint64_t begin, std::uint64_t number, std::uint64_t limit);
   std::uint64_t start_of_line(std::uint64_t end, std::uint64_t floor);
 
-  const LinePlan& plan_;
-  Window& window_;
+  const PrintSettings& settings_;
+  const Color& separator_color_;
+  LineText& text_;
   Output& output_;
   LinePrinter lines_;
   bool has_groups_ = false;

@@ -5,25 +5,19 @@
 #include <cstdint>
 #include <string_view>
 
-#include "input/input.hpp"
-#include "input/window.hpp"
+#include "output/heading.hpp"
+#include "output/line_text.hpp"
 #include "output/output.hpp"
-#include "search/lines/plan.hpp"
+#include "output/print_settings.hpp"
 
 namespace pawl::cli {
-
-struct Line {
-  std::uint64_t begin;
-  std::uint64_t end;  ///< Where its line end is.
-  std::uint64_t number;
-  const char* text = nullptr;  ///< If it is not at hand, it is read from the window.
-};
 
 class LinePrinter {
  public:
   enum Role : char { selected = ':', context = '-' };
 
-  LinePrinter(const LinePlan& plan, const Input& input, Window& window, Output& output);
+  LinePrinter(const PrintSettings& settings, const Colors& colors, const Heading& heading,
+              LineText& text, Output& output);
 
   /// False if the line was withheld, because it is not text in the locale's encoding.
   bool print(const Line& line, Role role);
@@ -37,18 +31,16 @@ class LinePrinter {
   [[nodiscard]] bool withheld_any() const { return withheld_any_; }
 
  private:
-  std::string_view part(const Line& line, std::uint64_t offset);
   bool is_text(const Line& line);
   void print_fields(std::uint64_t offset, std::uint64_t number, bool has_text, Role role);
   bool print_matches(const Line& line, Role role);
   void print_colored(const Line& line, Role role, bool marks_matches);
   [[nodiscard]] const Color& match_color(Role role) const;
 
-  const LinePlan& plan_;
-  const Options& options_;
+  const PrintSettings& settings_;
   const Colors& colors_;
-  const Input& input_;
-  Window& window_;
+  Heading heading_;
+  LineText& text_;
   Output& output_;
   bool has_fields_;
   bool has_colors_;

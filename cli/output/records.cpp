@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "input/utf8.hpp"
-#include "output/escape.hpp"
+#include "text/escape.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -39,22 +39,23 @@ std::string colored(std::string_view text, const Color& color) {
 
 }  // namespace
 
-RecordFormat::RecordFormat(const Options& options, const Colors& colors, const Input& input)
-    : json_(options.json),
-      hex_(options.hex),
-      has_context_(options.around > 0),
+RecordFormat::RecordFormat(const PrintSettings& settings, const Colors& colors,
+                           const Heading& heading)
+    : json_(settings.json),
+      hex_(settings.hex),
+      has_context_(settings.around > 0),
       match_color_(colors.selected_match) {
-  std::string name(max_names_and_numbers + input.name().size() * max_size_per_byte, '\0');
+  std::string name(max_names_and_numbers + heading.name.size() * max_size_per_byte, '\0');
   if (json_) {
     before_offset_.append("{").append(name.data(),
-                                      put_text_member(name.data(), "path", input.name()));
+                                      put_text_member(name.data(), "path", heading.name));
     before_offset_ += ",\"offset\":";
   } else {
     const std::string separator = colored(":", colors.separator);
-    if (input.show_name() && options.null_after_name) {
-      before_offset_ = colored(input.name(), colors.file_name) + '\0';
-    } else if (input.show_name()) {
-      const std::string_view escaped(name.data(), put_escaped(name.data(), input.name()));
+    if (heading.shows_name && settings.null_after_name) {
+      before_offset_ = colored(heading.name, colors.file_name) + '\0';
+    } else if (heading.shows_name) {
+      const std::string_view escaped(name.data(), put_escaped(name.data(), heading.name));
       before_offset_ = colored(escaped, colors.file_name) + separator;
     }
     before_offset_ += colors.byte_offset.on;

@@ -6,10 +6,10 @@
 #include <string>
 #include <string_view>
 
-#include "input/buffer.hpp"
-#include "input/input.hpp"
-#include "options/options.hpp"
 #include "output/colors.hpp"
+#include "output/heading.hpp"
+#include "output/print_settings.hpp"
+#include "system/buffer.hpp"
 
 namespace pawl::cli {
 
@@ -25,7 +25,7 @@ struct Record {
 /// For one input. All that is the same in each of its records is put together once.
 class RecordFormat {
  public:
-  RecordFormat(const Options& options, const Colors& colors, const Input& input);
+  RecordFormat(const PrintSettings& settings, const Colors& colors, const Heading& heading);
 
   void append(Buffer& out, const Record& record) const;
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "input/buffer.hpp"
-#include "input/descriptor.hpp"
+#include "system/buffer.hpp"
+#include "system/descriptor.hpp"
 
 namespace pawl::cli {
 

@@ -11,7 +11,6 @@
 #include <stdexcept>
 #include <system_error>
 
-#include "input/descriptor.hpp"
 #include "input/walker.hpp"
 #include "output/colors.hpp"
 #include "output/fields.hpp"
@@ -20,6 +19,7 @@
 #include "search/lines/line_search.hpp"
 #include "search/occurrences/occurrence_search.hpp"
 #include "search/rewrite/rewriter.hpp"
+#include "system/descriptor.hpp"
 
 namespace pawl::cli {
 namespace {

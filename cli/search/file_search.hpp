@@ -4,12 +4,20 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 
 #include "input/input.hpp"
+#include "output/heading.hpp"
 #include "output/output.hpp"
 #include "output/progress.hpp"
 
 namespace pawl::cli {
+
+inline Heading heading_of(const Input& input) {
+  Heading heading{input.name(), input.show_name(), std::nullopt};
+  if (S_ISREG(input.status().st_mode)) heading.size = input.status().st_size;
+  return heading;
+}
 
 /// The thread that searches a file.
 class Worker {
@@ -42,9 +50,9 @@ class FileSearch {
  public:
   virtual ~FileSearch() = default;
 
-  /// Prints the lines or occurrences of one input, if Options::prints_matches(), and adds their
-  /// number to `found`. With -q, -l or -L it may stop at the first. The caller prints what -c, -l
-  /// and -L ask for, and reports an exception as "pawl: FILE: what", with exit status 2.
+  /// Prints the lines or occurrences of one input, if SearchSettings::prints_matches(), and adds
+  /// their number to `found`. With -q, -l or -L it may stop at the first. The caller prints what
+  /// -c, -l and -L ask for, and reports an exception as "pawl: FILE: what", with exit status 2.
   virtual void search(const Input& input, Worker& worker, std::uint64_t& found) const = 0;
 };
 

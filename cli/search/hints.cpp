@@ -12,8 +12,8 @@
 #include <utility>
 
 #include "input/decompressor.hpp"
-#include "input/utf8.hpp"
 #include "search/occurrences/occurrence_scanner.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {

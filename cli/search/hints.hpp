@@ -6,8 +6,8 @@
 #include <string>
 
 #include "input/text_input.hpp"
-#include "options/pattern_list.hpp"
 #include "search/occurrences/finder.hpp"
+#include "text/pattern_list.hpp"
 
 namespace pawl::cli {
 

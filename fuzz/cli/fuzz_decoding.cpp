@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "input/text_input.hpp"
-#include "input/utf8.hpp"
+#include "text/utf8.hpp"
 #include "trickle.hpp"
 
 namespace {

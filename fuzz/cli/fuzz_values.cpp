@@ -9,9 +9,9 @@
 #include <string>
 
 #include "input/encoding.hpp"
-#include "input/utf8.hpp"
 #include "options/values.hpp"
-#include "output/escape.hpp"
+#include "text/escape.hpp"
+#include "text/utf8.hpp"
 #include "trickle.hpp"
 
 namespace {

@@ -13,16 +13,16 @@ constexpr std::size_t max_matching_lines = 2048;
 // Cutting lines at NULs cannot make a match where there was none. So unless the NULs matter to
 // what comes later, a block without a match need not be checked for them.
 bool nul_check_can_wait(const LinePlan& plan, bool is_last) {
-  const Options& options = plan.options;
-  return plan.minds_nul() && !options.invert && !options.whole_lines &&
-         options.binary_files == BinaryFiles::binary &&
+  const SearchSettings& settings = plan.settings;
+  return plan.minds_nul() && !settings.invert && !settings.whole_lines &&
+         settings.binary_files == BinaryFiles::binary &&
          (!plan.prints || (is_last && plan.after() == 0));
 }
 
 void find_matching(const LinePlan& plan, std::string_view text, Block& block) {
-  block.size = after_last(text, plan.options.line_end);
+  block.size = after_last(text, plan.settings.line_end);
   block.selected.clear();
-  const bool needs_few = !plan.options.invert && plan.max_lines < max_matching_lines;
+  const bool needs_few = !plan.settings.invert && plan.max_lines < max_matching_lines;
   const std::size_t limit =
       needs_few ? static_cast<std::size_t>(plan.max_lines) : max_matching_lines;
   plan.matcher->find_lines(text.substr(0, block.size), limit, block.selected);
@@ -55,7 +55,7 @@ void number(const LinePlan& plan, std::string_view text, bool is_last, Block& bl
   std::size_t counted = 0;
   std::size_t lines = 0;
   for (LineRun& run : block.selected) {
-    if (!plan.options.invert) {
+    if (!plan.settings.invert) {
       run.lines_before = lines + plan.line_end.count(text.substr(counted, run.begin - counted));
     }
     lines = run.lines_before + run.lines;
@@ -86,7 +86,7 @@ void scan_block(const LinePlan& plan, std::span<char> bytes, bool is_last, Block
     find_matching(plan, text, block);
   }
   const std::string_view lines = text.substr(0, block.size);
-  if (plan.options.invert) invert(plan, lines, block.selected);
+  if (plan.settings.invert) invert(plan, lines, block.selected);
   if (plan.numbers_lines()) number(plan, lines, is_last, block);
 }
 

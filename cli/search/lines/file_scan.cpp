@@ -18,17 +18,17 @@ FileScan::FileScan(const LinePlan& plan, const Input& input, Worker& worker, std
       input_(input),
       worker_(worker),
       found_(found),
-      window_(input, plan.options.format, plan.prints && plan.options.byte_offset, storage),
+      window_(input, plan.settings.format, plan.prints && plan.settings.byte_offset, storage),
       selection_(plan, input, window_, worker.output(), found) {}
 
 void FileScan::run() {
   if (has_holes()) selection_.meet_nul();
   // With -m, standard input is left just after the last line, which pieces do not keep track of.
   const bool stays_in_order =
-      input_.origin() == Input::Origin::standard_input && plan_.options.max_count != unlimited;
+      input_.origin() == Input::Origin::standard_input && plan_.settings.max_count != unlimited;
   if (input_.seekable() && worker_.should_share(input_.size()) && !stays_in_order) share();
   scan_until(unlimited);
-  if (selection_.hid_lines() && plan_.options.binary_files == BinaryFiles::binary) {
+  if (selection_.hid_lines() && plan_.settings.binary_files == BinaryFiles::binary) {
     worker_.output().warn(input_.name() + ": binary file matches");
   }
   if (input_.origin() == Input::Origin::standard_input) leave_standard_input();
@@ -100,8 +100,8 @@ void FileScan::scan_until(std::uint64_t limit) {
     scan_window(fresh);
     const std::string_view rest = window_.view();
     if (window_.ended() && !selection_.done() && !rest.empty() &&
-        !rest.ends_with(plan_.options.line_end)) {
-      window_.append(plan_.options.line_end);
+        !rest.ends_with(plan_.settings.line_end)) {
+      window_.append(plan_.settings.line_end);
       scan_window(1);
     }
   }
@@ -109,7 +109,7 @@ void FileScan::scan_until(std::uint64_t limit) {
 
 // What was in the window before its last `fresh` bytes has no line end.
 void FileScan::scan_window(std::size_t fresh) {
-  const char line_end = plan_.options.line_end;
+  const char line_end = plan_.settings.line_end;
   const std::size_t old = window_.view().size() - fresh;
   std::size_t first_end = window_.view().find(line_end, old);
   if ((long_line_ || first_end == npos) && end_lines_at_nuls(plan_, window_.bytes().subspan(old))) {
@@ -119,8 +119,9 @@ void FileScan::scan_window(std::size_t fresh) {
   if (first_end == npos) {
     if (window_.view().size() < plan_.long_line) return;
     if (!long_line_) {
-      const bool prints_early = plan_.options.only_matching && !plan_.options.invert &&
-                                !plan_.options.before && !plan_.options.after && !window_.rereads();
+      const bool prints_early = plan_.settings.only_matching && !plan_.settings.invert &&
+                                !plan_.settings.before && !plan_.settings.after &&
+                                !window_.rereads();
       long_line_ = {window_.begin(), LineParts(*plan_.matcher), prints_early};
     }
     return advance(window_.begin() + search_long_line(window_.view(), false));
@@ -128,7 +129,7 @@ void FileScan::scan_window(std::size_t fresh) {
   if (long_line_) {
     search_long_line(window_.view().substr(0, first_end), true);
     const std::uint64_t end = window_.begin() + first_end;
-    selection_.take_long_line(long_line_->begin, end, long_line_->matched != plan_.options.invert,
+    selection_.take_long_line(long_line_->begin, end, long_line_->matched != plan_.settings.invert,
                               may_print_long_line());
     long_line_.reset();
     advance(end + 1);
@@ -157,11 +158,11 @@ std::size_t FileScan::search_long_line(std::string_view part, bool is_last) {
 }
 
 bool FileScan::may_print_long_line() const {
-  const Options& options = plan_.options;
+  const SearchSettings& settings = plan_.settings;
   if (!selection_.prints() || long_line_->prints_early) return false;
   if (plan_.has_context()) return true;
-  if (options.invert) return !long_line_->matched;
-  return !options.whole_lines;
+  if (settings.invert) return !long_line_->matched;
+  return !settings.whole_lines;
 }
 
 // Tells the window what can still be printed, as it has to keep that if it cannot read it again.
@@ -175,16 +176,16 @@ void FileScan::advance(std::uint64_t offset) {
       window_.release(selection_.context_start(line));
       next_trim_ = line + (line - window_.oldest());
     }
-    if (!plan_.has_context() && !plan_.options.only_matching) window_.skip_offsets(offset);
+    if (!plan_.has_context() && !plan_.settings.only_matching) window_.skip_offsets(offset);
   }
   window_.advance(offset);
 }
 
 // The next program to read the same input finds it where grep would have left it.
 void FileScan::leave_standard_input() {
-  const Options& options = plan_.options;
-  if (options.quiet || options.list_files != ListFiles::no) return;
-  if (found_ == options.max_count) {
+  const SearchSettings& settings = plan_.settings;
+  if (settings.quiet || settings.list_files != ListFiles::no) return;
+  if (found_ == settings.max_count) {
     if (window_.rereads()) {
       input_.leave_at(std::min(selection_.end_of_last(), input_.size()));
     }

@@ -18,31 +18,33 @@ bool output_is_discarded() {
          ::stat("/dev/null", &null) == 0 && output.st_rdev == null.st_rdev;
 }
 
-LinePlan make_plan(const Options& options, const PatternList& patterns, const Colors& colors) {
+LinePlan make_plan(const SearchSettings& settings, const PatternList& patterns,
+                   const Colors& colors) {
   // As in grep, one line of each file is enough if only the exit status can be seen.
-  const bool needs_all = (options.prints_matches() || options.count) && !output_is_discarded();
-  std::unique_ptr<Matcher> matcher = make_matcher(patterns, options);
+  const bool needs_all = (settings.prints_matches() || settings.count) && !output_is_discarded();
+  std::unique_ptr<Matcher> matcher = make_matcher(patterns, settings);
   const std::size_t long_line = LineParts::part_size(*matcher);
-  return {.options = options,
+  return {.settings = settings,
           .colors = colors,
           .matcher = std::move(matcher),
-          .line_end = Pattern(std::string_view(&options.line_end, 1)),
-          .prints = needs_all && !options.count,
-          .max_lines = needs_all ? options.max_count : 1,
+          .line_end = Pattern(std::string_view(&settings.line_end, 1)),
+          .prints = needs_all && !settings.count,
+          .max_lines = needs_all ? settings.max_count : 1,
           .long_line = long_line};
 }
 
 }  // namespace
 
-LineSearch::LineSearch(const Options& options, const PatternList& patterns, const Colors& colors)
-    : plan_(make_plan(options, patterns, colors)),
-      hints_(patterns, options.format, options.ignore_case) {}
+LineSearch::LineSearch(const SearchSettings& settings, const PatternList& patterns,
+                       const Colors& colors)
+    : plan_(make_plan(settings, patterns, colors)),
+      hints_(patterns, settings.format, settings.ignore_case) {}
 
 void LineSearch::search(const Input& input, Worker& worker, std::uint64_t& found) const {
   FileScan(plan_, input, worker, found).run();
-  const Options& options = plan_.options;
-  if (found > 0 || input.origin() != Input::Origin::operand || options.no_messages ||
-      options.invert) {
+  const SearchSettings& settings = plan_.settings;
+  if (found > 0 || input.origin() != Input::Origin::operand || settings.no_messages ||
+      settings.invert) {
     return;
   }
   if (const auto hint = hints_.explain_miss(input.fd())) {

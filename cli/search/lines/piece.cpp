@@ -29,7 +29,7 @@ Piece scan_piece(const LinePlan& plan, const Input& input, std::uint64_t begin, 
 
   Piece piece;
   const bool starts_with_nul = end_lines_at_nuls(plan, window.bytes());
-  const std::size_t first_end = window.view().find(plan.options.line_end);
+  const std::size_t first_end = window.view().find(plan.settings.line_end);
   if (first_end == npos) return piece;
   piece.begin = begin + first_end + 1;
   window.advance(piece.begin);

@@ -6,14 +6,14 @@
 #include <memory>
 #include <pawl/pattern.hpp>
 
-#include "options/options.hpp"
 #include "output/colors.hpp"
 #include "search/match/matcher.hpp"
+#include "search/settings.hpp"
 
 namespace pawl::cli {
 
 struct LinePlan {
-  const Options& options;
+  const SearchSettings& settings;
   const Colors& colors;
   std::unique_ptr<Matcher> matcher;
   Pattern line_end;
@@ -23,12 +23,12 @@ struct LinePlan {
 
   /// Whether a NUL makes a file binary. In such a file it also ends a line, as in grep.
   [[nodiscard]] bool minds_nul() const {
-    return options.line_end != '\0' && options.binary_files != BinaryFiles::text;
+    return settings.line_end != '\0' && settings.binary_files != BinaryFiles::text;
   }
 
-  [[nodiscard]] bool numbers_lines() const { return prints && options.line_number; }
-  [[nodiscard]] std::uint64_t before() const { return options.before.value_or(0); }
-  [[nodiscard]] std::uint64_t after() const { return options.after.value_or(0); }
+  [[nodiscard]] bool numbers_lines() const { return prints && settings.line_number; }
+  [[nodiscard]] std::uint64_t before() const { return settings.before.value_or(0); }
+  [[nodiscard]] std::uint64_t after() const { return settings.after.value_or(0); }
   [[nodiscard]] bool has_context() const { return before() > 0 || after() > 0; }
 };
 

@@ -8,7 +8,7 @@ namespace pawl::cli {
 void Selection::meet_nul() {
   if (done()) return;
   binary_ = true;
-  if (plan_.options.binary_files != BinaryFiles::without_match) return;
+  if (plan_.settings.binary_files != BinaryFiles::without_match) return;
   found_ = 0;
   stopped_ = true;
 }
@@ -32,7 +32,7 @@ void Selection::take_run(const LineRun& run, std::string_view text, std::uint64_
   if (run.lines > wanted && !text.empty()) {
     std::size_t end = 0;
     for (std::uint64_t line = 0; line < wanted; ++line) {
-      end = text.find(plan_.options.line_end, end) + 1;
+      end = text.find(plan_.settings.line_end, end) + 1;
     }
     text = text.substr(0, end);
   }

@@ -6,7 +6,9 @@
 #include <string_view>
 
 #include "output/group_printer.hpp"
+#include "search/file_search.hpp"
 #include "search/lines/block.hpp"
+#include "search/lines/window_text.hpp"
 
 namespace pawl::cli {
 
@@ -14,7 +16,10 @@ class Selection {
  public:
   Selection(const LinePlan& plan, const Input& input, Window& window, Output& output,
             std::uint64_t& found)
-      : plan_(plan), printer_(plan, input, window, output), found_(found) {}
+      : plan_(plan),
+        text_(plan, window),
+        printer_(plan.settings, plan.colors, heading_of(input), text_, output),
+        found_(found) {}
 
   /// The file is binary from here on.
   void meet_nul();
@@ -61,6 +66,7 @@ class Selection {
   void pass(std::uint64_t end, std::uint64_t lines);
 
   const LinePlan& plan_;
+  WindowText text_;
   GroupPrinter printer_;
   std::uint64_t& found_;
   std::uint64_t lines_passed_ = 0;

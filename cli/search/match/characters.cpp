@@ -21,20 +21,7 @@ bool continues(std::string_view text, std::size_t at) {
   return at < text.size() && (byte_at(text, at) & 0xC0) == 0x80;
 }
 
-bool is_ascii_word(unsigned byte) {
-  return (byte | 0x20) - 'a' < 26 || byte - '0' < 10 || byte == '_';
-}
-
-bool is_word(Character character) {
-  return character.valid && std::iswalnum(static_cast<wint_t>(character.code)) != 0;
-}
-
 }  // namespace
-
-bool locale_is_utf8() {
-  static const bool utf8 = std::string_view(::nl_langinfo(CODESET)) == "UTF-8";
-  return utf8;
-}
 
 Character character_at(std::string_view text, std::size_t at) {
   const unsigned lead = byte_at(text, at);
@@ -50,13 +37,6 @@ Character character_at(std::string_view text, std::size_t at) {
   const std::size_t size = std::mbrtowc(&code, text.data() + at, text.size() - at, &state);
   if (size > max_character_size) return {};
   return {static_cast<char32_t>(code), size, true};
-}
-
-std::size_t character_start(std::string_view text, std::size_t at) {
-  if (!continues(text, at) || !locale_is_utf8()) return at;
-  std::size_t start = at;
-  while (start > 0 && at - start + 1 < max_character_size && continues(text, start)) --start;
-  return start + character_at(text, start).size > at ? start : at;
 }
 
 void append_character(std::string& text, char32_t code) {
@@ -80,30 +60,6 @@ std::size_t ascii_prefix(std::string_view text) {
   }
   while (at < text.size() && byte_at(text, at) < 0x80) ++at;
   return at;
-}
-
-std::size_t valid_prefix(std::string_view text) {
-  std::size_t at = 0;
-  while (at < text.size()) {
-    if (byte_at(text, at) < 0x80) {
-      at += ascii_prefix(text.substr(at));
-      continue;
-    }
-    const Character character = character_at(text, at);
-    if (!character.valid) break;
-    at += character.size;
-  }
-  return at;
-}
-
-bool word_starts_at(std::string_view text, std::size_t at) {
-  if (at == text.size()) return false;
-  if (byte_at(text, at) < 0x80) return is_ascii_word(byte_at(text, at));
-  return locale_is_utf8() && is_word(character_at(text, at));
-}
-
-bool word_ends_at(std::string_view text, std::size_t at) {
-  return at > 0 && word_starts_at(text, character_start(text, at - 1));
 }
 
 }  // namespace pawl::cli

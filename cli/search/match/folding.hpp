@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "options/pattern_list.hpp"
+#include "text/pattern_list.hpp"
 
 namespace pawl::cli {
 

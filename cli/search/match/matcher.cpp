@@ -9,9 +9,9 @@
 
 namespace pawl::cli {
 
-std::unique_ptr<Matcher> make_matcher(const PatternList& patterns, const Options& options) {
+std::unique_ptr<Matcher> make_matcher(const PatternList& patterns, const SearchSettings& settings) {
   const bool unicode =
-      options.ignore_case && locale_is_utf8() && UnicodeMatcher::is_needed(patterns);
+      settings.ignore_case && locale_is_utf8() && UnicodeMatcher::is_needed(patterns);
   // With -o -w, grep's search for fixed strings forgets what precedes the end of the last match.
   // Its search for regular expressions does not, and grep turns to that one in these cases.
   const auto grep_uses_regex = [&] {
@@ -21,12 +21,12 @@ std::unique_ptr<Matcher> make_matcher(const PatternList& patterns, const Options
                        [&](std::string_view pattern) { return pattern == patterns[0]; });
   };
   const MatchRules rules{
-      .letter_case = options.ignore_case ? Case::ascii_insensitive : Case::sensitive,
-      .whole_words = options.whole_words,
-      .whole_lines = options.whole_lines,
-      .crlf = options.line_end == '\n' && !options.format.exact_bytes,
-      .chained_words = options.whole_words && !grep_uses_regex(),
-      .line_end = options.line_end};
+      .letter_case = settings.ignore_case ? Case::ascii_insensitive : Case::sensitive,
+      .whole_words = settings.whole_words,
+      .whole_lines = settings.whole_lines,
+      .crlf = settings.line_end == '\n' && !settings.format.exact_bytes,
+      .chained_words = settings.whole_words && !grep_uses_regex(),
+      .line_end = settings.line_end};
   if (unicode) return std::make_unique<UnicodeMatcher>(patterns, rules);
   return std::make_unique<ByteMatcher>(patterns, rules);
 }

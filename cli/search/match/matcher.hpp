@@ -2,28 +2,17 @@
 #pragma once
 
 #include <cstddef>
-#include <cstring>
 #include <functional>
 #include <memory>
 #include <pawl/match.hpp>
 #include <string_view>
 #include <vector>
 
-#include "options/options.hpp"
-#include "options/pattern_list.hpp"
+#include "search/settings.hpp"
+#include "text/lines.hpp"
+#include "text/pattern_list.hpp"
 
 namespace pawl::cli {
-
-/// The offset just after the last `byte` in `text`, or 0 if there is none.
-inline std::size_t after_last(std::string_view text, char byte) {
-#ifdef __linux__
-  const void* const last = text.empty() ? nullptr : ::memrchr(text.data(), byte, text.size());
-  if (last == nullptr) return 0;
-  return static_cast<std::size_t>(static_cast<const char*>(last) - text.data()) + 1;
-#else
-  return text.rfind(byte) + 1;
-#endif
-}
 
 /// Adjacent lines of a text, with their line ends.
 struct LineRun {
@@ -93,6 +82,6 @@ class Matcher {
 };
 
 /// `patterns` must outlive the result.
-std::unique_ptr<Matcher> make_matcher(const PatternList& patterns, const Options& options);
+std::unique_ptr<Matcher> make_matcher(const PatternList& patterns, const SearchSettings& settings);
 
 }  // namespace pawl::cli

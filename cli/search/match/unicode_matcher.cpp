@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "input/utf8.hpp"
 #include "search/match/characters.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {

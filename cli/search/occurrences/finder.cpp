@@ -5,7 +5,7 @@
 #include <pawl/find.hpp>
 #include <string>
 
-#include "input/utf8.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {

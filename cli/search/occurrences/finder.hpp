@@ -6,8 +6,8 @@
 #include <pawl/stream.hpp>
 #include <string_view>
 
-#include "options/pattern_list.hpp"
 #include "search/match/folding.hpp"
+#include "text/pattern_list.hpp"
 
 namespace pawl::cli {
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "input/utf8.hpp"
 #include "search/match/characters.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -20,22 +20,22 @@ bool are_text(const PatternList& patterns) {
          (is_ascii(patterns.bytes()) || std::ranges::all_of(patterns, is_text));
 }
 
-InputFormat stated_format(const Options& options) {
-  InputFormat format = options.format;
-  format.exact_bytes |= options.hex;
+InputFormat stated_format(const SearchSettings& settings) {
+  InputFormat format = settings.format;
+  format.exact_bytes |= settings.hex;
   return format;
 }
 
 /// A pattern that is not text can only be meant for the file's own bytes.
-InputFormat format_for(const Options& options, const PatternList& patterns) {
-  InputFormat format = stated_format(options);
+InputFormat format_for(const SearchSettings& settings, const PatternList& patterns) {
+  InputFormat format = stated_format(settings);
   if (!format.encoding) format.exact_bytes |= !are_text(patterns);
   return format;
 }
 
-CaseRule case_rule_for(const Options& options) {
-  if (!options.ignore_case) return CaseRule::exact;
-  return !options.hex && locale_is_utf8() ? CaseRule::unicode : CaseRule::ascii;
+CaseRule case_rule_for(const SearchSettings& settings) {
+  if (!settings.ignore_case) return CaseRule::exact;
+  return !settings.hex && locale_is_utf8() ? CaseRule::unicode : CaseRule::ascii;
 }
 
 }  // namespace
@@ -56,16 +56,16 @@ std::string with_crlf(std::string_view text) {
   return result;
 }
 
-OccurrencePatterns::OccurrencePatterns(const Options& options, const PatternList& patterns,
+OccurrencePatterns::OccurrencePatterns(const SearchSettings& settings, const PatternList& patterns,
                                        Overlap overlap)
-    : options_(options),
+    : settings_(settings),
       patterns_(patterns),
       overlap_(overlap),
-      format_(format_for(options, patterns)),
+      format_(format_for(settings, patterns)),
       adapts_line_ends_(!format_.exact_bytes && !holds(patterns.bytes(), '\r')),
       spans_lines_(holds(patterns.bytes(), '\n')),
-      as_written_(patterns, case_rule_for(options), overlap),
-      hints_(patterns, stated_format(options), options.ignore_case) {}
+      as_written_(patterns, case_rule_for(settings), overlap),
+      hints_(patterns, stated_format(settings), settings.ignore_case) {}
 
 OccurrencePatterns::Choice OccurrencePatterns::choose(TextInput& text) const {
   if (!spans_lines_ || !adapts_line_ends_ || line_ends_of(text.head()) == LineEnds::exact) {
@@ -74,19 +74,19 @@ OccurrencePatterns::Choice OccurrencePatterns::choose(TextInput& text) const {
   std::call_once(compiled_both_, [this] {
     // A leading newline matches within CRLF as it is, and must not be reported twice. Rewriting
     // has to take the CR away with it.
-    const std::size_t kept = options_.mode == Mode::rewrite ? 0 : 1;
+    const std::size_t kept = settings_.mode == Mode::rewrite ? 0 : 1;
     PatternList both;
     for (const std::string_view pattern : patterns_) {
       both.push_back(pattern);
       both.push_back(std::string(pattern.substr(0, kept)) + with_crlf(pattern.substr(kept)));
     }
-    both_line_ends_.emplace(both, case_rule_for(options_), overlap_);
+    both_line_ends_.emplace(both, case_rule_for(settings_), overlap_);
   });
   return {*both_line_ends_, 2};
 }
 
 void OccurrencePatterns::explain_miss(const Input& input, Output& output) const {
-  if (options_.no_messages || input.origin() != Input::Origin::operand) return;
+  if (settings_.no_messages || input.origin() != Input::Origin::operand) return;
   if (const std::optional<std::string> hint = hints_.explain_miss(input.fd())) {
     output.warn(input.name() + ": " + *hint);
   }

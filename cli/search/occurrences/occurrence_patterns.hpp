@@ -9,10 +9,10 @@
 
 #include "input/input.hpp"
 #include "input/text_input.hpp"
-#include "options/options.hpp"
 #include "output/output.hpp"
 #include "search/hints.hpp"
 #include "search/occurrences/finder.hpp"
+#include "search/settings.hpp"
 
 namespace pawl::cli {
 
@@ -37,8 +37,8 @@ class OccurrencePatterns {
     std::size_t spellings;  ///< Of each pattern in the finder; they lie side by side.
   };
 
-  /// `options` and `patterns` must outlive this.
-  OccurrencePatterns(const Options& options, const PatternList& patterns, Overlap overlap);
+  /// `settings` and `patterns` must outlive this.
+  OccurrencePatterns(const SearchSettings& settings, const PatternList& patterns, Overlap overlap);
 
   [[nodiscard]] const InputFormat& format() const { return format_; }
 
@@ -52,7 +52,7 @@ class OccurrencePatterns {
   void explain_miss(const Input& input, Output& output) const;
 
  private:
-  const Options& options_;
+  const SearchSettings& settings_;
   const PatternList& patterns_;
   Overlap overlap_;
   InputFormat format_;

@@ -12,11 +12,11 @@
 #include <utility>
 #include <vector>
 
-#include "input/buffer.hpp"
 #include "input/source.hpp"
-#include "input/utf8.hpp"
 #include "search/occurrences/finder.hpp"
 #include "search/occurrences/folded_text.hpp"
+#include "system/buffer.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 

@@ -23,22 +23,22 @@ struct Findings {
 /// The search of one input.
 class Job {
  public:
-  Job(const Options& options, const OccurrencePatterns& patterns, const Colors& colors,
+  Job(const SearchSettings& settings, const OccurrencePatterns& patterns, const Colors& colors,
       const Input& input, Worker& worker, std::uint64_t& found)
-      : options_(options),
+      : settings_(settings),
         input_(input),
         worker_(worker),
         found_(found),
         text_(input.fd(), {}, patterns.format(), true),
         choice_(patterns.choose(text_)),
-        limit_(options.quiet || options.list_files != ListFiles::no
-                   ? std::min<std::uint64_t>(options.max_count, 1)
-                   : options.max_count) {
-    if (options.prints_matches()) format_.emplace(options, colors, input);
+        limit_(settings.quiet || settings.list_files != ListFiles::no
+                   ? std::min<std::uint64_t>(settings.max_count, 1)
+                   : settings.max_count) {
+    if (settings.prints_matches()) format_.emplace(settings, colors, heading_of(input));
   }
 
   void run() {
-    const ByteRange range = options_.range.value_or(ByteRange{});
+    const ByteRange range = settings_.range.value_or(ByteRange{});
     if (can_share(range)) return share(range);
     Findings findings;
     scan(text_, range, findings, true);
@@ -48,8 +48,8 @@ class Job {
   [[nodiscard]] bool can_share(const ByteRange& range) const {
     if (!input_.seekable() || !text_.is_verbatim() || range.start >= input_.size()) return false;
     // Each piece reads on for as long as a match may last, which must not dwarf the piece.
-    const std::size_t overhang = choice_.finder.longest() + options_.around;
-    return !options_.no_overlap && options_.max_count == unlimited &&
+    const std::size_t overhang = choice_.finder.longest() + settings_.around;
+    return !settings_.no_overlap && settings_.max_count == unlimited &&
            overhang <= worker_.piece_size() &&
            worker_.should_share(std::min(range.end, input_.size()) - range.start);
   }
@@ -81,11 +81,11 @@ class Job {
   /// Out of turn, this runs on any thread and changes nothing but `text` and `findings`.
   void scan(TextInput& text, const ByteRange& range, Findings& findings, bool in_turn) {
     // A byte of context may take four in the file, and a seek may land within a character.
-    const std::uint64_t lead = text.is_decoded() ? 4 * (options_.around + 1) : options_.around;
+    const std::uint64_t lead = text.is_decoded() ? 4 * (settings_.around + 1) : settings_.around;
     text.start_near(range.start - std::min(range.start, lead));
     using Order = OccurrenceScanner::Order;
     const bool counts_only = !format_ && !text.is_decoded();
-    OccurrenceScanner scanner(choice_.finder, text, block_size(), options_.around,
+    OccurrenceScanner scanner(choice_.finder, text, block_size(), settings_.around,
                               counts_only ? Order::any : Order::by_offset);
     const std::size_t room = in_turn ? block_size() : worker_.piece_room() / 2;
     std::uint64_t wanted = in_turn ? limit_ - found_ : limit_;
@@ -122,12 +122,12 @@ class Job {
                                  const OccurrenceScanner& scanner, const TextInput& text) const {
     const std::uint64_t end = match.offset + match.length;
     Record record{offset, match.length, match.pattern, {}, scanner.text(match.offset, end), {}};
-    if (options_.around > 0) {
-      const std::uint64_t before = std::min<std::uint64_t>(match.offset, options_.around);
+    if (settings_.around > 0) {
+      const std::uint64_t before = std::min<std::uint64_t>(match.offset, settings_.around);
       record.before = scanner.text(match.offset - before, match.offset);
-      record.after = scanner.text(end, end + options_.around);
+      record.after = scanner.text(end, end + settings_.around);
     }
-    if (options_.json) {
+    if (settings_.json) {
       record.pattern /= choice_.spellings;
       if (text.is_decoded()) record.length = encoded_size(record.match, text.encoding());
     }
@@ -140,7 +140,7 @@ class Job {
     findings.records.clear();
   }
 
-  const Options& options_;
+  const SearchSettings& settings_;
   const Input& input_;
   Worker& worker_;
   std::uint64_t& found_;
@@ -152,29 +152,30 @@ class Job {
 
 class OccurrenceSearch final : public FileSearch {
  public:
-  OccurrenceSearch(const Options& options, const PatternList& patterns, const Colors& colors)
-      : options_(options),
+  OccurrenceSearch(const SearchSettings& settings, const PatternList& patterns,
+                   const Colors& colors)
+      : settings_(settings),
         colors_(colors),
-        patterns_(options, patterns, options.no_overlap ? Overlap::no : Overlap::yes) {}
+        patterns_(settings, patterns, settings.no_overlap ? Overlap::no : Overlap::yes) {}
 
   void search(const Input& input, Worker& worker, std::uint64_t& found) const override {
-    Job(options_, patterns_, colors_, input, worker, found).run();
+    Job(settings_, patterns_, colors_, input, worker, found).run();
     // A hint speaks of the whole file, and may read all of it.
-    if (found == 0 && !options_.range) patterns_.explain_miss(input, worker.output());
+    if (found == 0 && !settings_.range) patterns_.explain_miss(input, worker.output());
   }
 
  private:
-  const Options& options_;
+  const SearchSettings& settings_;
   const Colors& colors_;
   OccurrencePatterns patterns_;
 };
 
 }  // namespace
 
-std::unique_ptr<FileSearch> make_occurrence_search(const Options& options,
+std::unique_ptr<FileSearch> make_occurrence_search(const SearchSettings& settings,
                                                    const PatternList& patterns,
                                                    const Colors& colors) {
-  return std::make_unique<OccurrenceSearch>(options, patterns, colors);
+  return std::make_unique<OccurrenceSearch>(settings, patterns, colors);
 }
 
 }  // namespace pawl::cli

@@ -3,14 +3,15 @@
 
 #include <memory>
 
-#include "options/options.hpp"
 #include "output/colors.hpp"
 #include "search/file_search.hpp"
+#include "search/settings.hpp"
+#include "text/pattern_list.hpp"
 
 namespace pawl::cli {
 
 /// The arguments must outlive the result.
-std::unique_ptr<FileSearch> make_occurrence_search(const Options& options,
+std::unique_ptr<FileSearch> make_occurrence_search(const SearchSettings& settings,
                                                    const PatternList& patterns,
                                                    const Colors& colors);
 

@@ -83,11 +83,6 @@ class Splicer {
   std::string encoded_;
 };
 
-std::string replacement_of(const Options& options) {
-  const std::string& written = options.replace ? *options.replace : *options.redact;
-  return options.escapes ? parse_escapes(written) : written;
-}
-
 std::string real_path(const std::string& path) {
   const std::unique_ptr<char, void (*)(void*)> resolved(::realpath(path.c_str(), nullptr),
                                                         std::free);
@@ -97,9 +92,9 @@ std::string real_path(const std::string& path) {
 
 class Rewriter final : public FileSearch {
  public:
-  Rewriter(const Options& options, const PatternList& patterns)
+  Rewriter(const SearchSettings& options, const PatternList& patterns)
       : options_(options),
-        replacement_(replacement_of(options)),
+        replacement_(options.replace ? *options.replace : *options.redact),
         patterns_(options, patterns, options.redact ? Overlap::yes : Overlap::no) {}
 
   void search(const Input& input, Worker& worker, std::uint64_t& found) const override {
@@ -173,7 +168,7 @@ class Rewriter final : public FileSearch {
     return claimed_.insert(path).second;
   }
 
-  const Options& options_;
+  const SearchSettings& options_;
   std::string replacement_;
   OccurrencePatterns patterns_;
   mutable std::mutex mutex_;
@@ -182,7 +177,8 @@ class Rewriter final : public FileSearch {
 
 }  // namespace
 
-std::unique_ptr<FileSearch> make_rewriter(const Options& options, const PatternList& patterns) {
+std::unique_ptr<FileSearch> make_rewriter(const SearchSettings& options,
+                                          const PatternList& patterns) {
   return std::make_unique<Rewriter>(options, patterns);
 }
 

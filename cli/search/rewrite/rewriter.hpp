@@ -3,12 +3,14 @@
 
 #include <memory>
 
-#include "options/options.hpp"
 #include "search/file_search.hpp"
+#include "search/settings.hpp"
+#include "text/pattern_list.hpp"
 
 namespace pawl::cli {
 
-/// The arguments must outlive the result. Throws std::runtime_error for a bad escape.
-std::unique_ptr<FileSearch> make_rewriter(const Options& options, const PatternList& patterns);
+/// The arguments must outlive the result.
+std::unique_ptr<FileSearch> make_rewriter(const SearchSettings& options,
+                                          const PatternList& patterns);
 
 }  // namespace pawl::cli

@@ -1,18 +1,17 @@
 // Backslash escapes, JSON strings and hex.
-#include "output/escape.hpp"
+#include "text/escape.hpp"
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
 
-#include "input/utf8.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {
 
 bool is_printable_ascii(char byte) { return byte >= ' ' && byte < '\x7f'; }
 
-bool is_control(std::int32_t code) { return code < ' ' || (code >= 0x7f && code < 0xa0); }
+bool is_control(char32_t code) { return code < ' ' || (code >= 0x7f && code < 0xa0); }
 
 char* put(char* out, std::string_view text) { return std::ranges::copy(text, out).out; }
 

@@ -1,12 +1,13 @@
-// Decoding, labels and widths, from utf8proc's Unicode tables.
-#include "characters.hpp"
+// Labels and widths, from utf8proc's Unicode tables.
+#include "labels.hpp"
 
 #include <utf8proc.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
-#include <limits>
-#include <stdexcept>
+
+#include "text/utf8.hpp"
 
 namespace pawl::explain {
 namespace {
@@ -84,38 +85,6 @@ std::string meaning(char32_t character) {
 
 }  // namespace
 
-std::u32string decode(std::string_view utf8, std::size_t limit, const std::string& name) {
-  std::u32string characters;
-  for (std::size_t at = 0; at < utf8.size();) {
-    if (characters.size() == limit) {
-      throw std::runtime_error(name + " is too long to explain: the limit is " +
-                               std::to_string(limit) + " characters");
-    }
-    utf8proc_int32_t character = 0;
-    const utf8proc_ssize_t length =
-        utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(utf8.data() + at),
-                         static_cast<utf8proc_ssize_t>(utf8.size() - at), &character);
-    if (length < 0) {
-      throw InvalidUtf8(name + " is not valid UTF-8: byte 0x" +
-                        hex(static_cast<unsigned char>(utf8[at]), 2) + " at character " +
-                        std::to_string(characters.size()));
-    }
-    characters += static_cast<char32_t>(character);
-    at += static_cast<std::size_t>(length);
-  }
-  return characters;
-}
-
-std::string encode(std::u32string_view characters) {
-  std::string utf8;
-  for (const char32_t character : characters) {
-    std::array<utf8proc_uint8_t, 4> bytes{};
-    const auto size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(character), bytes.data());
-    utf8.append(bytes.begin(), bytes.begin() + size);
-  }
-  return utf8;
-}
-
 std::string label(char32_t character) {
   const Look look = look_of(character);
   if (look == Look::space) return "␣";
@@ -125,7 +94,7 @@ std::string label(char32_t character) {
   if (look == Look::mark) drawn.insert(0, 1, U'◌');
   // A left-to-right mark stops a run of Hebrew or Arabic cells from being drawn in reverse.
   if (is_right_to_left(character)) drawn += char32_t{0x200E};
-  return encode(drawn);
+  return cli::to_utf8(drawn);
 }
 
 std::string excerpt(std::u32string_view characters, std::size_t max_columns) {
@@ -150,7 +119,9 @@ std::string label_key(std::u32string_view characters) {
 
 std::size_t columns(std::string_view utf8) {
   std::size_t total = 0;
-  for (const char32_t character : decode(utf8, std::numeric_limits<std::size_t>::max(), "a line")) {
+  while (!utf8.empty()) {
+    const auto [character, size] = cli::first_character(utf8);
+    utf8.remove_prefix(std::max<std::size_t>(size, 1));
     const utf8proc_property_t& about = properties(character);
     // Terminals give a spacing mark a column, though utf8proc does not.
     total += about.category == UTF8PROC_CATEGORY_MC ? 1 : about.charwidth;

@@ -10,6 +10,10 @@
 
 namespace pawl::cli {
 
+/// Small enough to stay in a core's cache, and the stretch of a file in which GNU grep looks for a
+/// NUL before it prints.
+inline constexpr std::size_t usual_block_size = std::size_t{96} << 10;
+
 /// Unlike std::string, it does not fill new room with zeros.
 class Buffer {
  public:

@@ -1,0 +1,21 @@
+// Characters as GNU grep has them from the locale: UTF-8, or else bytes with ASCII's letters.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+namespace pawl::cli {
+
+bool locale_is_utf8();
+
+/// The C library may take sequences of up to six bytes for UTF-8, and then grep does.
+inline constexpr std::size_t max_character_size = 6;
+
+/// How many bytes at the start of `text` are whole characters of a UTF-8 locale.
+std::size_t valid_prefix(std::string_view text);
+
+/// Whether a letter, a digit or `_` starts at `at`, or ends there.
+bool word_starts_at(std::string_view text, std::size_t at);
+bool word_ends_at(std::string_view text, std::size_t at);
+
+}  // namespace pawl::cli

@@ -1,0 +1,68 @@
+// A list of patterns, kept compactly.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pawl::cli {
+
+/// Throws std::runtime_error if one pattern is over 256 MiB, or all together are over 1 GiB.
+void check_pattern_limits(std::uint64_t one, std::uint64_t all);
+
+/// The patterns lie end to end, so each costs four bytes beyond its text.
+class PatternList {
+ public:
+  class Iterator {
+   public:
+    using value_type = std::string_view;
+    using difference_type = std::ptrdiff_t;
+
+    Iterator() = default;
+    Iterator(const PatternList* list, std::size_t index) : list_(list), index_(index) {}
+
+    std::string_view operator*() const { return (*list_)[index_]; }
+    Iterator& operator++() {
+      ++index_;
+      return *this;
+    }
+    Iterator operator++(int) { return {list_, index_++}; }
+    bool operator==(const Iterator&) const = default;
+
+   private:
+    const PatternList* list_ = nullptr;
+    std::size_t index_ = 0;
+  };
+
+  /// Throws std::runtime_error past 1 GiB in all.
+  void push_back(std::string_view pattern);
+
+  /// Makes room in an empty list.
+  void reserve(std::size_t patterns, std::size_t bytes);
+
+  [[nodiscard]] std::string_view operator[](std::size_t index) const {
+    const std::size_t start = index == 0 ? 0 : ends_[index - 1];
+    return {bytes_.data() + start, ends_[index] - start};
+  }
+
+  [[nodiscard]] std::size_t size() const { return ends_.size(); }
+  [[nodiscard]] bool empty() const { return ends_.empty(); }
+  [[nodiscard]] Iterator begin() const { return {this, 0}; }
+  [[nodiscard]] Iterator end() const { return {this, size()}; }
+  [[nodiscard]] std::size_t longest() const { return longest_; }
+
+  /// All the patterns, with nothing between them.
+  [[nodiscard]] std::string_view bytes() const { return bytes_; }
+
+  /// What the user should be told about the lists.
+  std::vector<std::string> notes;
+
+ private:
+  std::string bytes_;
+  std::vector<std::uint32_t> ends_;
+  std::size_t longest_ = 0;
+};
+
+}  // namespace pawl::cli
