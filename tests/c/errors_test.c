@@ -1,7 +1,9 @@
 /* Each failure comes back as its status, with no object. */
 #include <pawl/pawl.h>
 #include <string.h>
+#ifndef _WIN32
 #include <sys/resource.h>
+#endif
 
 #include "check.h"
 
@@ -65,7 +67,7 @@ static void refuses_what_is_too_large(void) {
 #endif
 
 static void reports_a_lack_of_memory(void) {
-#ifndef SANITIZED
+#if !defined(SANITIZED) && !defined(_WIN32)
   const size_t size = (size_t)64 << 20U;
   char* zeros = calloc(size, 1);
   CHECK(zeros != NULL);

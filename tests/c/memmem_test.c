@@ -4,6 +4,15 @@
 
 #include "check.h"
 
+#ifdef _WIN32 /* Its C library has none. */
+static const void* memmem(const char* text, size_t n, const char* pattern, size_t m) {
+  for (size_t at = 0; at + m <= n; ++at) {
+    if (memcmp(text + at, pattern, m) == 0) return text + at;
+  }
+  return NULL;
+}
+#endif
+
 static void agrees_with_memmem(void) {
   char text[300];
   char pattern[12];

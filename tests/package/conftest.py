@@ -18,6 +18,14 @@ def build_folder():
 
 
 @pytest.fixture(scope="session")
+def packages(build_folder, tmp_path_factory):
+    """The folder that CPack has filled from that build."""
+    folder = tmp_path_factory.mktemp("packages")
+    run("cpack", "--config", build_folder / "CPackConfig.cmake", "-B", folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
 def subproject(tmp_path_factory):
     """Gives the build folder of the manual's FetchContent project, "static" or "shared"."""
     base = tmp_path_factory.mktemp("subproject")

@@ -48,3 +48,22 @@ def build_environment(base):
         env["CMAKE_CXX_COMPILER_LAUNCHER"] = "ccache"
         env |= {"CCACHE_DIR": base / "ccache", "CCACHE_BASEDIR": base, "CCACHE_NOHASHDIR": 1}
     return env
+
+
+def check_files(prefix, *patterns):
+    for pattern in patterns:
+        assert [path.stat().st_size > 0 for path in prefix.glob(pattern)] == [True], pattern
+
+
+def check_command(prefix, scratch):
+    """The command under `prefix` searches, and has its manual, completions and licence."""
+    (scratch / "text").write_text("AABAABA\n")
+    assert run(prefix / "bin/pawl", "--offsets", "AABA", scratch / "text") == "0:AABA\n3:AABA\n"
+    check_files(
+        prefix,
+        "share/man/man1/pawl.1*",
+        "share/bash-completion/completions/pawl",
+        "share/zsh/*/_pawl",
+        "share/fish/*/pawl.fish",
+        "share/doc/pawl/copyright",
+    )
