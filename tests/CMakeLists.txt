@@ -25,8 +25,10 @@ endfunction()
 pawl_test_program(
   library_test
   pawl
+  generic/conveniences_test.cpp
   generic/kmp_test.cpp
   generic/worked_examples_test.cpp
+  secrets/encoded_forms_test.cpp
   set/pattern_set_test.cpp
   single/answers_test.cpp
   single/pattern_test.cpp
@@ -49,3 +51,4 @@ if(PAWL_TEST_LINEARITY)
 endif()
 
 add_subdirectory(c)
+add_subdirectory(misuse)

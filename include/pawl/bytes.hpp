@@ -18,16 +18,18 @@ concept Byte = std::same_as<T, char> || std::same_as<T, unsigned char> ||
 template <class T>
 concept StringLike = std::convertible_to<const T&, std::string_view>;
 
-// An array of char8_t is a literal, whose terminator would pass for a byte of the pattern.
 template <class T>
-concept ByteBuffer =
-    !StringLike<T> && !std::same_as<std::decay_t<const T>, const char8_t*> &&
-    std::ranges::contiguous_range<const T> && Byte<std::ranges::range_value_t<const T>>;
+concept Utf8CString = CString<T> && std::same_as<Pointee<T>, char8_t>;
+
+template <class T>
+concept ByteBuffer = !StringLike<T> && !Utf8CString<T> && std::ranges::contiguous_range<const T> &&
+                     Byte<std::ranges::range_value_t<const T>>;
 
 }  // namespace detail
 
-/// A view of bytes, NUL included. Converts from whatever converts to std::string_view, and from
-/// spans, vectors and arrays of bytes. A literal or built-in array of char is a C string, though.
+/// A view of bytes, NUL included. Converts from whatever converts to std::string_view, from spans,
+/// vectors and arrays of bytes, and from one byte. A literal or built-in array of char or char8_t
+/// is a C string, though.
 class Bytes {
  public:
   constexpr Bytes() noexcept = default;
@@ -37,6 +39,12 @@ class Bytes {
 
   template <std::size_t Size>
   constexpr Bytes(const char (&string)[Size]) noexcept : view_(detail::c_string(string)) {}
+
+  template <detail::Utf8CString String>
+  Bytes(const String& string) : Bytes(detail::as_range(string)) {}
+
+  template <detail::Byte Byte>
+  Bytes(const Byte& byte) noexcept : Bytes(&byte, 1) {}
 
   template <detail::ByteBuffer Buffer>
   Bytes(const Buffer& buffer) : Bytes(std::ranges::data(buffer), std::ranges::size(buffer)) {}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <pawl/detail/standard.hpp>
 #include <type_traits>
 #include <utility>
 

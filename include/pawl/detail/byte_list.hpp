@@ -13,9 +13,11 @@
 
 namespace pawl::detail {
 
+/// A string is not one, though each of its bytes converts.
 template <class Range>
-concept RangeOfBytes = std::ranges::input_range<Range> &&
-                       std::convertible_to<std::ranges::range_reference_t<Range>, Bytes>;
+concept RangeOfBytes =
+    std::ranges::input_range<Range> && !Byte<std::ranges::range_value_t<Range>> &&
+    std::convertible_to<std::ranges::range_reference_t<Range>, Bytes>;
 
 inline constexpr std::size_t max_pattern_size = std::size_t{256} << 20;
 inline constexpr std::size_t max_list_size = std::size_t{1} << 30;

@@ -15,7 +15,14 @@ class Callback {
  public:
   template <class Function>
   static Callback to(Function& function) noexcept {
-    if constexpr (std::is_function_v<Function>) {
+    constexpr bool fits = std::is_invocable_v<Function&, const Argument&>;
+    static_assert(fits || !std::is_same_v<Argument, Match>,
+                  "pawl: this callback must take a pawl::Match");
+    static_assert(fits || std::is_same_v<Argument, Match>,
+                  "pawl: this callback must take a std::string_view, not a std::string");
+    if constexpr (!fits) {
+      return Callback(nullptr, nullptr);  // Adds no errors to the one above.
+    } else if constexpr (std::is_function_v<Function>) {
       return Callback(reinterpret_cast<void*>(&function), &call<Function>);
     } else {
       auto* const object = const_cast<std::remove_const_t<Function>*>(std::addressof(function));

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <iterator>
+#include <pawl/detail/standard.hpp>
 #include <string_view>
 #include <type_traits>
 #include <utility>
