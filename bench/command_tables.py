@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from library_tables import markdown, ratio
-from prepare import LINUX_FILE, LINUX_TREE, PEERS, RIPGREP, ROOT
+from prepare import LINUX_FILE, LINUX_TREE, PEERS, RIPGREP, ROOT, TEXTS, make
 
 PAWL = str(ROOT / "build/bench/pawl")
 ENV = os.environ | {"LC_ALL": "C.UTF-8"}
@@ -92,6 +92,30 @@ def line(name: str, times: dict[str, float]) -> list[str]:
     return [name, ratio(best_peer / times["pawl"]), *shown]
 
 
+def ignoring_case(threads: int) -> list[list[str]]:
+    """Russian prose, repeated to 256 MB. Only ripgrep is near enough to be worth the wait."""
+    path = PEERS / "russian.txt"
+    prose = (TEXTS / "Russian").read_bytes().decode(errors="ignore").encode()
+    make(path, lambda scratch: (scratch / "out").write_bytes(prose * (256_000_000 // len(prose))))
+    one = ["человек", str(path)]
+    four = ["-eлюбовь", "-eвремя", "-eженщина", "-e", *one]
+    works = [
+        Work("`-ic` of a Cyrillic word", ["-ic", *one]),
+        Work("`-ic` of four", ["-ic", *four]),
+        Work("`-iwc` of one", ["-iwc", *one]),
+        Work("`-ion` of one", ["-ion", *one]),
+        Work("`--offsets -ic` of one", ["-i", *one]),
+    ]
+    lines = []
+    for work in works:
+        tools = {tool: run for tool, run in work.tools(threads).items() if "grep" not in tool}
+        if work is works[-1]:
+            for tool, command in tools.items():
+                command += ["--offsets", "-c"] if tool == "pawl" else ["--count-matches"]
+        lines.append([*line(f"{work.name}, `-j{threads}`", compare(tools)), "", ""])
+    return lines
+
+
 def searching() -> str:
     file = str(LINUX_FILE)
     works = [
@@ -115,6 +139,7 @@ def searching() -> str:
         }
         lines.append(line(f"{work.name}, `-j{cores}`", times | compare(threaded, work.tree)))
 
+    lines += ignoring_case(cores)
     tiny = Work("Start to exit on a tiny file", ["AABA", str(ROOT / "examples/sample.txt")])
     times = compare(tiny.tools(cores))
     return markdown(["ms", "Lead", *times], [*lines, line(tiny.name, times)])
