@@ -6,17 +6,20 @@ function(pawl_add_library target)
       set/automaton.cpp
       secrets/encoded_forms.cpp
       set/compiled_set.cpp
+      set/filter_plan.cpp
       set/gram_sampler.cpp
-      set/head_filter.cpp
+      set/hop_table.cpp
       set/leftmost_links.cpp
       set/nibble_filter.cpp
       set/pattern_set.cpp
       set/set_filter.cpp
+      set/step_table.cpp
       set/suffix_links.cpp
       set/trie.cpp
       simd/backend.cpp
       simd/cpu.cpp
       simd/kernels.cpp
+      simd/set_kernels.cpp
       single/compiled_pattern.cpp
       single/find.cpp
       single/gram_filter.cpp

@@ -20,10 +20,20 @@ constexpr std::uint64_t reverse_bytes(std::uint64_t word) noexcept {
 }
 
 /// The first byte lands in the low bits on any processor.
+template <class Word = std::uint64_t>
 inline std::uint64_t load_word(const std::uint8_t* bytes) noexcept {
-  std::uint64_t word = 0;
+  Word word = 0;
   std::memcpy(&word, bytes, sizeof word);
-  return std::endian::native == std::endian::little ? word : reverse_bytes(word);
+  if constexpr (std::endian::native == std::endian::little) return word;
+  return reverse_bytes(word) >> (64 - 8 * sizeof word);
+}
+
+/// Each byte of a word with A-Z as a-z.
+constexpr std::uint64_t ascii_lower_word(std::uint64_t word) noexcept {
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  const std::uint64_t low = word & (0x7f * ones);
+  const std::uint64_t upper = (low + (0x80 - 'A') * ones) & ~(low + (0x7f - 'Z') * ones) & ~word;
+  return word | ((upper >> 2) & case_bits);
 }
 
 /// Fibonacci hashing: the top bits of the product depend on every bit of the word.

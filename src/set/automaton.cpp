@@ -1,5 +1,6 @@
 #include "set/automaton.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "set/set_search.hpp"
@@ -10,19 +11,26 @@ namespace {
 /// Searches on from the cursor, in a text that nothing follows.
 template <Report What, class Take>
 void search_to_end(const Automaton& automaton, std::string_view text, SetCursor& cursor,
-                   Take take) {
+                   Take& take) {
   SetSearch<What, Take> search(automaton, cursor, 0, take);
   if (search.scan(text)) search.finish();
 }
 
 template <class Take>
 void search_to_end(const Automaton& automaton, std::string_view text, Overlap overlap,
-                   SetCursor& cursor, Take take) {
+                   SetCursor& cursor, Take& take) {
   if (overlap == Overlap::yes) {
     search_to_end<Report::all>(automaton, text, cursor, take);
   } else {
     search_to_end<Report::leftmost>(automaton, text, cursor, take);
   }
+}
+
+/// Step tables take more memory and time than all the rest. They pay where the patterns cover much
+/// of a text, and such patterns tend to lie within one another, as a vocabulary's do.
+bool deserves_tables(const SuffixLinks& suffixes) {
+  const std::vector<std::uint8_t>& nested = suffixes.holds_another;
+  return 4 * std::count(nested.begin(), nested.end(), 1) > std::ssize(nested);
 }
 
 }  // namespace
@@ -38,18 +46,21 @@ Automaton Automaton::build(const ByteList& patterns, bool fold) {
   for (std::size_t i = 0; i < lengths.size(); ++i) {
     lengths[i] = static_cast<std::uint32_t>(patterns[i].size());
   }
-  return {std::move(trie), std::move(suffixes), std::move(leftmost), SetFilter(patterns, fold),
-          std::move(lengths)};
+  Automaton built = {
+      std::move(trie),    std::move(suffixes), std::move(leftmost), SetFilter(patterns, fold),
+      std::move(lengths), std::nullopt,        std::nullopt};
+  if (deserves_tables(built.suffixes) && StepTable::fits(built.trie, by_depth.size())) {
+    built.overlapping_table.emplace(built.trie, by_depth, built.suffixes, built.lengths);
+    built.leftmost_table.emplace(built.trie, by_depth, built.leftmost, built.lengths);
+  }
+  return built;
 }
 
 std::size_t Automaton::fetch(std::string_view text, Overlap overlap, SetCursor& cursor,
                              std::span<Match> room) const noexcept {
-  std::size_t found = 0;
-  search_to_end(*this, text, overlap, cursor, [&found, room](const Match& match) {
-    room[found++] = match;
-    return found < room.size();
-  });
-  return found;
+  MatchStore store = {room.data(), room.data(), room.data() + room.size()};
+  search_to_end(*this, text, overlap, cursor, store);
+  return static_cast<std::size_t>(store.next - store.first);
 }
 
 std::optional<Match> Automaton::find(std::string_view text, std::size_t from) const noexcept {
@@ -60,20 +71,13 @@ std::optional<Match> Automaton::find(std::string_view text, std::size_t from) co
   return match;
 }
 
-bool Automaton::contains(std::string_view text) const noexcept {
-  SetCursor cursor;
-  Match match{};
-  return fetch(text, Overlap::yes, cursor, {&match, 1}) != 0;
-}
+bool Automaton::contains(std::string_view text) const noexcept { return find(text, 0).has_value(); }
 
 std::size_t Automaton::count(std::string_view text, Overlap overlap) const noexcept {
   SetCursor cursor;
-  std::size_t total = 0;
-  search_to_end(*this, text, overlap, cursor, [&total](const Match&) {
-    ++total;
-    return true;
-  });
-  return total;
+  MatchCount count;
+  search_to_end(*this, text, overlap, cursor, count);
+  return count.total;
 }
 
 }  // namespace pawl::detail

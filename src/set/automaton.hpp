@@ -13,6 +13,7 @@
 
 #include "set/leftmost_links.hpp"
 #include "set/set_filter.hpp"
+#include "set/step_table.hpp"
 #include "set/suffix_links.hpp"
 #include "set/trie.hpp"
 
@@ -35,6 +36,8 @@ struct Automaton {
   LeftmostLinks leftmost;
   SetFilter filter;
   std::vector<std::uint32_t> lengths;  ///< Per pattern.
+  std::optional<StepTable> overlapping_table;
+  std::optional<StepTable> leftmost_table;
 };
 
 }  // namespace pawl::detail

@@ -1,32 +1,49 @@
-// The filter for large sets.
+// The filter for many patterns, or long ones.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <pawl/detail/byte_list.hpp>
-#include <span>
 #include <vector>
+
+#include "set/filter_plan.hpp"
+#include "words.hpp"
 
 namespace pawl::detail {
 
 /// Hashes one short substring (a gram) of the text for each `stride` windows. The table says at
 /// which offsets, if any, that gram lies in some pattern, and so which of the windows may match.
-class GramSampler {
- public:
-  /// Reads up to 15 bytes from the start of a window.
-  GramSampler(const ByteList& patterns, bool fold);
+///
+/// A long stride puts many grams in the table. A wide sampler makes up for that with grams of up to
+/// 16 bytes instead of 8, each of which must be found in two slots.
+struct GramSampler {
+  GramSampler(const ByteList& patterns, const Band& band, bool ignore_case);
 
-  /// Sets one word of `candidates` for each block of windows.
-  void skip(const std::uint8_t* text, std::span<std::uint64_t> candidates) const;
+  /// The slots of a gram, which are the same unless the sampler is wide.
+  struct Hasher {
+    template <bool Fold, bool Wide>
+    [[nodiscard]] std::array<std::size_t, 2> slots(const std::uint8_t* gram) const noexcept {
+      constexpr std::uint64_t ignored = Fold ? case_bits : 0;
+      std::uint64_t hash = (load_word(gram) | ignored) * multipliers[0];
+      if constexpr (Wide) hash += (load_word(gram + 8) | ignored) * multipliers[1];
+      return {hash >> shift, (Wide ? mix(hash) : hash) >> shift};
+    }
 
- private:
-  template <std::size_t Stride, bool Fold>
-  void skip_by(const std::uint8_t* text, std::span<std::uint64_t> candidates) const;
+    std::array<std::uint64_t, 2> multipliers;
+    unsigned shift;
+  };
 
-  std::vector<std::uint8_t> windows_;
-  std::size_t stride_ = 1;
-  std::uint64_t multiplier_;
-  bool fold_;
+  /// How many bytes it may read from the start of a window.
+  [[nodiscard]] std::size_t reach() const noexcept { return offset + stride + (wide ? 15 : 7); }
+
+  std::size_t stride;
+  bool wide;
+  bool fold;
+  std::size_t offset = 0;  ///< Of a pattern's first gram.
+  Hasher hasher;
+  /// A bit for each window of a stride: a byte to a slot, or two for a stride of 16.
+  std::vector<std::uint8_t> windows;
 };
 
 }  // namespace pawl::detail

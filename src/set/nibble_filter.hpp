@@ -1,4 +1,4 @@
-// The filter for small sets.
+// The filter for a few patterns.
 #pragma once
 
 #include <array>
@@ -6,24 +6,30 @@
 #include <cstdint>
 #include <pawl/detail/byte_list.hpp>
 
+#include "set/filter_plan.hpp"
+
 namespace pawl::detail {
 
-/// The patterns are dealt into eight buckets, one bit each. For each of a window's first bytes, two
-/// byte shuffles, by its low and its high nibble, give the buckets that allow it. A window is a
+/// The patterns are dealt into eight buckets, one bit each. For each of a few bytes of a window,
+/// two byte shuffles, by its low and its high nibble, give the buckets that allow it. A window is a
 /// candidate if one bucket allows them all.
 struct NibbleFilter {
-  static constexpr std::size_t max_probes = 4;
-  static constexpr std::size_t max_patterns = 48;
+  static constexpr std::size_t max_probes = 5;
+  static constexpr std::size_t max_patterns = 64;
 
   struct Probe {
     alignas(16) std::array<std::uint8_t, 16> low{};
     alignas(16) std::array<std::uint8_t, 16> high{};
+    std::size_t position = 0;
   };
 
-  NibbleFilter(const ByteList& patterns, bool fold);
+  NibbleFilter(const ByteList& patterns, const Band& band, bool fold);
 
-  std::array<Probe, max_probes> probes;
-  std::size_t count = 0;
+  /// How many bytes it reads from the start of a window.
+  [[nodiscard]] std::size_t reach() const noexcept { return probes[count - 1].position + 1; }
+
+  std::array<Probe, max_probes> probes;  ///< By position.
+  std::size_t count;
 };
 
 }  // namespace pawl::detail

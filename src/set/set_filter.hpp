@@ -1,64 +1,77 @@
-// The skip for sets: finds the windows where some pattern may start.
+// The skip for sets: finds the windows where a pattern starts, or may.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <pawl/detail/byte_list.hpp>
-#include <span>
+#include <pawl/detail/lookahead.hpp>
 #include <string_view>
+#include <vector>
 
 #include "set/gram_sampler.hpp"
-#include "set/head_filter.hpp"
+#include "set/hop_table.hpp"
 #include "set/nibble_filter.hpp"
-#include "simd/kernels.hpp"
+#include "simd/set_kernels.hpp"
 
 namespace pawl::detail {
 
-class SetFilter {
- public:
-  /// How many bytes the filter may read from the start of a window.
-  static constexpr std::size_t reach = PatternHead::size;
-  static constexpr std::size_t max_blocks = 32;
-
-  SetFilter(const ByteList& patterns, bool fold);
-
-  /// Stores the candidates among `blocks` blocks of windows, in order, and returns how many.
-  std::size_t find(const std::uint8_t* text, std::size_t blocks, std::uint16_t* found) const;
-
- private:
-  const Kernels* kernels_;
-  std::optional<NibbleFilter> nibbles_;  // Either this or the next.
-  std::optional<GramSampler> grams_;
-  HeadFilter heads_;
+struct Candidate {
+  std::size_t start;
+  std::size_t length;     ///< Of `pattern`.
+  std::uint32_t pattern;  ///< The longest that starts here, or `unsure`.
 };
 
-/// The candidates of one text, in order, found a stretch at a time.
+/// Each band's filter marks windows, and the hop table then says what starts at them.
+struct SetFilter {
+  static constexpr std::uint32_t max_blocks = 64;
+  static constexpr std::size_t max_candidates = Lookahead::capacity / 2;
+
+  SetFilter(const ByteList& patterns, bool ignore_case);
+
+  /// Fills `ahead` with the candidates of a stretch that starts at `from`, inside the text, and
+  /// returns what they cost, in cycles. It may end the stretch once it has `wanted` of them.
+  /// If `more` text may follow, a window that it could complete is a candidate.
+  std::size_t refill(std::string_view text, std::size_t from, bool more, std::size_t wanted,
+                     Lookahead& ahead) const noexcept {
+    return kernels->filter(*this, text, from, more, wanted, ahead);
+  }
+
+  static Candidate candidate(const Lookahead& ahead, std::size_t index) noexcept {
+    const std::uint32_t place = ahead.words[2 * index];
+    return {ahead.start + (place & 0xffff), place >> 16, ahead.words[2 * index + 1]};
+  }
+
+  const SetKernels* kernels;
+  std::vector<NibbleFilter> nibbles;
+  std::vector<GramSampler> samplers;
+  std::size_t reach = 0;  ///< The furthest that those read from the start of a window.
+  std::size_t shortest = 1;
+  bool fold;
+  HopTable hops;
+};
+
+/// The starts of the candidates of one text, in order, those that its end cuts short included.
 class CandidateQueue {
  public:
   CandidateQueue(const SetFilter& filter, std::string_view text, std::size_t start) noexcept
-      : filter_(filter), text_(text), filtered_to_(start) {}
+      : filter_(filter), text_(text) {
+    ahead_.end = start;
+  }
 
   /// The next candidate, or the size of the text if there is none.
   [[nodiscard]] std::size_t front() {
-    if (next_ == count_) refill();
-    return base_ + found_[next_];
+    while (ahead_.next >= ahead_.count) {
+      if (ahead_.end >= text_.size()) return text_.size();
+      filter_.refill(text_, ahead_.end, true, 1 + ahead_.blocks * ahead_.blocks, ahead_);
+    }
+    return SetFilter::candidate(ahead_, ahead_.next).start;
   }
-  void pop() noexcept { ++next_; }
+  void pop() noexcept { ++ahead_.next; }
 
  private:
-  void refill();
-
   const SetFilter& filter_;
   std::string_view text_;
-  std::size_t filtered_to_;
-  std::size_t base_ = 0;
-  std::size_t next_ = 0;
-  std::size_t count_ = 0;
-  /// Stretches start short and double, so a search that stops early has paid for little more.
-  std::size_t blocks_ = 1;
-  std::array<std::uint16_t, (SetFilter::max_blocks + 1) * block_size> found_;
+  Lookahead ahead_;
 };
 
 }  // namespace pawl::detail

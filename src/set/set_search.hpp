@@ -1,162 +1,240 @@
-// The engine for sets: Aho-Corasick, run only where the skip has found a candidate.
+// The engine for sets: Aho-Corasick, with two short cuts.
 //
-// The state is a trie node, which spells the bytes before `position`. The position only moves
-// forward; each byte deepens the node by at most one, and each failure makes it shallower. When no
-// candidate is left among the bytes that the node spells, the search jumps to the next one.
+//   Sparse.  The filter names the windows where a pattern starts. Most are reported as they are.
+//            The trie takes the rest, and runs only while its node's bytes include a candidate.
+//   Dense.   Where the filter costs more than it saves, the search reads every byte for a while:
+//            through the step table if the set has one, and else through the trie.
+//
+// Both leave off in a state of the automaton, so a search can stop anywhere and change between
+// them. The filter only moves forward and spends a bounded amount on a window, and the position
+// moves back only within a match that the filter has verified. So the trie's linear bound holds for
+// the whole.
 #pragma once
 
+#include <algorithm>
+#include <concepts>
 #include <cstdint>
-#include <pawl/detail/cursor.hpp>
-#include <pawl/match.hpp>
 #include <string_view>
 
-#include "set/automaton.hpp"
-#include "words.hpp"
-#include "work.hpp"
+#include "set/trie_walk.hpp"
+#include "simd/kernels.hpp"
 
 namespace pawl::detail {
 
-/// Which occurrences a search reports.
-enum class Report : std::uint8_t {
-  all,           ///< By their end, the longer first.
-  leftmost,      ///< Leftmost, then longest, without overlaps.
-  longest_here,  ///< The longest of those that end at each byte.
-  first_to_end,  ///< The first to end, then the longest, without overlaps.
-};
-
-/// `take(Match)` returns false to stop. So does each function here that returns a bool.
 template <Report What, class Take>
-class SetSearch {
- public:
-  /// `base` is the offset to report for the start of the text.
-  SetSearch(const Automaton& automaton, SetCursor& cursor, std::uint64_t base, Take& take)
-      : set_(automaton),
-        trie_(automaton.trie),
-        cursor_(cursor),
-        position_(cursor.position),
-        node_(cursor.node),
-        base_(base),
-        take_(take) {}
+class SetSearch : public TrieWalk<What, Take> {
+  using Walk = TrieWalk<What, Take>;
+  using Walk::base, Walk::cursor, Walk::node, Walk::position, Walk::set, Walk::take, Walk::trie;
 
-  SetSearch(const SetSearch&) = delete;
-  SetSearch& operator=(const SetSearch&) = delete;
-  ~SetSearch() {
-    cursor_.position = position_;
-    cursor_.node = node_;
+ public:
+  /// `text_offset` is the offset to report for the start of the text.
+  SetSearch(const Automaton& automaton, SetCursor& saved, std::uint64_t text_offset, Take& taker)
+      : Walk(automaton, saved, text_offset, taker), ahead_(saved.ahead) {
+    if (streams) ahead_.clear();
   }
 
   /// Searches on from the cursor, and reports all that the text decides.
   bool scan(std::string_view text) {
-    if (!report_owed() || !search(text)) return false;
-    while (What == Report::leftmost && node_ != root && trie_.is_leaf(node_)) {
-      if (!fail()) return false;
+    if (!this->report_owed()) return false;
+    while (position < text.size()) {
+      if (!(cursor.dense_left == 0 ? scan_sparse(text) : scan_dense(text))) return false;
     }
-    return true;
-  }
-
-  /// Reports what was held back in case more text followed.
-  bool finish() {
-    if (!report_owed()) return false;
-    while (What == Report::leftmost && node_ != root) {
-      if (!fail()) return false;
+    while (What == Report::leftmost && node != root && trie.is_leaf(node)) {
+      if (!this->fail()) return false;
     }
     return true;
   }
 
  private:
-  bool search(std::string_view text) {
-    // The skip starts here, so a node that began earlier has to run its course.
-    const std::size_t origin = position_;
-    while (trie_.depth[node_] > position_ - origin) {
-      if (!descend(text)) return false;
-      if (position_ == text.size()) return true;
-      if (node_ != root && !fail()) return false;
-    }
+  static constexpr bool stores = std::same_as<Take, MatchStore>;
+  static constexpr bool counts = std::same_as<Take, MatchCount>;
+  static constexpr bool streams = !stores && !counts;
+  static constexpr bool overlaps = What == Report::all || What == Report::longest_here;
 
-    CandidateQueue candidates(set_.filter, text, position_ - trie_.depth[node_]);
-    while (true) {
-      while (candidates.front() < position_ - trie_.depth[node_]) candidates.pop();
-      if (candidates.front() >= position_) {
-        position_ = candidates.front();
-        node_ = root;
-        candidates.pop();
+  // In cycles, measured on Zen 3.
+  static constexpr std::int64_t walk_cost = 50;
+  static constexpr std::int64_t walked_byte_cost = 6;
+  static constexpr std::int64_t table_byte_cost = 3;
+  static constexpr std::int64_t trie_byte_cost = 16;
+  /// What the filter may lose before it is dropped, and how long until it gets another chance.
+  static constexpr std::int64_t debt_limit = 8192;
+  static constexpr std::uint32_t dense_span = 1 << 18;
+
+  [[nodiscard]] const StepTable* table() const {
+    const auto& table = What == Report::leftmost ? set.leftmost_table : set.overlapping_table;
+    return table ? &*table : nullptr;
+  }
+
+  /// Returns true at the end of the text, or once it has dropped the filter.
+  bool scan_sparse(std::string_view text) {
+    if (ahead_.blocks == 0) ahead_.origin = ahead_.end = position;
+    for (bool walking = node != root;;) {
+      if (walking) {
+        const std::size_t from = position;
+        if (!this->descend(text)) return false;
+        if (position == text.size()) return true;
+        cursor.debt += walk_cost + walked_byte_cost * static_cast<std::int64_t>(position - from);
+        if (node != root && !this->fail()) return false;
+        // A node that began before the filter did has to run its course.
+        if (trie.depth[node] > position - ahead_.origin) continue;
       }
-      if (!descend(text)) return false;
-      if (position_ == text.size()) return true;
-      if (node_ != root && !fail()) return false;
+      const std::size_t window = position - trie.depth[node];
+      walking = false;
+      while (!walking) {
+        if (!fill_queue(text, window)) return true;
+        const Candidate next = SetFilter::candidate(ahead_, ahead_.next);
+        if (next.start < window) {
+          ++ahead_.next;
+        } else if (next.start < position) {
+          walking = true;
+        } else {
+          if (!take_verified(text, walking)) return false;
+          break;
+        }
+      }
     }
   }
 
-  /// Follows the trie until a byte leads nowhere or the text ends.
-  bool descend(std::string_view text) {
-    while (position_ < text.size()) {
-      count_work();
-      const Node next = trie_.child(node_, trie_.symbols[bytes_of(text)[position_]]);
-      if (next == no_node) break;
-      node_ = next;
-      ++position_;
-      if constexpr (What != Report::leftmost) {
-        const std::uint32_t pattern = set_.suffixes.longest[node_];
-        if (pattern == no_pattern) continue;
-        if (What == Report::first_to_end) node_ = root;
-        if (!report_ending_here(pattern)) return false;
+  /// Filters from `window` or beyond until there is a candidate. False if the text has no more, or
+  /// the filter has been dropped.
+  bool fill_queue(std::string_view text, std::size_t window) {
+    while (ahead_.next == ahead_.count) {
+      if (ahead_.end >= position) {
+        position = ahead_.end;
+        node = root;
+        if (position == text.size()) return false;
       }
-    }
-    return true;
-  }
-
-  bool report_ending_here(std::uint32_t pattern) {
-    do {
-      count_work();
-      const std::size_t length = set_.lengths[pattern];
-      const Match match = {base_ + position_ - length, length, pattern};
-      pattern = What == Report::all ? set_.suffixes.shorter[pattern] : no_pattern;
-      if (!take_(match)) {
-        cursor_.unreported = pattern + 1;  // no_pattern wraps to 0.
+      if (cursor.debt > debt_limit) {
+        cursor.debt = 0;
+        cursor.dense_left = dense_span;
+        ahead_.clear();
         return false;
       }
-    } while (pattern != no_pattern);
+      const std::size_t from = std::max(ahead_.end, window);
+      if (from == text.size()) return false;
+      const std::size_t cost = set.filter.refill(text, from, streams, wanted(), ahead_);
+      const std::int64_t saved = static_cast<std::int64_t>(ahead_.end - from) *
+                                 (table() != nullptr ? table_byte_cost : trie_byte_cost);
+      cursor.debt = std::max(cursor.debt + static_cast<std::int64_t>(cost) - saved, -debt_limit);
+    }
     return true;
   }
 
-  /// Leaves a node that cannot be extended. `reported` of its settled matches are already out.
-  bool fail(std::uint32_t reported = 0) {
-    count_work();
-    if constexpr (What != Report::leftmost) {
-      node_ = set_.suffixes.failure[node_];
-      return true;
+  /// A caller who may stop at any match pays only for looking as far ahead as the search has come.
+  [[nodiscard]] std::size_t wanted() const {
+    if constexpr (stores) {
+      if (take.last - take.first == 1) return 1;
     }
-    const LeftmostLinks::Link& link = set_.leftmost.links[node_];
-    const std::uint64_t start = base_ + position_ - trie_.depth[node_];
+    return streams ? 1 + ahead_.blocks * ahead_.blocks : SetFilter::max_candidates;
+  }
+
+  /// With no match under way, reports candidates until the queue is empty or one needs `walking`.
+  /// A pattern that holds no other ends before any that starts later, so its turn has come.
+  bool take_verified(std::string_view text, bool& walking) {
+    node = root;
+    std::size_t from = position;
+    std::uint32_t index = ahead_.next;
     bool going = true;
-    while (going && reported < link.count) {
+    for (const std::uint32_t count = ahead_.count; going && index != count;) {
       count_work();
-      const auto [pattern, offset] = set_.leftmost.settled[link.first + reported++];
-      going = take_(Match{start + offset, set_.lengths[pattern], pattern});
+      const auto [start, length, pattern] = SetFilter::candidate(ahead_, index++);
+      if (!overlaps && start < from) continue;
+      if (pattern == unsure ||
+          (What != Report::leftmost && set.suffixes.holds_another[pattern] != 0)) {
+        from = start;
+        walking = true;
+        break;
+      }
+      going = take(Match{base + start, length, pattern});
+      from = start + (overlaps ? 1 : length);
+      if (streams && overlaps && !going) {
+        // A stream stops just past its match.
+        for (position = start; position < start + length; ++position) node = this->child(text);
+        from = position;
+      }
     }
-    if (reported < link.count) {
-      cursor_.unreported = reported;
-    } else {
-      node_ = link.resume;
-    }
+    ahead_.next = index;
+    position = from;
     return going;
   }
 
-  /// Takes up where `take` stopped among several matches at one position.
-  bool report_owed() {
-    const std::uint32_t unreported = cursor_.unreported;
-    if (unreported == 0) return true;
-    cursor_.unreported = 0;
-    return What == Report::leftmost ? fail(unreported) : report_ending_here(unreported - 1);
+  /// Takes one stretch.
+  bool scan_dense(std::string_view text) {
+    const StepTable* const steps = table();
+    if (position >= ahead_.end) {
+      constexpr auto max_blocks = static_cast<std::uint32_t>(Lookahead::capacity / block_size);
+      const std::size_t size = ahead_.blocks == 0 ? 4 : ahead_.blocks * block_size;
+      ahead_.blocks = std::clamp(4 * ahead_.blocks, 1U, max_blocks);
+      ahead_.start = position;
+      ahead_.end = position + std::min(size, text.size() - position);
+      if (steps != nullptr) {
+        ahead_.words[0] = steps->rows[node];
+        set.filter.kernels->run_table(*steps, text.substr(position, size), ahead_);
+      }
+    }
+    while (position < ahead_.end) {
+      if (steps != nullptr && node == steps->node(ahead_.words[position - ahead_.start])) {
+        const std::size_t index = take_listed(*steps, position - ahead_.start);
+        position = ahead_.start + index;
+        node = steps->node(ahead_.words[index]);
+        if (position == ahead_.end) break;
+        if constexpr (stores) {
+          // The caller will be back with more room.
+          if (take.next != take.first && !has_room(take.next)) return false;
+        }
+      }
+      if (!this->step(text)) return false;
+    }
+    const auto covered = static_cast<std::uint32_t>(ahead_.end - ahead_.start);
+    cursor.dense_left -= std::min(cursor.dense_left, covered);
+    if (cursor.dense_left == 0) ahead_.clear();
+    return true;
   }
 
-  const Automaton& set_;
-  const Trie& trie_;
-  SetCursor& cursor_;
-  std::size_t position_;
-  Node node_;
-  const std::uint64_t base_;
-  Take& take_;
+  [[nodiscard]] bool has_room(const Match* next) const {
+    return take.last - next > static_cast<std::ptrdiff_t>(StepTable::max_listed);
+  }
+
+  /// Takes the matches that the table lists, from a byte of the stretch on. Returns the first byte
+  /// that is left to the trie, or the size of the stretch.
+  std::size_t take_listed(const StepTable& steps, std::size_t from) {
+    constexpr std::size_t own = What == Report::leftmost ? 0 : 1;
+    const std::size_t size = ahead_.end - ahead_.start;
+    [[maybe_unused]] const std::size_t offset = ahead_.start + own;
+    std::uint64_t wanted_bits = ~low_bits(from % block_size);
+    for (std::size_t block = from / block_size; block * block_size < size; ++block) {
+      for (std::uint64_t bits = ahead_.hits[block] & wanted_bits; bits != 0; bits &= bits - 1) {
+        const std::size_t index = block * block_size + first_bit(bits);
+        if (streams || (ahead_.words[index + 1] & StepTable::detour) != 0) return index;
+        [[maybe_unused]] const auto listed = steps.listed(ahead_.words[index + own]);
+        if constexpr (counts) {
+          take.total += listed.size();
+        } else if constexpr (stores) {
+          if (!has_room(take.next)) return index;
+          store(listed, offset + index);
+        }
+      }
+      wanted_bits = ~std::uint64_t{0};
+    }
+    return size;
+  }
+
+  /// Copies more entries than most lists have, so that their size costs no branch.
+  void store(std::span<const StepTable::Listed> listed, std::size_t end) {
+    constexpr std::size_t at_once = What == Report::leftmost ? 2 : 4;
+    static_assert(StepTable::max_listed % at_once == 0);
+    Match* const out = take.next;
+    take.next += listed.size();
+    std::size_t done = 0;
+    do {
+      for (std::size_t k = 0; k < at_once; ++k, ++done) {
+        const StepTable::Listed entry = listed.data()[done];
+        out[done] = {end - entry.back, entry.length, entry.pattern};
+      }
+    } while (done < listed.size());
+  }
+
+  Lookahead& ahead_;
 };
 
 }  // namespace pawl::detail

@@ -19,6 +19,18 @@ SuffixLinks::SuffixLinks(const Trie& trie, std::span<const Node> by_depth,
     (longest[node] == no_pattern ? longest[node] : shorter[longest[node]]) = longest[suffix];
   }
 
+  ending.resize(pattern_count);
+  holds_another.resize(pattern_count);
+  std::vector<std::uint8_t> past_match(trie.slots.size());
+  for (const Node node : by_depth) {
+    const Node parent = trie.slots[node].parent;
+    past_match[node] = past_match[parent] != 0 || longest[parent] != no_pattern ? 1 : 0;
+    const std::uint32_t pattern = trie.pattern[node];
+    if (pattern == no_pattern) continue;
+    ending[pattern] = 1 + (shorter[pattern] == no_pattern ? 0 : ending[shorter[pattern]]);
+    holds_another[pattern] = past_match[node] != 0 || ending[pattern] > 1 ? 1 : 0;
+  }
+
   could_end_first.resize(trie.slots.size());
   for (std::size_t left = by_depth.size(); left != 0; --left) {
     const Node node = by_depth[left - 1];

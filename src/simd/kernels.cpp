@@ -11,8 +11,8 @@
 #include <utility>
 
 #include "ascii.hpp"
-#include "set/nibble_filter.hpp"
 #include "simd/cpu.hpp"
+#include "simd/set_kernels.hpp"
 #include "simd/targets.hpp"
 #include "single/compiled_pattern.hpp"
 #include "words.hpp"
@@ -26,6 +26,8 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace pawl::detail::HWY_NAMESPACE {
+extern const SetKernels set_kernels;
+
 namespace {
 #include "simd/lanes-inl.hpp"
 #include "simd/skip-inl.hpp"
@@ -35,7 +37,6 @@ namespace {
 #include "simd/trial-inl.hpp"
 #include "simd/compiled-inl.hpp"
 #include "simd/one_shot-inl.hpp"
-#include "simd/nibble_skip-inl.hpp"
 // clang-format on
 
 template <bool Fold>
@@ -43,8 +44,8 @@ constexpr PatternKernels pattern_kernels = {find<Fold>, rfind<Fold>, count<Fold>
                                             feed<Fold>};
 
 constexpr Kernels kernels = {
-    backend_name, pattern_kernels<false>, pattern_kernels<true>, find_once, rfind_once,
-    count_once,   nibble_kernel};
+    backend_name, pattern_kernels<false>, pattern_kernels<true>, find_once, rfind_once, count_once,
+    &set_kernels};
 
 }  // namespace
 }  // namespace pawl::detail::HWY_NAMESPACE

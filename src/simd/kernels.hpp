@@ -12,7 +12,7 @@
 namespace pawl::detail {
 
 struct CompiledPattern;
-struct NibbleFilter;
+struct SetKernels;
 
 /// Windows are filtered a block at a time, one bit each, whatever the width of a vector.
 inline constexpr std::size_t block_size = 64;
@@ -41,9 +41,7 @@ struct Kernels {
   std::size_t (*rfind_once)(std::string_view text, std::string_view pattern);
   std::size_t (*count_once)(std::string_view text, std::string_view pattern, Overlap);
 
-  /// Sets one word of `candidates` for each block of windows. Null without a byte shuffle.
-  void (*nibble_skip)(const NibbleFilter&, const std::uint8_t* text,
-                      std::span<std::uint64_t> candidates);
+  const SetKernels* sets;
 };
 
 /// Where the one-shot kernels hand over a search that they give up.

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <pawl/detail/lookahead.hpp>
 
 namespace pawl::detail {
 
@@ -32,6 +33,9 @@ struct SetCursor {
   std::size_t position = 0;
   std::uint32_t node = 0;
   std::uint32_t unreported = 0;  ///< Where to resume among the matches that `node` owes.
+  std::int64_t debt = 0;         ///< What the filter has cost, less what it has saved.
+  std::uint32_t dense_left = 0;  ///< Bytes to read without the filter before trying it again.
+  Lookahead ahead;
 };
 
 }  // namespace pawl::detail

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <iterator>
 #include <memory>
 #include <pawl/bytes.hpp>
@@ -14,6 +15,27 @@
 #include <utility>
 
 namespace pawl::detail {
+
+/// Making or copying one touches only the values that are still to be read.
+template <class Value>
+struct Batch {
+  static constexpr std::uint32_t capacity = 128;
+
+  Batch() noexcept {}  // NOLINT(modernize-use-equals-default): that would zero the values.
+  Batch(const Batch& other) noexcept { *this = other; }
+  Batch& operator=(const Batch& other) noexcept {
+    if (this == &other) return *this;
+    next = other.next;
+    size = other.size;
+    std::copy(other.values.data() + next, other.values.data() + size, values.data() + next);
+    return *this;
+  }
+  ~Batch() = default;
+
+  std::uint32_t next = 0;
+  std::uint32_t size = 0;  ///< 0 at the end.
+  std::array<Value, capacity> values;
+};
 
 /// A forward view of the occurrences of a Pattern or PatternSet, which it keeps alive.
 template <class Owner, class Compiled, class Cursor, class Value>
@@ -29,13 +51,13 @@ class MatchRange : public std::ranges::view_base {
     using iterator_category = std::input_iterator_tag;
     using iterator_concept = std::forward_iterator_tag;
 
-    Iterator() = default;
+    Iterator() noexcept {}  // NOLINT(modernize-use-equals-default): that would zero the batch.
 
-    Value operator*() const { return batch_[index_]; }
-    const Value* operator->() const { return &batch_[index_]; }
+    Value operator*() const { return batch_.values[batch_.next]; }
+    const Value* operator->() const { return &batch_.values[batch_.next]; }
 
     Iterator& operator++() {
-      if (++index_ == size_) refill();
+      if (++batch_.next == batch_.size) refill();
       return *this;
     }
     Iterator operator++(int) {
@@ -45,13 +67,12 @@ class MatchRange : public std::ranges::view_base {
     }
 
     friend bool operator==(const Iterator& a, const Iterator& b) {
-      if (a.size_ == 0 || b.size_ == 0) return a.size_ == b.size_;
+      if (a.batch_.size == 0 || b.batch_.size == 0) return a.batch_.size == b.batch_.size;
       return *a == *b;
     }
 
    private:
     friend MatchRange;
-    static constexpr std::uint32_t batch_capacity = 64;
 
     Iterator(const Compiled* compiled, std::string_view text, Overlap overlap)
         : compiled_(compiled), text_(text), overlap_(overlap) {
@@ -59,19 +80,20 @@ class MatchRange : public std::ranges::view_base {
     }
 
     // Batches start at one and double, so a caller who stops early has paid for little more.
+    // A short text costs less to search whole than to come back to.
     void refill() {
-      const std::span<Value> room(batch_.data(), std::clamp(2 * size_, 1U, batch_capacity));
-      size_ = static_cast<std::uint32_t>(fetch(*compiled_, text_, overlap_, cursor_, room));
-      index_ = 0;
+      const std::uint32_t least = text_.size() <= 256 ? 16 : 1;
+      const std::span<Value> room(batch_.values.data(),
+                                  std::clamp(2 * batch_.size, least, Batch<Value>::capacity));
+      batch_.size = static_cast<std::uint32_t>(fetch(*compiled_, text_, overlap_, cursor_, room));
+      batch_.next = 0;
     }
 
     const Compiled* compiled_ = nullptr;
     std::string_view text_;
     Overlap overlap_ = Overlap::yes;
-    std::uint32_t index_ = 0;
-    std::uint32_t size_ = 0;  // 0 at the end.
     Cursor cursor_;
-    std::array<Value, batch_capacity> batch_{};
+    Batch<Value> batch_;
   };
 
   MatchRange(std::shared_ptr<const Compiled> compiled, std::string_view text, Overlap overlap)
@@ -88,6 +110,8 @@ class MatchRange : public std::ranges::view_base {
   [[nodiscard]] Iterator begin() const { return Iterator(compiled_.get(), text_, overlap_); }
   [[nodiscard]] Iterator end() const { return {}; }
   [[nodiscard]] bool empty() const { return begin() == end(); }
+  /// Requires that there is an occurrence.
+  [[nodiscard]] Value front() const { return *begin(); }
 
  private:
   static std::size_t fetch(const Compiled& compiled, std::string_view text, Overlap overlap,

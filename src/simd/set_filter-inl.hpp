@@ -1,0 +1,116 @@
+// Filters one stretch of text for a set: marks windows, lists them, and hops through them.
+// Part of set_kernels.cpp.
+
+/// In cycles, with its share of listing the window.
+constexpr std::size_t hop_cost = 10;
+
+/// The end of a text is filtered in a padded copy, once no more than this is left.
+constexpr std::size_t tail_size = 2 * block_size;
+static_assert(filtered_length + 16 <= tail_size - block_size, "else a block may fit neither way");
+
+/// Stores the index of each set bit, and may write three entries more. Returns how many.
+HWY_INLINE std::size_t list_windows(std::span<const std::uint64_t> marks, std::uint16_t* windows) {
+  std::uint64_t occupied = 0;
+  for (std::size_t block = marks.size(); block-- != 0;) {
+    occupied = 2 * occupied + (marks[block] != 0 ? 1 : 0);
+  }
+  std::size_t count = 0;
+  for (; occupied != 0; occupied &= occupied - 1) {
+    const std::size_t block = first_bit(occupied);
+    std::uint64_t bits = marks[block];
+    std::uint16_t* next = windows + count;
+    count += static_cast<std::size_t>(std::popcount(bits));
+    do {
+      HWY_UNROLL(4)
+      for (std::size_t k = 0; k < 4; ++k, bits &= bits - 1) {
+        *next++ = static_cast<std::uint16_t>(block * block_size + first_bit(bits));
+      }
+    } while (bits != 0);
+  }
+  return count;
+}
+
+/// Moves the end of the stretch back if it stops early. Returns the cost.
+template <bool Fold>
+HWY_NOINLINE std::size_t check_marks(const SetFilter& filter, const Stretch& text,
+                                     std::span<const std::uint64_t> marks, std::size_t wanted,
+                                     Lookahead& ahead) {
+  std::array<std::uint16_t, SetFilter::max_blocks * block_size + 3> windows;
+  const std::size_t count = list_windows(marks, windows.data());
+  wanted = std::min(wanted, SetFilter::max_candidates - 64);
+  std::size_t hops = 0;
+  for (std::size_t done = 0, group = wanted < 8 ? 4 : 64; done < count;) {
+    if (ahead.count >= wanted) {
+      ahead.end = ahead.start + windows[done];
+      break;
+    }
+    const std::size_t size = std::min(group, count - done);
+    hops += hop_through<Fold>(filter.hops, text, {windows.data() + done, size}, ahead);
+    done += size;
+    group = std::min<std::size_t>(2 * group, 64);
+  }
+  return hops * hop_cost;
+}
+
+HWY_INLINE void mark_bands(const SetFilter& filter, const std::uint8_t* text,
+                           std::span<std::uint64_t> marks) {
+  count_work(marks.size());
+  for (const NibbleFilter& nibbles : filter.nibbles) mark(nibbles, text, marks);
+  for (const GramSampler& sampler : filter.samplers) {
+    filter.fold ? mark<true>(sampler, text, marks) : mark<false>(sampler, text, marks);
+  }
+}
+
+HWY_INLINE std::size_t check_marks(const SetFilter& filter, const Stretch& text,
+                                   std::span<const std::uint64_t> marks, std::size_t wanted,
+                                   Lookahead& ahead) {
+  return filter.fold ? check_marks<true>(filter, text, marks, wanted, ahead)
+                     : check_marks<false>(filter, text, marks, wanted, ahead);
+}
+
+/// The windows from `count` on, as a pair of blocks.
+HWY_INLINE std::array<std::uint64_t, 2> windows_from(std::size_t count) {
+  return {~low_bits(count), ~low_bits(count - std::min(count, block_size))};
+}
+
+HWY_INLINE std::size_t filter_tail(const SetFilter& filter, const std::uint8_t* bytes,
+                                   std::size_t size, bool more, std::size_t wanted,
+                                   Lookahead& ahead) {
+  const std::size_t windows = more ? size : size - std::min(size, filter.shortest - 1);
+  alignas(64) std::array<std::uint8_t, tail_size + block_size> copy;
+  HWY_UNROLL(12)
+  for (std::size_t at = 0; at < copy.size(); at += lanes) hn::Store(hn::Zero(tag), tag, &copy[at]);
+  std::memcpy(copy.data(), bytes, size);
+
+  // The filters cannot judge a window if they read bytes that are still to come.
+  std::array<std::uint64_t, 2> marks{};
+  if (more) marks = windows_from(size - std::min(size, filter.reach));
+  mark_bands(filter, copy.data(), {marks.data(), windows > block_size ? 2U : 1U});
+  const std::array<std::uint64_t, 2> outside = windows_from(windows);
+  marks = {marks[0] & ~outside[0], marks[1] & ~outside[1]};
+  if ((marks[0] | marks[1]) == 0) return 0;
+  return check_marks(filter, {copy.data(), size, copy.size(), more}, marks, wanted, ahead);
+}
+
+std::size_t filter_stretch(const SetFilter& filter, std::string_view text, std::size_t from,
+                           bool more, std::size_t wanted, Lookahead& ahead) {
+  const std::uint8_t* const bytes = bytes_of(text) + from;
+  const std::size_t size = text.size() - from;
+  // Stretches start short and double, so a search that stops early has paid for little more.
+  const std::size_t most = std::max(ahead.blocks, 1U);
+  const bool crowded = ahead.count > SetFilter::max_candidates / 2;
+  ahead.blocks = std::min(static_cast<std::uint32_t>(crowded ? most - most / 4 : 2 * most),
+                          SetFilter::max_blocks);
+  ahead.next = ahead.count = 0;
+  ahead.start = from;
+  if (size <= tail_size) {
+    ahead.end = text.size();
+    return filter_tail(filter, bytes, size, more, wanted, ahead);
+  }
+  std::array<std::uint64_t, SetFilter::max_blocks> storage;
+  const std::span marks(storage.data(), std::min(most, (size - filter.reach) / block_size));
+  std::fill(marks.begin(), marks.end(), 0);
+  mark_bands(filter, bytes, marks);
+  ahead.end = from + marks.size() * block_size;
+  return check_marks(filter, {bytes, size, size, more}, marks, wanted, ahead);
+}
