@@ -86,7 +86,7 @@ PatternFile read_patterns(const std::string& path, bool is_list, bool exact_byte
     check_pattern_limits(spool.size() + count - line_start, spool.size() + count);
     spool.append(block);
   }
-  return {spool.take(), !input.mark().empty()};
+  return {spool.take(), !input.mark().empty(), FileId::of(status)};
 }
 
 }  // namespace
@@ -95,8 +95,6 @@ PatternFile read_pattern_list(const std::string& path, bool exact_bytes) {
   return read_patterns(path, true, exact_bytes);
 }
 
-std::string read_whole_pattern(const std::string& path) {
-  return read_patterns(path, false, true).text;
-}
+PatternFile read_whole_pattern(const std::string& path) { return read_patterns(path, false, true); }
 
 }  // namespace pawl::cli

@@ -2,14 +2,18 @@
 #include "options/pattern_list.hpp"
 
 #include <algorithm>
+#include <pawl/encoded_forms.hpp>
 #include <stdexcept>
 #include <utility>
 
 #include "input/transcoder.hpp"
+#include "options/pairs.hpp"
 #include "options/pattern_file.hpp"
+#include "options/secret_spellings.hpp"
 #include "options/values.hpp"
 #include "text/escape.hpp"
 #include "text/utf8.hpp"
+#include "text/zeros.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -34,30 +38,64 @@ std::optional<std::string> doubt_about(std::string_view list) {
 
 class Loader {
  public:
-  Loader(PatternList& list, const PatternSyntax& syntax)
-      : list_(list),
+  Loader(LoadedPatterns& loaded, const PatternSyntax& syntax)
+      : loaded_(loaded),
+        list_(loaded.list),
         syntax_(syntax),
+        respells_(syntax.secrets && !syntax.hex && !syntax.exact_bytes),
         decodes_(syntax.encoding && syntax.encoding->kind != Encoding::Kind::utf8) {}
 
   void add_argument(std::string_view text) {
-    if (syntax_.occurrences) return add_required(parse(text));
+    if (syntax_.occurrences) {
+      add_required(parse(text));
+      // As from "$(cat list)". A space in an argument of one line was put there on purpose.
+      if (respells_ && text.find_first_of("\r\n") != npos) add_bare_lines(text);
+      return;
+    }
     for (std::size_t end = 0; end != npos; text.remove_prefix(end + 1)) {
       end = text.find('\n');
       list_.push_back(parse(text.substr(0, end)));
     }
   }
 
-  void add_whole_file(const std::string& path) { add_required(read_whole_pattern(path)); }
+  void add_whole_file(const std::string& path) {
+    const PatternFile file = read_whole_pattern(path);
+    loaded_.files.push_back(file.id);
+    add_required(file.text);
+    if (!respells_) return;
+    const std::optional<ByteOrderMark> mark = mark_of(file.text);
+    if (mark && mark->unit > 1) {
+      return add_bare(trimmed(decode_all(file.text.substr(mark->bytes.size()), mark->encoding())));
+    }
+    add_bare(trimmed(file.text));
+  }
+
+  void add_pairs(const std::string& path) {
+    const std::string text = read_list(path, true);
+    const PairTable table = parse_pairs(text);
+    if (table.pairs.empty()) list_.notes.push_back(path + ": the table holds no pairs");
+    if (table.is_all_quoted) {
+      list_.notes.push_back(path + ": every cell is in quotes, which are taken off");
+    }
+    for (const Pair& pair : table.pairs) {
+      const std::string_view old_text = parse_line(pair.old_text, pair.line);
+      add_required(old_text);
+      loaded_.new_texts.push_back({std::string(parse_line(pair.new_text, pair.line)), syntax_.hex});
+    }
+  }
 
   void add_list(const std::string& path) {
-    const std::string text = read_list(path);
+    const std::string text = read_list(path, false);
     list_.reserve(static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1, text.size());
     const std::size_t size_before = list_.size();
     bool met_blank = false;
     std::size_t number = 0;
     for (std::string_view rest = text; !rest.empty();) {
-      const std::string_view pattern = parse_line(take_line(rest), ++number);
+      const std::string_view line = take_line(rest);
+      const std::string_view pattern = parse_line(line, ++number);
+      if (respells_ && trimmed(line).empty()) continue;
       if (!pattern.empty() || !syntax_.occurrences) list_.push_back(pattern);
+      if (respells_ && (trimmed(line) != line || line.find('\r') != npos)) add_bare_lines(line);
       if (pattern.empty() && !syntax_.occurrences && !met_blank) {
         met_blank = true;
         list_.notes.push_back(path + ": line " + std::to_string(number) +
@@ -70,21 +108,60 @@ class Loader {
     }
   }
 
+  /// Call it once, when all patterns have been added.
+  void add_spellings() {
+    for (const auto& [bare, origin] : bare_secrets_) list_.add_spelling(bare, origin);
+    if (respells_) derive(respellings);
+    if (!syntax_.encoded) return;
+    derive([](std::string_view pattern) {
+      std::vector<std::string> forms = encoded_forms(pattern);
+      forms.erase(forms.begin());  // The pattern itself.
+      return forms;
+    });
+  }
+
  private:
+  template <class Spell>
+  void derive(const Spell& spell) {
+    for (std::size_t index = 0, count = list_.size(); index < count; ++index) {
+      for (const std::string& spelling : spell(list_[index])) {
+        list_.add_spelling(spelling, list_.origin(index));
+      }
+    }
+  }
+
+  /// For the pattern that was added last.
+  void add_bare(std::string_view secret) {
+    const std::size_t last = list_.size() - 1;
+    if (!secret.empty() && secret != list_[last]) bare_secrets_.emplace_back(secret, last);
+  }
+
+  void add_bare_lines(std::string_view written) {
+    for (const std::string_view line : bare_lines(written)) add_bare(parse(line));
+  }
+
   void add_required(std::string_view pattern) {
     if (pattern.empty()) throw std::runtime_error("an empty pattern has no occurrences to find");
     list_.push_back(pattern);
   }
 
   /// --encoding describes the files to search, so it applies to a list only if that needs it.
-  std::string read_list(const std::string& path) {
+  std::string read_list(const std::string& path, bool is_table) {
     PatternFile file = read_pattern_list(path, syntax_.exact_bytes);
+    loaded_.files.push_back(file.id);
     if (file.had_mark) return std::move(file.text);
     if (decodes_) {
       // UTF-16 and ISO 2022 can pass for UTF-8, but for their NULs and escapes.
       const bool plain =
           is_utf8(file.text) && file.text.find('\0') == npos && file.text.find('\x1b') == npos;
       if (!plain) return decode_all(file.text, *syntax_.encoding);
+    } else if (is_table && !syntax_.exact_bytes) {
+      // Its bytes would be written into files of another encoding.
+      if (!is_utf8(file.text) || holds_nul(file.text)) {
+        throw std::runtime_error(
+            "the table is not UTF-8 and has no byte-order mark; save it as UTF-8 or as Unicode "
+            "text, or give --encoding if the files share its encoding");
+      }
     } else if (!syntax_.exact_bytes) {
       if (const auto doubt = doubt_about(file.text)) list_.notes.push_back(path + ": " + *doubt);
     }
@@ -124,17 +201,20 @@ class Loader {
     return parsed_ = decode_all(pattern, *syntax_.encoding);
   }
 
+  LoadedPatterns& loaded_;
   PatternList& list_;
   const PatternSyntax& syntax_;
+  bool respells_;
   bool decodes_;
   std::string parsed_;
+  std::vector<std::pair<std::string, std::size_t>> bare_secrets_;  // With their patterns' indexes.
 };
 
 }  // namespace
 
-PatternList load_patterns(std::span<const PatternSource> sources, const PatternSyntax& syntax) {
-  PatternList list;
-  Loader loader(list, syntax);
+LoadedPatterns load_patterns(std::span<const PatternSource> sources, const PatternSyntax& syntax) {
+  LoadedPatterns loaded;
+  Loader loader(loaded, syntax);
   for (const PatternSource& source : sources) {
     if (source.kind == PatternSource::Kind::text) {
       loader.add_argument(source.value);
@@ -143,6 +223,8 @@ PatternList load_patterns(std::span<const PatternSource> sources, const PatternS
     try {
       if (source.kind == PatternSource::Kind::list_file) {
         loader.add_list(source.value);
+      } else if (source.kind == PatternSource::Kind::pairs_file) {
+        loader.add_pairs(source.value);
       } else {
         loader.add_whole_file(source.value);
       }
@@ -150,7 +232,8 @@ PatternList load_patterns(std::span<const PatternSource> sources, const PatternS
       throw std::runtime_error(source.value + ": " + error.what());
     }
   }
-  return list;
+  loader.add_spellings();
+  return loaded;
 }
 
 }  // namespace pawl::cli

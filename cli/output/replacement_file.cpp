@@ -3,83 +3,106 @@
 #include "output/replacement_file.hpp"
 
 #include <fcntl.h>
-#include <sys/xattr.h>
+#include <unistd.h>
 
+#include <cerrno>
 #include <cstdio>
-#include <cstdlib>
 #include <stdexcept>
 #include <utility>
+
+#include "system/file_system.hpp"
+#include "text/zeros.hpp"
 
 namespace pawl::cli {
 namespace {
 
 constexpr const char* cannot_write = "left as it was: cannot write its replacement";
 
-/// Calls a function of the getxattr family once for the size and once for the bytes.
-template <class Query>
-std::string fetch(const Query& query) {
-  const ssize_t room = query(nullptr, 0);
-  std::string bytes(room > 0 ? static_cast<std::size_t>(room) : 0, '\0');
-  if (!bytes.empty() && query(bytes.data(), bytes.size()) != room) {
-    throw std::runtime_error("left as it was: its attributes changed while it was rewritten");
-  }
-  return bytes;
-}
-
-/// Access lists decide who may read the file, so they must carry over. The others do if allowed.
-void copy_extended_attributes(int from, int to) {
-  constexpr const char* access_list = "system.posix_acl_access";
-  ::fremovexattr(to, access_list);  // Inherited from the folder.
-  const std::string names =
-      fetch([&](char* room, std::size_t size) { return ::flistxattr(from, room, size); });
-  for (std::size_t at = 0; at < names.size(); at = names.find('\0', at) + 1) {
-    const char* const name = names.c_str() + at;
-    const std::string value =
-        fetch([&](char* room, std::size_t size) { return ::fgetxattr(from, name, room, size); });
-    if (::fsetxattr(to, name, value.data(), value.size(), 0) != 0 &&
-        std::string_view(name) == access_list) {
-      throw_errno("left as it was: cannot keep its access list");
-    }
-  }
-}
-
 }  // namespace
 
-ReplacementFile::ReplacementFile(std::string path, int original, const struct stat& before)
-    : path_(std::move(path)),
-      folder_(path_.substr(0, path_.rfind('/') + 1)),
-      original_(original),
-      before_(before) {
-  // A file without a name gets one through /proc.
-  if (::access("/proc/self/fd", X_OK) == 0) {
-    file_ = Descriptor(::open(folder_.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0600));
+/// `create(name)` returns false and sets errno if it fails.
+template <class Create>
+void ReplacementFile::take_free_name(const Create& create, const char* failure) {
+  for (int attempt = 0;; ++attempt) {
+    std::string name = ".pawl-" + std::to_string(before_.st_ino) + "-" + std::to_string(attempt);
+    if (create(name)) {
+      temporary_name_ = std::move(name);
+      return;
+    }
+    if (errno != EEXIST) throw_errno(failure);
   }
+}
+
+ReplacementFile::ReplacementFile(Location location, int original, const struct stat& before)
+    : location_(std::move(location)),
+      original_(original),
+      before_(before),
+      sparse_(has_holes(original, before)),
+      file_(create_unnamed(folder())) {
   if (file_.is_open()) return;
-  std::string name = folder_ + ".pawl-XXXXXX";
-  file_ = Descriptor(::mkostemp(name.data(), O_CLOEXEC));
-  if (!file_.is_open()) throw_errno("left as it was: cannot create a file in its folder");
-  temporary_name_ = std::move(name);
+  const auto create = [this](const std::string& name) {
+    constexpr int flags = O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC;
+    file_ = Descriptor(::openat(folder(), name.c_str(), flags, 0600));
+    return file_.is_open();
+  };
+  take_free_name(create, "left as it was: cannot create a file in its folder");
 }
 
 ReplacementFile::~ReplacementFile() {
-  if (!temporary_name_.empty()) ::unlink(temporary_name_.c_str());
+  if (!temporary_name_.empty()) ::unlinkat(folder(), temporary_name_.c_str(), 0);
+}
+
+void ReplacementFile::write_hole(std::uint64_t size) {
+  drain();
+  size_ += size;
 }
 
 void ReplacementFile::drain() {
-  file_.write_all(pending_.view(), cannot_write);
+  constexpr std::size_t smallest_hole = 4096;
+  std::string_view rest = pending_.view();
+  std::size_t data = sparse_ ? 0 : rest.size();  // How much of `rest` is known to need writing.
+  while (data < rest.size()) {
+    const std::string_view block =
+        rest.substr(data, smallest_hole - (size_ + data) % smallest_hole);
+    if (!is_all_zeros(block)) {
+      data += block.size();
+      continue;
+    }
+    write_data(rest.substr(0, data));
+    size_ += block.size();
+    rest.remove_prefix(std::exchange(data, 0) + block.size());
+  }
+  write_data(rest);
   pending_.clear();
+}
+
+void ReplacementFile::write_data(std::string_view bytes) {
+  if (bytes.empty()) return;
+  if (sparse_ && ::lseek(file_.get(), static_cast<off_t>(size_), SEEK_SET) < 0) {
+    throw_errno(cannot_write);
+  }
+  file_.write_all(bytes, cannot_write);
+  size_ += bytes.size();
 }
 
 void ReplacementFile::commit() {
   drain();
+  if (sparse_ && ::ftruncate(file_.get(), static_cast<off_t>(size_)) != 0) {
+    throw_errno(cannot_write);
+  }
   copy_attributes();
-  if (::fsync(file_.get()) != 0) throw_errno(cannot_write);
+  if (!sync_to_disk(file_.get())) throw_errno(cannot_write);
   check_unchanged();
-  if (temporary_name_.empty()) give_name();
-  if (std::rename(temporary_name_.c_str(), path_.c_str()) != 0) {
+  if (temporary_name_.empty()) {
+    take_free_name(
+        [this](const std::string& name) { return give_name(file_.get(), folder(), name); },
+        cannot_write);
+  }
+  if (::renameat(folder(), temporary_name_.c_str(), folder(), location_.name.c_str()) != 0) {
     throw_errno("left as it was: cannot be replaced");
   }
   temporary_name_.clear();
+  sync_folder();
 }
 
 void ReplacementFile::copy_attributes() const {
@@ -90,32 +113,30 @@ void ReplacementFile::copy_attributes() const {
       ::fchown(file_.get(), before_.st_uid, before_.st_gid) != 0) {
     throw_errno("left as it was: cannot keep its owner");
   }
-  copy_extended_attributes(original_, file_.get());
+  if (!copy_extended_attributes(original_, file_.get())) {
+    throw_errno("left as it was: cannot keep its access list");
+  }
   if (::fchmod(file_.get(), before_.st_mode & 07777) != 0) {
     throw_errno("left as it was: cannot keep its mode");
   }
 }
 
-void ReplacementFile::give_name() {
-  const std::string self = "/proc/self/fd/" + std::to_string(file_.get());
-  for (int attempt = 0;; ++attempt) {
-    std::string name =
-        folder_ + ".pawl-" + std::to_string(before_.st_ino) + "-" + std::to_string(attempt);
-    if (::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0) {
-      temporary_name_ = std::move(name);
-      return;
-    }
-    if (errno != EEXIST) throw_errno(cannot_write);
+void ReplacementFile::check_unchanged() const {
+  struct stat now{};
+  if (::fstatat(folder(), location_.name.c_str(), &now, AT_SYMLINK_NOFOLLOW) != 0 ||
+      FileId::of(now) != FileId::of(before_) || now.st_size != before_.st_size ||
+      modification_time(now).tv_sec != modification_time(before_).tv_sec ||
+      modification_time(now).tv_nsec != modification_time(before_).tv_nsec) {
+    throw std::runtime_error("not rewritten: another program changed it meanwhile");
   }
 }
 
-void ReplacementFile::check_unchanged() const {
-  struct stat now{};
-  if (::stat(path_.c_str(), &now) != 0 || now.st_dev != before_.st_dev ||
-      now.st_ino != before_.st_ino || now.st_size != before_.st_size ||
-      now.st_mtim.tv_sec != before_.st_mtim.tv_sec ||
-      now.st_mtim.tv_nsec != before_.st_mtim.tv_nsec) {
-    throw std::runtime_error("not rewritten: another program changed it meanwhile");
+// Without this a power cut could bring the old file back. It cannot be done for a folder that may
+// not be listed, nor on every file system.
+void ReplacementFile::sync_folder() const {
+  const Descriptor readable(::openat(folder(), ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (readable.is_open() && !sync_to_disk(readable.get()) && errno != EINVAL && errno != ENOTSUP) {
+    throw_errno("rewritten, but its folder cannot be synced");
   }
 }
 

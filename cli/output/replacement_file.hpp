@@ -3,11 +3,14 @@
 
 #include <sys/stat.h>
 
+#include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
 #include "system/buffer.hpp"
 #include "system/descriptor.hpp"
+#include "system/location.hpp"
 
 namespace pawl::cli {
 
@@ -15,16 +18,19 @@ namespace pawl::cli {
 /// one. Until then the old one is untouched. Every failure throws std::runtime_error.
 class ReplacementFile {
  public:
-  /// `path` has no symlinks. `original` is open on it, and had the status `before` when opened.
-  ReplacementFile(std::string path, int original, const struct stat& before);
+  /// `original` is open on the file at `location`, and had the status `before` when opened.
+  ReplacementFile(Location location, int original, const struct stat& before);
   ReplacementFile(const ReplacementFile&) = delete;
   ReplacementFile& operator=(const ReplacementFile&) = delete;
   ~ReplacementFile();
 
+  /// If the original has holes, blocks of zeros become holes.
   void write(std::string_view bytes) {
     pending_.append(bytes);
     if (pending_.size() >= write_size) drain();
   }
+
+  void write_hole(std::uint64_t size);
 
   /// Refuses if the original has changed meanwhile, as that change would be lost.
   void commit();
@@ -33,16 +39,21 @@ class ReplacementFile {
   static constexpr std::size_t write_size = std::size_t{128} << 10;
 
   void drain();
+  void write_data(std::string_view bytes);
   void copy_attributes() const;
-  void give_name();
+  template <class Create>
+  void take_free_name(const Create& create, const char* failure);
   void check_unchanged() const;
+  void sync_folder() const;
+  [[nodiscard]] int folder() const { return location_.folder.get(); }
 
-  std::string path_;
-  std::string folder_;
+  Location location_;
   int original_;
   struct stat before_;
+  bool sparse_;
   Descriptor file_;
   std::string temporary_name_;  // Empty while the new file has no name of its own.
+  std::uint64_t size_ = 0;      // Holes included, pending_ not.
   Buffer pending_;
 };
 

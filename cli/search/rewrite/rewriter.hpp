@@ -1,16 +1,22 @@
-// --replace and --redact, to standard output or with --in-place.
+// --replace and --redact: to standard output, with --in-place or as a --diff.
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "search/file_search.hpp"
+#include "search/rewrite/replacement.hpp"
 #include "search/settings.hpp"
+#include "system/file_system.hpp"
 #include "text/pattern_list.hpp"
 
 namespace pawl::cli {
 
-/// The arguments must outlive the result.
-std::unique_ptr<FileSearch> make_rewriter(const SearchSettings& options,
-                                          const PatternList& patterns);
+/// One replacement for all patterns, or one for each. `lists` are the files that they came from,
+/// which are never rewritten. `settings` and `patterns` must outlive the result.
+std::unique_ptr<FileSearch> make_rewriter(const SearchSettings& settings,
+                                          const PatternList& patterns,
+                                          std::vector<Replacement> replacements,
+                                          std::vector<FileId> lists);
 
 }  // namespace pawl::cli

@@ -1,0 +1,69 @@
+// Trims, splits and respells.
+#include "options/secret_spellings.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "text/lines.hpp"
+#include "text/normal_forms.hpp"
+#include "text/utf8.hpp"
+
+namespace pawl::cli {
+namespace {
+
+/// The size of the white space that `text` starts with, or 0.
+std::size_t space_at(std::string_view text) {
+  const auto [code, size] = first_character(text);
+  // Copying from a web page or a document brings the wider ones along.
+  const bool is_space = code == ' ' || (code >= '\t' && code <= '\r') || code == 0xa0 ||
+                        (code >= 0x2000 && code <= 0x200b) || code == 0x202f || code == 0x3000 ||
+                        code == 0xfeff;
+  return is_space ? size : 0;
+}
+
+bool is_telling(std::string_view line) {
+  constexpr std::string_view punctuation = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
+  return line.size() > 3 || line.find_first_not_of(punctuation) != std::string_view::npos;
+}
+
+std::string with_lf(std::string_view text) {
+  std::string result;
+  for (const char byte : text) {
+    if (byte == '\n' && result.ends_with('\r')) result.pop_back();
+    result += byte;
+  }
+  return result;
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+  while (const std::size_t size = text.empty() ? 0 : space_at(text)) text.remove_prefix(size);
+  while (!text.empty()) {
+    const std::size_t last = character_start(text, text.size() - 1);
+    if (space_at(text.substr(last)) == 0) break;
+    text = text.substr(0, last);
+  }
+  return text;
+}
+
+std::vector<std::string_view> bare_lines(std::string_view text) {
+  std::vector<std::string_view> lines;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (is_telling(trimmed(line))) lines.push_back(trimmed(line));
+  }
+  return lines;
+}
+
+std::vector<std::string> respellings(std::string_view secret) {
+  std::vector<std::string> spellings = other_normal_forms(secret);
+  if (secret.find('\n') == std::string_view::npos) return spellings;
+  std::string lf = with_lf(secret);
+  if (std::string crlf = with_crlf(lf); crlf != secret) spellings.push_back(std::move(crlf));
+  if (lf != secret) spellings.push_back(std::move(lf));
+  return spellings;
+}
+
+}  // namespace pawl::cli

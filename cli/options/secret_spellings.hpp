@@ -1,0 +1,19 @@
+// The other ways in which a secret, as the user gave it, may stand in a text.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pawl::cli {
+
+/// Without the white space at its ends, that of Unicode included.
+std::string_view trimmed(std::string_view text);
+
+/// Each line, trimmed. Leaves out blank ones, and short ones of mere punctuation such as `},`.
+std::vector<std::string_view> bare_lines(std::string_view text);
+
+/// With the other kind of line ends, and with accents composed and decomposed.
+std::vector<std::string> respellings(std::string_view secret);
+
+}  // namespace pawl::cli

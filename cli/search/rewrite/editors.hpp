@@ -1,0 +1,83 @@
+// The two ways to rewrite. In both the library says where, and a Splicer does it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <pawl/pattern_set.hpp>
+#include <pawl/redactor.hpp>
+#include <pawl/stream.hpp>
+#include <string_view>
+
+#include "search/rewrite/splicer.hpp"
+
+namespace pawl::cli {
+
+class Replacing {
+ public:
+  /// So many neighbours in `set` share each replacement.
+  Replacing(const PatternSet& set, std::size_t sharing, Splicer& splicer)
+      : stream_(set, Overlap::no), sharing_(sharing), splicer_(splicer) {}
+
+  void feed(std::string_view chunk) {
+    stream_.feed(chunk, [this](const Match& match) { replace(match); });
+    splicer_.keep_up_to(splicer_.bytes_read() - stream_.pending());
+  }
+
+  /// Returns the number of occurrences.
+  std::uint64_t finish() {
+    stream_.finish([this](const Match& match) { replace(match); });
+    return count_;
+  }
+
+ private:
+  void replace(const Match& match) {
+    splicer_.keep_up_to(match.offset);
+    splicer_.replace_up_to(match.offset + match.length,
+                           match.pattern < sharing_ ? 0 : match.pattern / sharing_);
+    ++count_;
+  }
+
+  Stream stream_;
+  std::size_t sharing_;
+  Splicer& splicer_;
+  std::uint64_t count_ = 0;
+};
+
+/// `Target` has keep_up_to, remove_up_to, replace_up_to and bytes_read, as Splicer has.
+template <class Target>
+class Redacting {
+ public:
+  Redacting(const PatternSet& set, Target& target) : redactor_(set), target_(target) {}
+
+  void feed(std::string_view chunk) {
+    redactor_.feed(chunk, [this](std::string_view piece) { follow(piece); });
+    target_.remove_up_to(origin_ + redactor_.position());
+  }
+
+  /// Returns the number of masks so far. Text that is fed after this is searched apart.
+  std::uint64_t finish() {
+    redactor_.finish([this](std::string_view piece) { follow(piece); });
+    origin_ = target_.bytes_read();
+    target_.remove_up_to(origin_);
+    masks_seen_ = 0;
+    return count_;
+  }
+
+ private:
+  void follow(std::string_view piece) {
+    const std::uint64_t start = origin_ + redactor_.position();
+    target_.remove_up_to(start);
+    if (redactor_.masks() == masks_seen_) return target_.keep_up_to(start + piece.size());
+    target_.replace_up_to(start, 0);
+    ++masks_seen_;
+    ++count_;
+  }
+
+  Redactor redactor_;
+  Target& target_;
+  std::uint64_t origin_ = 0;  // Where the redactor's text starts in the target's.
+  std::uint64_t masks_seen_ = 0;
+  std::uint64_t count_ = 0;
+};
+
+}  // namespace pawl::cli

@@ -1,0 +1,198 @@
+// Each file is surveyed first, and read a second time only if it should change.
+#include "search/rewrite/file_editor.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <memory>
+#include <stdexcept>
+#include <string_view>
+
+#include "output/colors.hpp"
+#include "output/replacement_file.hpp"
+#include "search/rewrite/diff.hpp"
+#include "search/rewrite/packed.hpp"
+#include "search/rewrite/survey.hpp"
+#include "text/zeros.hpp"
+
+namespace pawl::cli {
+namespace {
+
+/// Reads a regular file from its start, and can pass over its holes.
+class Reading {
+ public:
+  Reading(const Input& input, const InputFormat& format)
+      : input_(input), text_(std::make_unique<Cursor>(input.fd(), position_), {}, format, true) {}
+
+  TextInput& text() { return text_; }
+
+  TextRewriter::Hooks hooks(std::function<bool(std::string_view)> watch = nullptr) {
+    const auto skip_hole = [this](std::uint64_t used) -> std::uint64_t {
+      if (used != position_) return 0;  // Some bytes have been read ahead.
+      const std::uint64_t size = hole_at(input_.fd(), input_.status(), position_);
+      position_ += size;
+      return size;
+    };
+    return {std::move(watch), skip_hole};
+  }
+
+ private:
+  class Cursor final : public Source {
+   public:
+    Cursor(int fd, std::uint64_t& position) : fd_(fd), position_(position) {}
+
+    std::size_t read(std::span<char> room) override {
+      const std::size_t count = FileSource(fd_, position_).read(room);
+      position_ += count;
+      return count;
+    }
+
+   private:
+    int fd_;
+    std::uint64_t& position_;
+  };
+
+  const Input& input_;
+  std::uint64_t position_ = 0;
+  TextInput text_;
+};
+
+class Writer final : public EditSink {
+ public:
+  explicit Writer(ReplacementFile& file) : file_(file) {}
+
+  void keep(std::string_view bytes) override { file_.write(bytes); }
+  void change(std::string_view /*removed*/, std::string_view added) override { file_.write(added); }
+  void keep_hole(std::uint64_t size) override { file_.write_hole(size); }
+
+ private:
+  ReplacementFile& file_;
+};
+
+std::string counted(std::uint64_t count, const std::string& noun) {
+  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
+}
+
+}  // namespace
+
+FileEditor::FileEditor(const SearchSettings& settings, const PatternList& patterns,
+                       std::vector<Replacement> replacements, std::vector<FileId> lists)
+    : settings_(settings),
+      rewriter_(settings, patterns, std::move(replacements)),
+      lists_(std::move(lists)),
+      skips_binary_(settings.binary_files == BinaryFiles::without_match),
+      wants_bytes_(settings.binary_files == BinaryFiles::text || rewriter_.format().exact_bytes),
+      colors_diff_(settings.diff && wants_color_by_default(settings.color)) {}
+
+void FileEditor::search(const Input& input, Worker& worker, std::uint64_t& found) const {
+  Output& output = worker.output();
+  if (!S_ISREG(input.status().st_mode) || input.origin() == Input::Origin::standard_input) {
+    throw std::runtime_error(std::string(settings_.diff ? "--diff reads" : "--in-place rewrites") +
+                             " only regular files, given by name");
+  }
+  if (is_off_limits(input, output)) return;
+  const Prospect prospect = survey(input, worker);
+  if (!prospect.changes || spares_binary(input, prospect, output)) return;
+  Location location = locate(AT_FDCWD, input.name());
+  if (!claim(location)) return;
+
+  if (!settings_.diff) {
+    replace_file(input, std::move(location), output);
+  } else if (settings_.prints_matches()) {
+    if (prospect.is_binary && !wants_bytes_) {
+      return output.warn(input.name() +
+                         ": a binary file that would change; -a puts it in the diff");
+    }
+    print_diff(input, output);
+  }
+  found = prospect.occurrences;
+  const std::lock_guard lock(mutex_);
+  ++files_;
+  occurrences_ += found;
+}
+
+void FileEditor::conclude(Console& console) const {
+  if (settings_.diff || ::isatty(STDERR_FILENO) == 0) return;
+  const std::lock_guard lock(mutex_);
+  console.warn((settings_.redact ? "masked " : "replaced ") + counted(occurrences_, "occurrence") +
+               " in " + counted(files_, "file"));
+}
+
+bool FileEditor::is_off_limits(const Input& input, Output& output) const {
+  if (std::ranges::find(lists_, FileId::of(input.status())) != lists_.end()) {
+    if (input.origin() == Input::Origin::operand && !settings_.no_messages) {
+      output.warn(input.name() + ": not rewritten: the patterns come from it");
+    }
+    return true;
+  }
+  Lookahead source(std::make_unique<FileSource>(input.fd(), 0));
+  const auto packing = packing_of(source, input, rewriter_.format());
+  return packing && (skips_binary_ || spares_packed(input, *packing, settings_, rewriter_, output));
+}
+
+FileEditor::Prospect FileEditor::survey(const Input& input, Worker& worker) const {
+  Reading reading(input, rewriter_.format());
+  TextInput& text = reading.text();
+  // A shifting encoding is encoded anew, which may fail or differ even where nothing matches.
+  if (text.encoding().kind == Encoding::Kind::shifting &&
+      !rewriter_.holds_any(Reading(input, rewriter_.format()).text())) {
+    rewriter_.explain_miss(input, worker.output());
+    return {};
+  }
+  // A PDF can do without NULs, but lists the offsets of its own parts.
+  bool is_binary = text.head().starts_with("%PDF-");
+  Survey edits;
+  EncodingCheck encodings = rewriter_.encoding_check(text);
+  const auto watch = [&](std::string_view chunk) {
+    worker.progress().add_bytes(chunk.size());
+    encodings.look_at(chunk, input.name(), worker.output());
+    is_binary = is_binary || holds_nul(chunk);
+    return !is_binary || !(skips_binary_ || (edits.moves_bytes() && !wants_bytes_));
+  };
+  const std::uint64_t occurrences = rewriter_.rewrite(text, edits, reading.hooks(watch));
+  if (is_binary && skips_binary_) return {};
+  if (occurrences == 0 && !encodings.has_warned()) rewriter_.explain_miss(input, worker.output());
+  return {occurrences, edits.changes(), is_binary, edits.moves_bytes() || edits.changes_size()};
+}
+
+/// A binary file is full of offsets and sizes, which would no longer be true.
+bool FileEditor::spares_binary(const Input& input, const Prospect& prospect, Output& output) const {
+  if (!prospect.is_binary || !prospect.moves_bytes || wants_bytes_) return false;
+  const std::string refusal =
+      "not rewritten: it is a binary file, and its length would change; -a allows that";
+  // A rename means to pass over the build products in a tree. Anything else has failed.
+  if (settings_.redact || input.origin() == Input::Origin::operand) {
+    throw std::runtime_error(refusal);
+  }
+  output.warn(input.name() + ": " + refusal);
+  return true;
+}
+
+/// A file that is named twice, or also through a symlink, is rewritten once.
+bool FileEditor::claim(const Location& location) const {
+  struct stat folder{};
+  if (::fstat(location.folder.get(), &folder) != 0) throw_errno();
+  const std::lock_guard lock(mutex_);
+  return claimed_.emplace(FileId::of(folder), location.name).second;
+}
+
+void FileEditor::replace_file(const Input& input, Location location, Output& output) const {
+  ReplacementFile file(std::move(location), input.fd(), input.status());
+  Writer writer(file);
+  Reading reading(input, rewriter_.format());
+  rewriter_.rewrite(reading.text(), writer, reading.hooks());
+  file.commit();
+  if (input.status().st_nlink > 1 && !settings_.no_messages) {
+    output.warn(input.name() + ": rewritten, but its other hard links keep the old text");
+  }
+}
+
+void FileEditor::print_diff(const Input& input, Output& output) const {
+  Diff diff(input.name(), colors_diff_, output);
+  Reading reading(input, rewriter_.format());
+  rewriter_.rewrite(reading.text(), diff, {});
+  diff.finish();
+}
+
+}  // namespace pawl::cli

@@ -1,0 +1,148 @@
+// Joins the stages: text, the library's search, the splicer, stray secrets, the sink.
+#include "search/rewrite/text_rewriter.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <utility>
+
+#include "search/rewrite/editors.hpp"
+#include "search/rewrite/splicer.hpp"
+#include "search/rewrite/stray_secrets.hpp"
+#include "text/lines.hpp"
+#include "text/locale.hpp"
+#include "text/utf8.hpp"
+#include "text/zeros.hpp"
+
+namespace pawl::cli {
+namespace {
+
+// STAND-IN: compile, holds_any and choose belong to OccurrencePatterns once that holds sets.
+PatternSet compile(const PatternList& list, const SearchSettings& settings) {
+  if (!settings.ignore_case) return PatternSet(list);
+  const bool unicode = !settings.hex && locale_is_utf8();
+  return PatternSet(list, unicode ? Case::unicode_insensitive : Case::ascii_insensitive);
+}
+
+bool holds_any(Source& source, const PatternSet& set) {
+  Stream stream(set);
+  bool found = false;
+  const auto stop = [&](const Match&) { return !(found = true); };
+  std::string room(block_size(), '\0');
+  while (const std::size_t count = found ? 0 : source.read(room)) {
+    stream.feed(std::string_view(room).substr(0, count), stop);
+  }
+  stream.finish(stop);
+  return found;
+}
+
+}  // namespace
+
+TextRewriter::Choice TextRewriter::choose(TextInput& text) const {
+  const std::size_t spellings = patterns_.choose(text).spellings;
+  LazySet& lazy = sets_.at(spellings - 1);
+  std::call_once(lazy.compiled, [&] {
+    PatternList list;
+    for (const std::string_view pattern : list_) {
+      list.push_back(pattern);
+      if (spellings > 1) list.push_back(with_crlf(pattern));
+    }
+    lazy.set = compile(list, settings_);
+  });
+  return {*lazy.set, spellings};
+}
+
+TextRewriter::TextRewriter(const SearchSettings& settings, const PatternList& list,
+                           std::vector<Replacement> replacements)
+    : settings_(settings),
+      list_(list),
+      patterns_(settings, list, Overlap::no),
+      replacements_(std::move(replacements)),
+      adds_lines_(std::ranges::any_of(
+          replacements_, [](const Replacement& one) { return one.text.find('\n') != npos; })),
+      is_ascii_(is_ascii(list.bytes())),
+      is_utf8_(is_ascii_ || std::ranges::all_of(list.as_given(), is_utf8)),
+      may_match_in_holes_(std::ranges::any_of(list, is_all_zeros)) {}
+
+std::uint64_t TextRewriter::rewrite(TextInput& text, EditSink& sink, const Hooks& hooks) const {
+  if (!looks_for_strays(text)) return splice(text, sink, hooks);
+  const bool decoded = text.is_decoded();
+  StraySecrets strays([&]() -> const PatternSet& { return stray_set(decoded); },
+                      is_ascii_ && !decoded, sink);
+  const std::uint64_t count = splice(text, strays, hooks);
+  return count + strays.flush();
+}
+
+std::uint64_t TextRewriter::splice(TextInput& text, EditSink& sink, const Hooks& hooks) const {
+  const Choice choice = choose(text);
+  const bool crlf =
+      adds_lines_ && patterns_.adapts_line_ends() && line_ends_of(text.head()) == LineEnds::crlf;
+  Splicer splicer(text, replacements_, crlf, sink);
+
+  // After more zeros than any spelling of a pattern is long, further zeros change nothing.
+  const bool skips_holes = hooks.skip_hole && !may_match_in_holes_ && !text.is_decoded();
+  const std::uint64_t enough_zeros = 8 * (std::uint64_t{list_.longest()} + 1);
+  std::uint64_t zeros = 0;
+  std::uint64_t file_offset = text.mark().size();
+
+  const auto run = [&](auto editor) {
+    for (std::string_view chunk; !(chunk = splicer.read()).empty();) {
+      editor.feed(chunk);
+      if (hooks.watch && !hooks.watch(chunk)) return editor.finish();
+      if (!skips_holes) continue;
+      file_offset += chunk.size();
+      zeros = is_all_zeros(chunk) ? zeros + chunk.size() : 0;
+      if (const std::uint64_t hole = zeros >= enough_zeros ? hooks.skip_hole(file_offset) : 0) {
+        file_offset += hole;
+        sink.keep_hole(hole);
+      }
+    }
+    const std::uint64_t count = editor.finish();
+    splicer.finish();
+    if (hooks.watch) hooks.watch({});
+    return count;
+  };
+  if (settings_.redact) return run(Redacting(choice.set, splicer));
+  const std::size_t sharing =
+      replacements_.size() == 1 ? std::numeric_limits<std::size_t>::max() : choice.spellings;
+  return run(Replacing(choice.set, sharing, splicer));
+}
+
+void TextRewriter::check_replacement(const TextInput& text) const {
+  if (text.is_decoded() && replacements_.size() == 1 && !replacements_[0].is_bytes) {
+    encode_all(replacements_[0].text, text.encoding());
+  }
+}
+
+EncodingCheck TextRewriter::encoding_check(const TextInput& text) const {
+  const bool is_needed = hides_text() && !is_ascii_ && !text.is_decoded() &&
+                         !settings_.format.encoding && !settings_.no_messages;
+  return is_needed ? EncodingCheck(is_utf8_) : EncodingCheck();
+}
+
+bool TextRewriter::holds_any(TextInput& text) const {
+  return pawl::cli::holds_any(text, choose(text).set);
+}
+
+/// Whether the patterns are secrets, and the user has not said that only their bytes are meant.
+bool TextRewriter::hides_text() const {
+  return settings_.redact && !settings_.format.exact_bytes && !settings_.hex;
+}
+
+// In the other encodings, the second byte of a character can pass for a letter.
+bool TextRewriter::looks_for_strays(const TextInput& text) const {
+  const Encoding::Kind kind = text.encoding().kind;
+  return hides_text() && kind != Encoding::Kind::multibyte && kind != Encoding::Kind::shifting;
+}
+
+const PatternSet& TextRewriter::stray_set(bool decoded) const {
+  LazySet& lazy = stray_sets_.at(decoded ? 1 : 0);
+  std::call_once(lazy.compiled, [&] {
+    // Among the NULs of wide text, the parts of words that -w has just kept would look whole.
+    const bool wide = !(decoded && settings_.whole_words);
+    lazy.set = compile(stray_spellings(list_, decoded, wide), settings_);
+  });
+  return *lazy.set;
+}
+
+}  // namespace pawl::cli

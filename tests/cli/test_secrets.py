@@ -1,0 +1,149 @@
+"""--redact lets no secret through, however it was given or is written."""
+
+import base64
+import json
+import random
+import unicodedata
+import urllib.parse
+
+import pytest
+from occurrences import MIB, ROUNDS, error_of, output_of, random_string, tiny_blocks
+
+
+@pytest.mark.parametrize(
+    ("option", "saved"),
+    [
+        ("-f", b"hunter2 \n"),
+        ("-f", b" \n\thunter2\t\r\n"),
+        ("-f", "\u00a0hunter2\u200b\n".encode()),
+        ("-f", b"other\rhunter2\r"),
+        ("-f", "other\n\ufeffhunter2\n".encode()),
+        ("--pattern-from", b"hunter2\n"),
+        ("--pattern-from", b"\xef\xbb\xbfhunter2 \r\n\r\n"),
+        ("--pattern-from", "hunter2\r\n".encode("utf-16")),
+    ],
+)
+def test_the_bare_secret_is_masked(pawl, tmp_path, option, saved):
+    (tmp_path / "list").write_bytes(saved)
+    result = pawl("-s", "--redact", option, "list", stdin=b"a b=hunter2;")
+    assert output_of(result) == b"a b=***;"
+
+
+@pytest.mark.parametrize(
+    ("args", "text", "expected"),
+    [
+        (["-e", "one\r\n two \n\n},\nthree"], b"two, {one}, three", b"***, {***}, ***"),
+        (["-e", "hunter2\r"], b"hunter2!", b"***!"),
+        (["-e", "pin "], b"pin spin.", b"***spin."),
+        (["--escapes", r"k1\nk2"], b"k1\nk1\r\nk2", b"k1\n***"),
+        (["--escapes", r"k1\r\nk2"], b"k1\nk2", b"***"),
+        (["-U", "-e", "one\ntwo"], b"one", b"one"),
+        (["café"], unicodedata.normalize("NFD", "café!").encode(), b"***!"),
+        (["-iw", "été"], "ÉTÉ étés".encode(), "*** étés".encode()),
+    ],
+)
+def test_lines_and_spellings(pawl, args, text, expected):
+    assert output_of(pawl("--redact", *args, stdin=text)) == expected
+
+
+@pytest.mark.parametrize("block_size", ["1", "65536"])
+@pytest.mark.parametrize(
+    ("secret", "text", "cause"),
+    [
+        ("café", "le café".encode("cp1252"), b"the text is not UTF-8; name its encoding"),
+        ("café", "café ".encode() + "café ".encode("cp1252"), b"the text is not UTF-8"),
+        ("пароль", "пароль\n".encode("koi8-r"), b"the text is not UTF-8"),
+        (b"caf\xe9", "café".encode(), b"a pattern is not UTF-8"),
+    ],
+)
+def test_another_code_page_is_named(pawl, tmp_path, secret, text, cause, block_size):
+    (tmp_path / "log").write_bytes(text)
+    env = {"PAWL_TEST_BLOCK_SIZE": block_size}
+    for args in ([], ["-r", "--in-place"]):
+        (line,) = pawl("--redact", secret, *args, stdin=text, env=env).stderr.splitlines()
+        assert cause in line
+    assert output_of(pawl("--redact", "thé", stdin="à é".encode(), env=env)) == "à é".encode()
+
+
+@pytest.mark.parametrize("block_size", ["1", "65536"])
+@pytest.mark.parametrize(
+    "encodings",
+    [
+        ["utf-16", "utf-8"],
+        ["utf-16", "utf-8", "utf-16le"],
+        ["utf-16", "latin-1"],
+        ["utf-8", "utf-16le"],
+        ["utf-16le"],
+        ["utf-16be"],
+        ["utf-32le"],
+    ],
+    ids="+".join,
+)
+@pytest.mark.parametrize("secret", ["hunter2", "señor"])
+def test_logs_of_mixed_encodings(pawl, tmp_path, secret, encodings, block_size):
+    def log(word):
+        return b"".join(f"{word} is set\n".encode(encoding) for encoding in encodings)
+
+    (tmp_path / "log").write_bytes(log(secret))
+    args = ["--redact=" + "*" * len(secret), secret]
+    env = {"PAWL_TEST_BLOCK_SIZE": block_size}
+    printed = output_of(pawl(*args, stdin=log(secret), env=env))
+    assert not any(secret.encode(name) in printed for name in [*encodings[1:], "utf-16le"])
+    assert not any(secret.encode(name) in printed for name in ("utf-16be", "utf-32le"))
+    assert printed.replace(b"\0", b"").count(b"**** is set\n") == len(encodings)
+    output_of(pawl("-a", "--in-place", *args, "log"))
+    assert (tmp_path / "log").read_bytes().replace(b"\0", b"").count(b"*** is") == len(encodings)
+
+
+def test_nested_secrets_take_linear_time(pawl, tmp_path):
+    (tmp_path / "list").write_text("".join("a" * size + "\n" for size in range(1, 1501)))
+    result = pawl("--redact", "-f", "list", stdin=b"a" * (16 * MIB), timeout=30)
+    assert output_of(result) == b"***"
+
+
+ENCODERS = [
+    lambda text: text.replace("\n", "\r\n").encode(),
+    lambda text: json.dumps(text).encode(),
+    lambda text: json.dumps(text, ensure_ascii=False).encode(),
+    lambda text: urllib.parse.quote(text).encode(),
+    lambda text: urllib.parse.quote_plus(text).encode(),
+    lambda text: base64.b64encode(text.encode()),
+    lambda text: base64.urlsafe_b64encode(text.encode()),
+    lambda text: text.encode("utf-16le"),
+    lambda text: text.encode("utf-16be"),
+]
+
+
+@pytest.mark.parametrize("seed", range(4 * ROUNDS))
+def test_every_encoded_form_is_masked_and_found(pawl, tmp_path, seed):
+    rng = random.Random(seed)
+    secret = "k" + random_string(rng, 'ab/+? "\\\né😀', 8, 16) + "y"
+    (tmp_path / "secret").write_bytes(secret.encode())
+    for encode in ENCODERS:
+        text = b">" + encode("x" * rng.randrange(4) + secret + "z" * rng.randrange(4)) + b"<"
+        args = ["--encoded", "--pattern-from=secret"]
+        masked = pawl("--redact=#", *args, stdin=text, env=tiny_blocks(rng)).stdout
+        assert masked.count(b"#") == 1, (secret, text)
+        assert len(masked) <= 17, (secret, text)
+        records = output_of(pawl("--json", "-e", "other", *args, stdin=text)).splitlines()
+        assert {json.loads(record)["pattern"] for record in records} == {1}
+
+
+def test_utf16_is_found_at_any_offset_of_an_image(pawl):
+    image = b"\xff\x01\x02" + "key".encode("utf-16le") + b"\xff"
+    assert output_of(pawl("--offsets", "--encoded", "key", stdin=image)) == b"3:k\\0e\\0y\\0\n"
+
+
+def test_encoded_forms_leave_a_pattern_text(pawl, tmp_path):
+    marked = "a aHVudGVyMg== hunter2".encode("utf-16")
+    masked = output_of(pawl("--redact", "--encoded", "hunter2", stdin=marked))
+    assert masked.decode("utf-16") == "a ***g== ***"
+    (tmp_path / "binary").write_bytes(b"\0hunter2\0")
+    assert "binary file" in error_of(
+        pawl("--redact", "--encoded", "--in-place", "hunter2", "binary")
+    )
+
+
+@pytest.mark.parametrize("args", ["--encoded a", "--encoded --replace=b a"])
+def test_encoded_needs_offsets_or_redact(pawl, args):
+    assert "--encoded needs" in error_of(pawl(*args.split()))
