@@ -7,8 +7,8 @@ add_subdirectory(explain)
 add_executable(
   pawl_cli
   main.cpp
-  input/input.cpp
-  input/spill.cpp
+  input/name_filter.cpp
+  input/place.cpp
   input/walker.cpp
   input/window.cpp
   options/completions.cpp
@@ -18,6 +18,7 @@ add_executable(
   options/pattern_list.cpp
   options/rules.cpp
   options/setters.cpp
+  options/suggestion.cpp
   options/table.cpp
   options/values.cpp
   output/colors.cpp
@@ -46,13 +47,13 @@ add_executable(
   search/occurrences/occurrence_patterns.cpp
   search/occurrences/occurrence_search.cpp
   search/rewrite/rewriter.cpp
+  system/limits.cpp
   text/escape.cpp
   text/locale.cpp
   text/pattern_list.cpp)
 pawl_strict(pawl_cli)
 target_include_directories(pawl_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pawl_cli PRIVATE pawl::pawl pawl_explain pawl_text_input Threads::Threads)
-target_compile_definitions(pawl_cli PRIVATE _FILE_OFFSET_BITS=64)
 set_source_files_properties(main.cpp options/manual.cpp
                             PROPERTIES COMPILE_DEFINITIONS PAWL_VERSION="${PROJECT_VERSION}")
 set_target_properties(pawl_cli PROPERTIES OUTPUT_NAME pawl RUNTIME_OUTPUT_DIRECTORY

@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "explain/explain.hpp"
+#include "input/library.hpp"
 #include "options/manual.hpp"
 #include "options/options.hpp"
 #include "output/colors.hpp"
@@ -30,7 +31,10 @@ void check_backend() {
 }
 
 std::string about(const Options& options) {
-  if (options.version) return "pawl " PAWL_VERSION "\nback end: " + std::string(backend()) + "\n";
+  if (options.version) {
+    return "pawl " PAWL_VERSION "\noptional libraries:" + std::string(optional_libraries()) +
+           "\nback end: " + std::string(backend()) + "\n";
+  }
   return options.help ? help_text() : generate(*options.generate);
 }
 

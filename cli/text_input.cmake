@@ -19,13 +19,34 @@ function(pawl_link_c_library name header)
 endfunction()
 
 block()
-  set(sources input/decompressor.cpp input/encoding.cpp input/source.cpp input/text_input.cpp
-              input/transcoder.cpp)
+  set(sources
+      input/codecs/brotli.cpp
+      input/codecs/bzip2.cpp
+      input/codecs/gzip.cpp
+      input/codecs/lz4.cpp
+      input/codecs/xz.cpp
+      input/codecs/zstd.cpp
+      input/decompressor.cpp
+      input/encoding.cpp
+      input/encoding_names.cpp
+      input/input.cpp
+      input/libarchive.cpp
+      input/library.cpp
+      input/members.cpp
+      input/signature.cpp
+      input/source.cpp
+      input/spill.cpp
+      input/text_input.cpp
+      input/transcoder.cpp
+      input/utf16.cpp)
   list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_LIST_DIR}/)
   add_library(pawl_text_input STATIC ${sources})
 endblock()
 target_include_directories(pawl_text_input PUBLIC ${CMAKE_CURRENT_LIST_DIR})
+target_compile_definitions(pawl_text_input PUBLIC _FILE_OFFSET_BITS=64)
 pawl_strict(pawl_text_input)
+
+include(${CMAKE_CURRENT_LIST_DIR}/optional_libraries.cmake)
 
 find_package(Iconv REQUIRED)
 target_link_libraries(pawl_text_input PUBLIC Iconv::Iconv)

@@ -17,11 +17,15 @@ class Converter {
  public:
   enum class Stop { input_used, room_full, unfinished_input, invalid_input };
 
+  static bool exists(const std::string& from, const std::string& to) {
+    iconv_t handle = iconv_open(to.c_str(), from.c_str());
+    return is_open(handle) && iconv_close(handle) == 0;
+  }
+
   Converter(const std::string& from, const std::string& to)
       : handle_(iconv_open(to.c_str(), from.c_str())) {
-    if (reinterpret_cast<std::intptr_t>(handle_) == -1) {
-      throw std::runtime_error("unknown encoding '" + (from == "UTF-8" ? to : from) +
-                               "'; 'iconv -l' lists the names");
+    if (!is_open(handle_)) {
+      throw std::runtime_error("this system's iconv cannot convert " + from + " to " + to);
     }
   }
   Converter(const Converter&) = delete;
@@ -41,18 +45,28 @@ class Converter {
   /// Writes what is held back, and returns to the initial state.
   Stop finish(std::span<char>& room) { return run(nullptr, nullptr, room); }
 
+  /// Whether some character has been written as another, as musl writes * for one that it lacks.
+  /// iconv tells only of a call that used all its input.
+  [[nodiscard]] bool substituted() const { return substituted_; }
+
  private:
+  static bool is_open(iconv_t handle) { return reinterpret_cast<std::intptr_t>(handle) != -1; }
+
   Stop run(char** input, std::size_t* input_left, std::span<char>& room) {
     char* next = room.data();
     std::size_t left = room.size();
     const std::size_t status = iconv(handle_, input, input_left, &next, &left);
     room = {next, left};
-    if (status != static_cast<std::size_t>(-1)) return Stop::input_used;
+    if (status != static_cast<std::size_t>(-1)) {
+      substituted_ |= status > 0;
+      return Stop::input_used;
+    }
     if (errno == E2BIG) return Stop::room_full;
     return errno == EINVAL ? Stop::unfinished_input : Stop::invalid_input;
   }
 
   iconv_t handle_;
+  bool substituted_ = false;
 };
 
 }  // namespace pawl::cli

@@ -1,22 +1,28 @@
-// Reads gzip, zstd and xz.
+// Reads compressed data.
 #pragma once
 
 #include <memory>
 #include <optional>
 #include <string_view>
 
+#include "input/signature.hpp"
 #include "input/source.hpp"
 
 namespace pawl::cli {
 
-/// "gzip", "zstd" or "xz", by the magic bytes at the start of `head`.
-std::optional<std::string_view> compression_of(std::string_view head);
+/// How many times data may have been compressed over. A file can be made that unpacks to itself.
+inline constexpr int max_compression_layers = 4;
 
-/// True if more bytes could change compression_of's answer.
-bool compression_is_open(std::string_view head);
+/// Puts a decompressor on `source` for each layer of compression that it starts with, and returns
+/// whether there was one. `name` is the file's, for Brotli, which has no signature.
+///
+/// Reading then gives every concatenated member, and any text after the last. It throws if the data
+/// is cut or corrupt, once all that came before the damage has been handed out.
+bool decompress(std::unique_ptr<Lookahead>& source, std::string_view name);
 
-/// The contents of every member of `archive`, in order. Reading throws if it is cut or corrupt,
-/// once all that came before the damage has been handed out.
-std::unique_ptr<Source> decompress(std::unique_ptr<Lookahead> archive);
+/// Whether decompress() has to try the data to tell if it is compressed.
+inline bool is_named_as_brotli(std::string_view name) {
+  return name.ends_with(".br") || name.ends_with(".br}");  // The second is a member of an archive.
+}
 
 }  // namespace pawl::cli

@@ -3,10 +3,10 @@
 
 #include <algorithm>
 #include <span>
-#include <stdexcept>
 #include <utility>
 
 #include "input/converter.hpp"
+#include "input/encoding_names.hpp"
 #include "input/source.hpp"
 #include "text/utf8.hpp"
 
@@ -28,27 +28,39 @@ constexpr std::array<ByteOrderMark, 5> marks{{
 struct Trial {
   Stop stop;
   std::string output;
+  bool waited;  // Whether some of it came only once the input had ended.
 };
 
 Trial try_on(Converter& converter, std::string_view input) {
   std::array<char, 64> buffer{};
   std::span<char> room = buffer;
   const Stop stop = converter.convert(input, room);
+  const std::size_t room_before_end = room.size();
   converter.finish(room);
-  return {stop, {buffer.data(), room.data()}};
+  return {stop, {buffer.data(), room.data()}, room.size() < room_before_end};
 }
 
-/// The size of a space. The difference leaves out any mark or header that iconv writes first.
-std::size_t unit_of(const std::string& name) {
-  Converter for_one("UTF-8", name);
-  Converter for_two("UTF-8", name);
-  const std::size_t one = try_on(for_one, " ").output.size();
-  return std::max<std::size_t>(1, try_on(for_two, "  ").output.size() - one);
+/// The mark of the form of UTF-16 or UTF-32 that `decoder` takes text to be in, if any.
+const ByteOrderMark* wide_form_of(Converter& decoder) {
+  for (const ByteOrderMark& mark : marks) {
+    std::string space(mark.unit, '\0');
+    (mark.big_endian() ? space.back() : space.front()) = ' ';
+    const Trial trial = try_on(decoder, space);
+    if (mark.unit > 1 && trial.stop == Stop::input_used && trial.output == " ") return &mark;
+  }
+  return nullptr;
+}
+
+bool states_order(std::string name) {
+  for (char& byte : name) byte = static_cast<char>(byte | ' ');
+  name.erase(name.find_last_not_of('/') + 1);
+  return name.ends_with("le") || name.ends_with("be") || name.ends_with("big");
 }
 
 void classify_by_lone_bytes(Encoding& encoding, Converter& decoder) {
   auto table = std::make_shared<Encoding::Table>();
   bool has_sequences = false;
+  bool composes = false;
   for (std::size_t value = 0; value < table->size(); ++value) {
     const auto byte = static_cast<char>(value);
     Trial trial = try_on(decoder, {&byte, 1});
@@ -62,9 +74,13 @@ void classify_by_lone_bytes(Encoding& encoding, Converter& decoder) {
     Encoding::Character& character = (*table)[value];
     character.size = static_cast<std::uint8_t>(
         trial.output.copy(character.bytes.data(), character.bytes.size()));
+    character.waits = trial.waited;
+    composes |= trial.waited;
     has_sequences |= trial.stop == Stop::unfinished_input || character.size < trial.output.size();
   }
-  encoding.kind = has_sequences ? Encoding::Kind::multibyte : Encoding::Kind::single_byte;
+  encoding.kind = has_sequences ? Encoding::Kind::multibyte
+                  : composes    ? Encoding::Kind::composing
+                                : Encoding::Kind::single_byte;
   if (!has_sequences) encoding.table = std::move(table);
 }
 
@@ -76,6 +92,16 @@ std::uint32_t unit_value(std::string_view bytes, bool big_endian) {
   return value;
 }
 
+bool is_space(std::uint32_t value) { return value == ' ' || (value >= '\t' && value <= '\r'); }
+
+std::size_t count_spaces(std::string_view head, std::size_t unit, bool big_endian) {
+  std::size_t spaces = 0;
+  for (; head.size() >= unit; head.remove_prefix(unit)) {
+    if (is_space(unit_value(head.substr(0, unit), big_endian))) ++spaces;
+  }
+  return spaces;
+}
+
 /// Text has no stray control or surrogate, and is mostly alphabetic or has spaces or line ends.
 bool reads_as_text(std::string_view head, std::size_t unit, bool big_endian) {
   const std::size_t units = head.size() / unit;
@@ -84,7 +110,7 @@ bool reads_as_text(std::string_view head, std::size_t unit, bool big_endian) {
   bool in_pair = false;
   for (std::size_t i = 0; i < units; ++i) {
     const std::uint32_t value = unit_value(head.substr(i * unit, unit), big_endian);
-    const bool space = value == ' ' || (value >= '\t' && value <= '\r');
+    const bool space = is_space(value);
     if ((value < ' ' && !space && value != '\x1b') || value > 0x10ffff) return false;
     if (in_pair != (value >= 0xdc00 && value < 0xe000)) return false;
     in_pair = value >= 0xd800 && value < 0xdc00;
@@ -97,26 +123,37 @@ bool reads_as_text(std::string_view head, std::size_t unit, bool big_endian) {
 }  // namespace
 
 Encoding Encoding::named(const std::string& name) {
-  // To iconv, no name means the locale's encoding, and //IGNORE and //TRANSLIT lose text silently.
-  const std::string_view bare = std::string_view(name).substr(0, name.find_last_not_of('/') + 1);
-  const auto is_name_character = [](char byte) { return byte > ' ' && byte < '\x7f'; };
-  const auto is_alphanumeric = [](char byte) {
-    return (byte >= '0' && byte <= '9') || ((byte | ' ') >= 'a' && (byte | ' ') <= 'z');
-  };
-  if (!std::ranges::all_of(bare, is_name_character) || bare.find("//") != std::string_view::npos ||
-      bare.empty() || !is_alphanumeric(bare.front())) {
-    throw std::runtime_error("unknown encoding '" + name + "'; 'iconv -l' lists the names");
-  }
-
-  Converter decoder(name, "UTF-8");
-  Encoding encoding{name, Kind::utf8, unit_of(name), {}};
+  Encoding encoding;
+  encoding.name = iconv_name_of(name);
+  // Only decoding is tried, as that is all that some encodings have.
+  Converter decoder(encoding.name, "UTF-8");
   constexpr std::string_view utf8_sample = "a\xc3\xa9\xe2\x82\xac\xf0\x9f\x98\x80";
-  if (encoding.unit > 1) {
+  if (const ByteOrderMark* const form = wide_form_of(decoder)) {
     encoding.kind = Kind::wide;
+    encoding.unit = form->unit;
+    encoding.big_endian = form->big_endian();
+    encoding.order_is_open = !states_order(encoding.name);
   } else if (try_on(decoder, utf8_sample).output != utf8_sample) {
     classify_by_lone_bytes(encoding, decoder);
   }
   return encoding;
+}
+
+Encoding Encoding::in_order(bool is_big_endian) const {
+  const auto is_wanted = [&](const ByteOrderMark& mark) {
+    return mark.unit == unit && mark.big_endian() == is_big_endian;
+  };
+  return std::ranges::find_if(marks, is_wanted)->encoding();
+}
+
+// Swapped, a space or a line end is a character that hardly any text has.
+Encoding Encoding::in_order_of(std::string_view head) const {
+  const std::size_t usual = count_spaces(head, unit, big_endian);
+  const std::size_t swapped = count_spaces(head, unit, !big_endian);
+  const bool swaps = usual != swapped ? swapped > usual
+                                      : !reads_as_text(head, unit, big_endian) &&
+                                            reads_as_text(head, unit, !big_endian);
+  return in_order(big_endian != swaps);
 }
 
 std::optional<ByteOrderMark> mark_of(std::string_view head) {
@@ -133,7 +170,7 @@ bool mark_is_open(std::string_view head) {
 
 std::optional<std::string_view> guess_wide_encoding(std::string_view head) {
   for (const ByteOrderMark& mark : marks) {
-    if (mark.unit > 1 && reads_as_text(head, mark.unit, mark.name.ends_with("BE"))) {
+    if (mark.unit > 1 && reads_as_text(head, mark.unit, mark.big_endian())) {
       return mark.name;
     }
   }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <limits>
+#include <stdexcept>
 #include <system_error>
 
 namespace pawl::cli {
@@ -43,15 +44,23 @@ bool FileSource::skip(std::uint64_t count) {
 }
 
 bool Lookahead::hold_more(std::size_t count) {
-  held_.erase(0, std::exchange(dropped_, 0));
+  held_.drop_front(std::exchange(dropped_, 0));
   const std::size_t before = held_.size();
-  held_.resize(before + count);
-  held_.resize(before + inner_->read({held_.data() + before, count}));
+  try {
+    char* const room = held_.room_for(count);
+    if (!fault_) held_.end_at(room + inner_->read({room, count}));
+  } catch (const std::runtime_error&) {
+    fault_ = std::current_exception();
+  }
+  if (fault_ && before == 0) std::rethrow_exception(fault_);
   return held_.size() > before;
 }
 
 std::size_t Lookahead::read(std::span<char> room) {
-  if (held().empty()) return inner_->read(room);
+  if (held().empty()) {
+    if (fault_) std::rethrow_exception(fault_);
+    return inner_->read(room);
+  }
   const std::size_t count = held().copy(room.data(), room.size());
   drop(count);
   return count;

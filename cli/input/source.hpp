@@ -3,12 +3,15 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
+
+#include "system/buffer.hpp"
 
 namespace pawl::cli {
 
@@ -25,6 +28,9 @@ class Source {
 
   /// Passes over `count` bytes, or all that are left, if that can be done without reading them.
   virtual bool skip(std::uint64_t /*count*/) { return false; }
+
+  /// Takes, from a later stage, something to tell the user about this data that is not an error.
+  virtual void note(const std::string& /*text*/) {}
 };
 
 /// Reads a descriptor that it does not own.
@@ -47,21 +53,26 @@ class FileSource final : public Source {
 class Lookahead final : public Source {
  public:
   explicit Lookahead(std::unique_ptr<Source> inner, std::string_view already_read = {})
-      : inner_(std::move(inner)), held_(already_read) {}
+      : inner_(std::move(inner)) {
+    held_.append(already_read);
+  }
 
-  [[nodiscard]] std::string_view held() const { return std::string_view(held_).substr(dropped_); }
+  [[nodiscard]] std::string_view held() const { return held_.view().substr(dropped_); }
 
-  /// Adds up to `count` bytes to those held. False at the end.
+  /// Adds up to `count` bytes to those held. False at the end, and at a fault that must wait until
+  /// those held have been read.
   bool hold_more(std::size_t count = 4096);
 
   void drop(std::size_t count) { dropped_ += count; }
 
   std::size_t read(std::span<char> room) override;
   bool skip(std::uint64_t count) override;
+  void note(const std::string& text) override { inner_->note(text); }
 
  private:
   std::unique_ptr<Source> inner_;
-  std::string held_;
+  std::exception_ptr fault_;
+  Buffer held_;
   std::size_t dropped_ = 0;
 };
 

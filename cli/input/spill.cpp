@@ -18,15 +18,15 @@ std::string temporary_directory() {
   return directory != nullptr && *directory != '\0' ? directory : "/tmp";
 }
 
-[[noreturn]] void fail(int error) {
+[[noreturn]] void fail(const std::string& what, int error) {
   throw std::system_error(error, std::generic_category(),
-                          "cannot keep long lines in " + temporary_directory() + " (see TMPDIR)");
+                          "cannot keep " + what + " in " + temporary_directory() + " (see TMPDIR)");
 }
 
-int open_temporary_file() {
+int open_temporary_file(const char* what) {
   std::string path = temporary_directory() + "/pawl-XXXXXX";
   const int fd = ::mkstemp(path.data());
-  if (fd < 0) fail(errno);
+  if (fd < 0) fail(what, errno);
   ::unlink(path.c_str());
   return fd;
 }
@@ -36,7 +36,7 @@ int open_temporary_file() {
 void Spill::append(std::uint64_t offset, std::string_view bytes) {
   if (size_ == 0) begin_ = offset;
   if (!file_ && size_ + bytes.size() > memory_limit_) {
-    file_.emplace(open_temporary_file());
+    file_.emplace(open_temporary_file(what_));
     write_file(0, memory_);
     std::string().swap(memory_);
   }
@@ -81,7 +81,7 @@ void Spill::read(std::uint64_t offset, std::span<char> room) const {
   for (std::uint64_t position = offset - begin_; !room.empty();) {
     const ssize_t got =
         ::pread(file_->get(), room.data(), room.size(), static_cast<off_t>(position));
-    if (got <= 0) fail(got < 0 ? errno : EIO);
+    if (got <= 0) fail(what_, got < 0 ? errno : EIO);
     room = room.subspan(static_cast<std::size_t>(got));
     position += static_cast<std::uint64_t>(got);
   }
@@ -91,7 +91,7 @@ void Spill::write_file(std::uint64_t position, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written =
         ::pwrite(file_->get(), bytes.data(), bytes.size(), static_cast<off_t>(position));
-    if (written < 0) fail(errno);
+    if (written < 0) fail(what_, errno);
     bytes.remove_prefix(static_cast<std::size_t>(written));
     position += static_cast<std::uint64_t>(written);
   }

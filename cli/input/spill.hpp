@@ -15,7 +15,8 @@ namespace pawl::cli {
 /// Offsets are the stream's. Throws std::system_error if the temporary file fails.
 class Spill {
  public:
-  explicit Spill(std::size_t memory_limit) : memory_limit_(memory_limit) {}
+  /// `what` completes the message "cannot keep ... in /tmp".
+  Spill(std::size_t memory_limit, const char* what) : memory_limit_(memory_limit), what_(what) {}
 
   /// `offset` is the end of what is kept, unless nothing is.
   void append(std::uint64_t offset, std::string_view bytes);
@@ -30,6 +31,7 @@ class Spill {
   void write_file(std::uint64_t position, std::string_view bytes);
 
   std::size_t memory_limit_;
+  const char* what_;
   std::uint64_t begin_ = 0;
   std::uint64_t size_ = 0;
   std::string memory_;

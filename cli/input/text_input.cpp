@@ -11,7 +11,26 @@ namespace pawl::cli {
 namespace {
 
 constexpr std::size_t head_size = 4096;
-constexpr std::size_t block_size = std::size_t{32} << 10;
+constexpr std::size_t read_size = std::size_t{64} << 10;
+
+/// An archive whose members are compressed one by one, so that its own bytes hide their text.
+std::optional<std::string_view> packed_archive_of(std::string_view head) {
+  const std::optional<std::string_view> format = archive_of(head);
+  return format == "tar" ? std::nullopt : format;
+}
+
+/// Decodes as much of `raw` as gives `size` bytes of text, and returns how many it did give.
+std::uint64_t pass_text(Decoder& decoder, std::string_view& raw, std::uint64_t size, bool last) {
+  std::array<char, 8192> scratch;
+  std::uint64_t passed = 0;
+  while (passed < size) {
+    const std::size_t room = std::min<std::uint64_t>(scratch.size(), size - passed);
+    const std::size_t count = decoder.decode(raw, {scratch.data(), room}, last);
+    if (count == 0) break;  // The end lies within a character.
+    passed += count;
+  }
+  return passed;
+}
 
 }  // namespace
 
@@ -20,21 +39,24 @@ bool format_is_open(std::string_view first_bytes, const InputFormat& format) {
          (!format.exact_bytes && mark_is_open(first_bytes));
 }
 
-bool needs_conversion(std::string_view first_bytes, const InputFormat& format) {
+bool needs_conversion(std::string_view first_bytes, const InputFormat& format,
+                      std::string_view name) {
   return (format.encoding && format.encoding->kind != Encoding::Kind::utf8) ||
-         (format.decompress && compression_of(first_bytes)) ||
+         (format.decompress && (compression_of(first_bytes) || packed_archive_of(first_bytes) ||
+                                is_named_as_brotli(name))) ||
          (!format.exact_bytes && mark_of(first_bytes));
 }
 
 TextInput::TextInput(std::unique_ptr<Source> source, std::string_view already_read,
-                     const InputFormat& format, bool map_offsets)
+                     const InputFormat& format, bool map_offsets, std::string_view name)
     : source_(std::make_unique<Lookahead>(std::move(source), already_read)),
       encoding_(format.encoding.value_or(Encoding{})) {
   if (format.decompress) {
-    while (compression_is_open(source_->held()) && source_->hold_more()) {
+    decompresses_ = decompress(source_, name);
+    if (const std::optional<std::string_view> archive = packed_archive_of(source_->held())) {
+      source_->note("the members of this " + std::string(*archive) + " archive are not unpacked" +
+                    (archive == "rar" ? "" : "; try --archives"));
     }
-    decompresses_ = compression_of(source_->held()).has_value();
-    if (decompresses_) source_ = std::make_unique<Lookahead>(decompress(std::move(source_)));
   }
   // Left to itself, iconv would swallow the mark of a wide encoding and so hide the byte order.
   if (!format.exact_bytes || encoding_.kind == Encoding::Kind::wide) {
@@ -47,6 +69,11 @@ TextInput::TextInput(std::unique_ptr<Source> source, std::string_view already_re
       source_->drop(mark_.size());
     }
   }
+  if (encoding_.order_is_open) {
+    while (source_->held().size() < encoding_.unit && source_->hold_more()) {
+    }
+    encoding_ = encoding_.in_order_of(source_->held().substr(0, head_size));
+  }
   if (encoding_.kind != Encoding::Kind::utf8) {
     decoder_.emplace(encoding_);
     if (map_offsets) follower_.emplace(encoding_);
@@ -55,6 +82,7 @@ TextInput::TextInput(std::unique_ptr<Source> source, std::string_view already_re
 
 std::size_t TextInput::read(std::span<char> room) {
   if (!decoder_) return source_->read(room);
+  if (unread_.empty() && room.size() >= head_size) return decode_into(room);
   if (unread_.empty() && !decode_more()) return 0;
   const std::size_t count = unread_.copy(room.data(), room.size());
   unread_.remove_prefix(count);
@@ -71,9 +99,8 @@ std::string_view TextInput::head() {
 }
 
 void TextInput::start_near(std::uint64_t file_offset) {
-  if (encoding_.kind == Encoding::Kind::multibyte || encoding_.kind == Encoding::Kind::shifting) {
-    return;
-  }
+  using enum Encoding::Kind;
+  if (encoding_.kind != utf8 && encoding_.kind != single_byte && encoding_.kind != wide) return;
   file_offset -= file_offset % encoding_.unit;
   const std::uint64_t position = origin_ + raw_.size();
   if (file_offset <= position || !source_->skip(file_offset - position)) return;
@@ -83,45 +110,55 @@ void TextInput::start_near(std::uint64_t file_offset) {
   unread_ = {};
 }
 
-bool TextInput::decode_more() {
-  text_.resize(2 * block_size);
+std::size_t TextInput::decode_into(std::span<char> room) {
   while (true) {
-    std::string_view raw = std::string_view(raw_).substr(decoded_);
-    unread_ = {text_.data(), decoder_->decode(raw, text_, raw_ended_)};
+    std::string_view raw = raw_.view().substr(decoded_);
+    const std::size_t size = decoder_->decode(raw, room, raw_ended_);
     decoded_ = raw_.size() - raw.size();
-    if (!unread_.empty() || raw_ended_) return !unread_.empty();
+    if (size > 0 || raw_ended_) return size;
     read_raw();
   }
+}
+
+bool TextInput::decode_more() {
+  char* const room = text_.room_for(read_size);
+  unread_ = {room, decode_into({room, read_size})};
+  return !unread_.empty();
 }
 
 void TextInput::read_raw() {
   // Dropping only when half is spent moves each byte at most once on average.
   const std::size_t spent = follower_ ? std::min(followed_, decoded_) : decoded_;
   if (spent >= raw_.size() / 2) {
-    raw_.erase(0, spent);
+    raw_.drop_front(spent);
     origin_ += spent;
     decoded_ -= spent;
     if (follower_) followed_ -= spent;
   }
-  const std::size_t before = raw_.size();
-  raw_.resize(before + block_size);
-  raw_.resize(before + source_->read({raw_.data() + before, block_size}));
-  raw_ended_ = raw_.size() == before;
+  char* const room = raw_.room_for(read_size);
+  const std::size_t count = source_->read({room, read_size});
+  raw_.end_at(room + count);
+  raw_ended_ = count == 0;
 }
 
 std::string_view TextInput::original_up_to(std::uint64_t text_offset) {
-  const std::string_view unfollowed = std::string_view(raw_).substr(followed_);
+  const std::string_view unfollowed = raw_.view().substr(followed_);
   std::string_view raw = unfollowed;
-  std::array<char, 8192> scratch;
-  while (followed_text_ < text_offset) {
-    const std::size_t room = std::min<std::uint64_t>(scratch.size(), text_offset - followed_text_);
-    const std::size_t size = follower_->decode(raw, {scratch.data(), room}, raw_ended_);
-    if (size == 0) break;  // The offset lies within a character.
-    followed_text_ += size;
-  }
+  const std::uint64_t ahead = text_offset - std::min(text_offset, followed_text_);
+  followed_text_ += pass_text(*follower_, raw, ahead, raw_ended_);
   follower_->pass_shifts(raw);
   followed_ = raw_.size() - raw.size();
   return unfollowed.substr(0, unfollowed.size() - raw.size());
+}
+
+std::size_t TextInput::size_in_file(std::string_view text) {
+  if (!decoder_) return text.size();
+  if (encoding_.kind == Encoding::Kind::shifting) return encoded_size(text, encoding_);
+  if (!measurer_) measurer_.emplace(encoding_);
+  measurer_->restart();
+  std::string_view raw = raw_.view().substr(followed_);
+  pass_text(*measurer_, raw, text.size(), raw_ended_);
+  return raw_.size() - followed_ - raw.size();
 }
 
 }  // namespace pawl::cli

@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "input/encoding.hpp"
+#include "input/input.hpp"
 #include "input/source.hpp"
 #include "input/transcoder.hpp"
 
@@ -25,14 +26,20 @@ struct InputFormat {
 bool format_is_open(std::string_view first_bytes, const InputFormat& format);
 
 /// False if TextInput would give the file's bytes as they are.
-bool needs_conversion(std::string_view first_bytes, const InputFormat& format);
+bool needs_conversion(std::string_view first_bytes, const InputFormat& format,
+                      std::string_view name = {});
 
 /// Decompresses, drops the byte-order mark and decodes, as far as each is called for.
 class TextInput final : public Source {
  public:
   /// Reads enough to know the format. `already_read` comes before what `source` gives.
+  /// `name` is the file's, for a compression that has no signature.
   TextInput(std::unique_ptr<Source> source, std::string_view already_read,
-            const InputFormat& format, bool map_offsets);
+            const InputFormat& format, bool map_offsets, std::string_view name = {});
+
+  TextInput(const Input& input, std::string_view already_read, const InputFormat& format,
+            bool map_offsets)
+      : TextInput(input.source(), already_read, format, map_offsets, input.name_for_format()) {}
 
   TextInput(int fd, std::string_view already_read, const InputFormat& format, bool map_offsets)
       : TextInput(std::make_unique<FileSource>(fd), already_read, format, map_offsets) {}
@@ -59,6 +66,10 @@ class TextInput final : public Source {
   /// Needs `map_offsets` and is_decoded().
   std::string_view original_up_to(std::uint64_t text_offset);
 
+  /// How many of the file's bytes give `text`, which starts at the last offset asked for and has
+  /// been read. In a shifting encoding, how many it takes alone. Needs `map_offsets`.
+  std::size_t size_in_file(std::string_view text);
+
   /// Whether the text is the file's bytes, all of them and as they are.
   [[nodiscard]] bool is_verbatim() const { return !decompresses_ && mark_.empty() && !decoder_; }
 
@@ -68,6 +79,7 @@ class TextInput final : public Source {
   [[nodiscard]] std::string_view mark() const { return mark_; }
 
  private:
+  std::size_t decode_into(std::span<char> room);
   bool decode_more();
   void read_raw();
 
@@ -78,10 +90,10 @@ class TextInput final : public Source {
   std::uint64_t origin_ = 0;  // The file offset of raw_, or of the text if that is not decoded.
 
   std::optional<Decoder> decoder_;
-  std::string raw_;
+  Buffer raw_;
   std::size_t decoded_ = 0;  // How much of raw_ the decoder has used.
   bool raw_ended_ = false;
-  std::string text_;
+  Buffer text_;
   std::string_view unread_;  // Within text_.
 
   // A second decoder trails the first. Given room for exactly the text up to some offset, it stops
@@ -89,6 +101,7 @@ class TextInput final : public Source {
   std::optional<Decoder> follower_;
   std::size_t followed_ = 0;  // How much of raw_ it has used.
   std::uint64_t followed_text_ = 0;
+  std::optional<Decoder> measurer_;  // Goes ahead of the follower in the same way.
 };
 
 }  // namespace pawl::cli

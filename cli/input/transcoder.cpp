@@ -1,4 +1,5 @@
-// Decoding by table for code pages and by iconv for the rest; encoding by iconv.
+// Decoding by table for code pages, by arithmetic for UTF-16 and by iconv for the rest; encoding by
+// iconv.
 #include "input/transcoder.hpp"
 
 #include <algorithm>
@@ -7,6 +8,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "input/utf16.hpp"
 #include "text/utf8.hpp"
 
 namespace pawl::cli {
@@ -18,18 +20,33 @@ constexpr std::size_t longest_sequence = 16;  // More than any character or shif
 constexpr std::size_t largest_slice = 8000;   // Fits glibc's inner buffer, so it cuts no pair.
 using Scratch = std::array<char, 4096>;
 
+/// Appends to `out`. False if `text` is not whole characters that the encoding has.
+bool encode_exactly(Converter& converter, std::string_view text, std::string& out) {
+  Scratch scratch{};
+  std::span<char> room = scratch;
+  const Stop stop = converter.convert(text, room);
+  out.append(scratch.data(), room.data());
+  return stop == Stop::input_used && !converter.substituted();
+}
+
 }  // namespace
 
 Decoder::Decoder(Encoding encoding) : encoding_(std::move(encoding)) {
-  if (!encoding_.table) converter_.emplace(encoding_.name, "UTF-8");
+  if (encoding_.kind == Encoding::Kind::single_byte || encoding_.unit == 2) return;
+  converter_.emplace(encoding_.name, "UTF-8");
+  if (encoding_.kind == Encoding::Kind::composing) stay_apart_.resize(std::size_t{1} << 16);
 }
 
 std::size_t Decoder::decode(std::string_view& raw, std::span<char> room, bool last) {
   const std::size_t size = room.size();
-  if (converter_) {
-    decode_by_iconv(raw, room, last);
-  } else {
+  if (encoding_.kind == Encoding::Kind::single_byte) {
     decode_by_table(raw, room);
+  } else if (encoding_.kind == Encoding::Kind::composing) {
+    decode_composing(raw, room, last);
+  } else if (encoding_.unit == 2) {
+    decode_by_units(raw, room, last);
+  } else {
+    decode_by_iconv(raw, room, last);
   }
   return size - room.size();
 }
@@ -56,6 +73,61 @@ void Decoder::decode_by_table(std::string_view& raw, std::span<char>& room) cons
   room = {out, end};
 }
 
+// iconv itself holds each letter back until it has read the next, and would so put offsets out.
+void Decoder::decode_composing(std::string_view& raw, std::span<char>& room, bool last) {
+  while (!raw.empty()) {
+    const Encoding::Character& first = (*encoding_.table)[static_cast<unsigned char>(raw.front())];
+    std::string_view text = first.text();
+    std::string joined;
+    std::size_t size = 1;
+    for (; first.waits && size < std::min(raw.size(), longest_sequence); ++size) {
+      std::optional<std::string> longer = composed(raw.substr(0, size + 1), text);
+      if (!longer) break;
+      text = joined = std::move(*longer);
+    }
+    if ((first.waits && size == raw.size() && !last) || text.size() > room.size()) return;
+    room = room.subspan(text.copy(room.data(), room.size()));
+    raw.remove_prefix(size);
+  }
+}
+
+/// The text of `bytes`, if the last of them does more than add its own.
+std::optional<std::string> Decoder::composed(std::string_view bytes,
+                                             std::string_view all_but_last) {
+  const auto last = static_cast<unsigned char>(bytes.back());
+  const std::size_t pair = std::size_t{static_cast<unsigned char>(bytes.front())} << 8 | last;
+  const bool is_pair = bytes.size() == 2;
+  if (is_pair && stay_apart_[pair]) return std::nullopt;
+  std::array<char, longest_sequence * sizeof(Encoding::Character)> scratch{};
+  std::span<char> room = scratch;
+  const Stop stop = converter_->convert(bytes, room);
+  converter_->finish(room);
+  std::string text(scratch.data(), room.data());
+  const std::string apart = std::string(all_but_last).append((*encoding_.table)[last].text());
+  if (stop == Stop::input_used && text != apart) return text;
+  if (is_pair) stay_apart_[pair] = true;
+  return std::nullopt;
+}
+
+void Decoder::decode_by_units(std::string_view& raw, std::span<char>& room, bool last) {
+  constexpr std::size_t pair_size = 4;
+  while (true) {
+    const bool valid = decode_utf16(raw, room, encoding_.big_endian);
+    // With room for any character of one unit, only an unfinished one can have been left so short.
+    const bool cut = last && !raw.empty() && raw.size() < pair_size;
+    if ((valid && !cut) || !replace_unit(raw, room)) return;
+  }
+}
+
+/// False if there is no room.
+bool Decoder::replace_unit(std::string_view& raw, std::span<char>& room) {
+  if (room.size() < replacement_character.size()) return false;
+  room = room.subspan(replacement_character.copy(room.data(), room.size()));
+  raw.remove_prefix(std::min(encoding_.unit, raw.size()));
+  met_invalid_input_ = true;
+  return true;
+}
+
 void Decoder::decode_by_iconv(std::string_view& raw, std::span<char>& room, bool last) {
   if (!owed_.empty()) {
     if (room.size() < owed_.size()) return;
@@ -74,10 +146,7 @@ void Decoder::decode_by_iconv(std::string_view& raw, std::span<char>& room, bool
       if (!offered_all) continue;
       if (!last) return;
     }
-    if (room.size() < replacement_character.size()) return;
-    room = room.subspan(replacement_character.copy(room.data(), room.size()));
-    raw.remove_prefix(std::min(encoding_.unit, raw.size()));
-    met_invalid_input_ = true;
+    if (!replace_unit(raw, room)) return;
   }
   if (last && raw.empty() && !room.empty()) converter_->finish(room);
 }
@@ -117,14 +186,15 @@ Encoder::Encoder(const Encoding& encoding)
 void Encoder::encode(std::string_view text, std::string& out) {
   std::string joined;
   if (!unfinished_.empty()) text = joined = std::exchange(unfinished_, {}).append(text);
-  Scratch scratch;
-  Stop stop = Stop::room_full;
-  while (stop == Stop::room_full) {
-    std::span<char> room = scratch;
-    stop = converter_.convert(text, room);
-    out.append(scratch.data(), room.data());
+  // Each slice is whole characters and fits the scratch, or iconv would not tell of a substitute.
+  constexpr std::size_t slice_size = sizeof(Scratch) / longest_sequence;
+  while (true) {
+    std::string_view slice = text.substr(0, slice_size);
+    slice.remove_suffix(unfinished_tail(slice));
+    if (slice.empty()) break;
+    if (!encode_exactly(converter_, slice, out)) refuse(slice);
+    text.remove_prefix(slice.size());
   }
-  if (stop == Stop::invalid_input) refuse(text);
   unfinished_ = text;
 }
 
@@ -136,8 +206,14 @@ void Encoder::finish(std::string& out) {
   out.append(scratch.data(), room.data());
 }
 
+/// Names the first character of `text` that is at fault.
 void Encoder::refuse(std::string_view text) const {
-  const std::string character(text.substr(0, first_character(text).size));
+  Converter converter("UTF-8", name_);
+  std::string character;
+  for (std::string unused; !text.empty(); text.remove_prefix(character.size())) {
+    character = text.substr(0, first_character(text).size);
+    if (character.empty() || !encode_exactly(converter, character, unused)) break;
+  }
   const std::string what = character.empty() ? "bytes that are not UTF-8" : "'" + character + "'";
   throw std::runtime_error(what + " cannot be written in " + name_);
 }
@@ -162,14 +238,6 @@ std::string encode_all(std::string_view text, const Encoding& encoding) {
 
 std::size_t encoded_size(std::string_view text, const Encoding& encoding) {
   std::size_t size = 0;
-  if (encoding.kind == Encoding::Kind::single_byte || encoding.kind == Encoding::Kind::wide) {
-    for (const char byte : text) {
-      const auto value = static_cast<unsigned char>(byte);
-      if (value < 0x80 || value >= 0xc0) size += encoding.unit;
-      if (value >= 0xf0 && encoding.unit == 2) size += 2;  // A surrogate pair.
-    }
-    return size;
-  }
   for (std::size_t invalid = text.find(replacement_character); invalid != std::string_view::npos;
        invalid = text.find(replacement_character)) {
     size += encode_all(text.substr(0, invalid), encoding).size() + 1;

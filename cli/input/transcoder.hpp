@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "input/converter.hpp"
 #include "input/encoding.hpp"
@@ -24,16 +26,24 @@ class Decoder {
   /// Removes from the front of `raw` the bytes that only switch character sets.
   void pass_shifts(std::string_view& raw);
 
+  /// Makes ready to decode from the start of another character, in an encoding with no shifts.
+  void restart() { owed_.clear(); }
+
   [[nodiscard]] bool met_invalid_input() const { return met_invalid_input_; }
 
  private:
   void decode_by_table(std::string_view& raw, std::span<char>& room) const;
   void decode_by_iconv(std::string_view& raw, std::span<char>& room, bool last);
+  void decode_by_units(std::string_view& raw, std::span<char>& room, bool last);
+  void decode_composing(std::string_view& raw, std::span<char>& room, bool last);
+  std::optional<std::string> composed(std::string_view bytes, std::string_view all_but_last);
+  bool replace_unit(std::string_view& raw, std::span<char>& room);
   void take_owed();
 
   Encoding encoding_;
   std::optional<Converter> converter_;
-  std::string owed_;  // Decoded, but there was no room for it.
+  std::string owed_;              // Decoded, but there was no room for it.
+  std::vector<bool> stay_apart_;  // By pair of bytes, once iconv has shown that they do.
   bool met_invalid_input_ = false;
 };
 
@@ -60,7 +70,7 @@ class Encoder {
 std::string decode_all(std::string_view raw, const Encoding& encoding);
 std::string encode_all(std::string_view text, const Encoding& encoding);
 
-/// How many bytes a decoder read to give `text`. In a shifting encoding, how many it takes alone.
+/// How many bytes `text` takes alone, with one for each U+FFFD.
 std::size_t encoded_size(std::string_view text, const Encoding& encoding);
 
 }  // namespace pawl::cli

@@ -1,6 +1,7 @@
 // Which files to search.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,11 @@ struct WalkSettings {
   bool follow_links = false;
   std::vector<Glob> file_globs;
   std::vector<Glob> directory_globs;
+  bool archives = false;  ///< Whether the globs also apply to the members of archives.
+
+  /// If set, is asked about each entry of a folder, and leaves it out by returning true. `type` is
+  /// a DT_ value, and is DT_LNK even for a link that is about to be followed.
+  std::function<bool(int folder, const std::string& name, unsigned char type)> prune;
 };
 
 }  // namespace pawl::cli

@@ -10,6 +10,8 @@
 #include <vector>
 
 #include "input/input.hpp"
+#include "input/name_filter.hpp"
+#include "input/place.hpp"
 #include "input/walk_settings.hpp"
 
 namespace pawl::cli {
@@ -18,20 +20,26 @@ namespace pawl::cli {
 struct Entry {
   std::string name;
   Input::Origin origin = Input::Origin::operand;
-  /// The open directory that holds the file, and where in `name` the part below it starts.
+  /// The nearest open directory above the file, and where in `name` the part below it starts.
   std::shared_ptr<DIR> directory = nullptr;
   std::size_t base = 0;
   /// Whether to open it means to wait, or to take what another entry might have read.
   bool is_stream = false;
   int error = 0;
   bool is_loop = false;
+  Wanted wanted = Wanted::yes;
+
+  /// Valid while this entry is.
+  [[nodiscard]] Place place() const {
+    return {directory ? ::dirfd(directory.get()) : AT_FDCWD, name.c_str() + base};
+  }
 };
 
 /// Files are handed out some at a time, so that threads seldom meet.
 using Batch = std::vector<Entry>;
 
 /// For one thread at a time. Goes depth first, with each directory sorted by the bytes of its
-/// names.
+/// names. Leaves the upper half of the descriptors that the process may have to those who search.
 class Walker {
  public:
   explicit Walker(const WalkSettings& settings);
@@ -45,9 +53,11 @@ class Walker {
   struct Child {
     std::string name;
     unsigned char type;
+    int error = 0;
   };
   struct Level {
-    std::shared_ptr<DIR> directory;
+    std::shared_ptr<DIR> directory;  ///< This and `base` are as its entries will have them.
+    std::size_t base;
     std::string prefix;
     dev_t device;
     ino_t inode;
@@ -58,14 +68,14 @@ class Walker {
   std::size_t visit_operand(const std::string& name, Batch& batch);
   std::size_t visit_child(Batch& batch);
   void enter(Entry entry, std::string prefix, Batch& batch);
+  void add_child(Level& level, Child child) const;
+  [[nodiscard]] Wanted choose_file(const std::string& name) const;
 
   const WalkSettings* settings_;
   std::vector<std::string> operands_;
   std::size_t next_operand_ = 0;
   std::vector<Level> levels_;
+  std::size_t descriptor_limit_ = 0;  // Asked for at the first directory.
 };
-
-/// Returns a new descriptor, or -1 with errno set.
-int open_entry(const Entry& entry, int flags);
 
 }  // namespace pawl::cli

@@ -14,7 +14,9 @@ constexpr std::size_t alignment = 64;
 constexpr std::size_t spare_room = 1024;  // For the unfinished line of a usual block.
 
 // One pipe is read at a time, but every thread may be converting a file.
-std::size_t spill_memory(const Input& input) { return (input.seekable() ? 2 : 32) * block_size(); }
+std::size_t spill_memory(const Input& input) {
+  return (input.seekable() || input.is_unpacked() ? 2 : 32) * block_size();
+}
 
 }  // namespace
 
@@ -23,7 +25,7 @@ Window::Window(const Input& input, const InputFormat& format, bool map_offsets, 
       format_(&format),
       map_offsets_(map_offsets),
       storage_(&storage),
-      spill_(spill_memory(input)) {}
+      spill_(spill_memory(input), "long lines") {}
 
 std::size_t Window::fill(std::uint64_t limit) {
   std::size_t wanted = block_size();
@@ -73,9 +75,10 @@ std::size_t Window::read_first(std::span<char> room) {
   std::string_view head(room.data(), got);
   // What may yet become a mark or an archive's signature is left to the converter to decide.
   const bool undecided = !ended_ && format_is_open(head, *format_);
-  if (!undecided && (got == 0 || !needs_conversion(head, *format_))) return got;
+  const bool converts = undecided || needs_conversion(head, *format_, input_->name_for_format());
+  if (got == 0 || !converts) return got;
   if (input_->seekable()) head = {};
-  converted_ = std::make_unique<TextInput>(input_->fd(), head, *format_, map_offsets_);
+  converted_ = std::make_unique<TextInput>(*input_, head, *format_, map_offsets_);
   if (map_offsets_) oldest_in_file_ = converted_->file_offset(0);
   return read(room);
 }

@@ -9,6 +9,7 @@
 #include "options/options.hpp"
 #include "options/rules.hpp"
 #include "options/setters.hpp"
+#include "options/suggestion.hpp"
 #include "options/table.hpp"
 
 namespace pawl::cli {
@@ -42,6 +43,20 @@ class Grammar {
     if (code >= first_code) return options_[static_cast<std::size_t>(code - first_code)];
     const auto found = std::ranges::find(options_, code, &Option::letter);
     return found == options_.end() ? nullptr : *found;
+  }
+
+  /// What to add to getopt_long's message about `argument`. Empty if there is nothing.
+  [[nodiscard]] std::string advice_on(std::string_view argument) const {
+    if (!argument.starts_with("--")) return {};
+    const std::string_view typed = argument.substr(2, argument.find('=') - 2);
+    std::vector<std::string_view> names;
+    for (const Option* option : options_) {
+      if (has_prefix(*option, typed)) return {};  // The fault is not in its spelling.
+      if (!option->name.empty() && !option->help.empty()) names.push_back(option->name);
+      if (!option->alias.empty()) names.push_back(option->alias);
+    }
+    const std::optional<std::string_view> name = nearest_name(typed, names);
+    return name ? "did you mean --" + std::string(*name) + "?" : "";
   }
 
  private:
@@ -149,7 +164,7 @@ Options parse_options(int argc, char** argv) {
     }
     digits.clear();
     const Option* const option = grammar.find(code);
-    if (option == nullptr) throw UsageError("");
+    if (option == nullptr) throw UsageError(optopt == 0 ? grammar.advice_on(argv[optind - 1]) : "");
     if (option->name == "text" && optarg != nullptr) {
       options.text = optarg;
       continue;

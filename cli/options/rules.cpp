@@ -59,6 +59,8 @@ void check_combinations(const Options& options) {
               "--range cannot be used with --no-overlap: ranges would not add up to the whole");
     refuse_if(options.max_count != unlimited,
               "--range cannot be used with -m (--max-count): ranges would not add up to the whole");
+    refuse_if(options.archives,
+              "--range cannot be used with --archives: members have offsets of their own");
     refuse_if(
         options.format.decompress,
         "--range cannot be used with --decompress: an archive cannot be read from its middle");

@@ -132,8 +132,12 @@ constexpr Option content_options[] = {
      [](Options& options, const char*) { options.format.exact_bytes = true; }},
     extension({'\0', "encoding", "NAME", all, "read files as NAME, any encoding in iconv -l",
                set_encoding, "UTF-8 UTF-16LE UTF-16BE ISO-8859-1 WINDOWS-1252 SHIFT_JIS GB18030"}),
-    extension({'\0', "decompress", "", files, "look inside gzip, zstd and xz files",
+    extension({'\0', "decompress", "", files, "look inside gzip, zstd, xz, bzip2, lz4 and more",
                [](Options& options, const char*) { options.format.decompress = true; }}),
+    extension({'\0', "archives", "", searches, "also search the members of tar, zip and 7z files",
+               [](Options& options, const char*) {
+                 options.archives = options.format.decompress = true;
+               }}),
 };
 
 constexpr Option occurrence_options[] = {
@@ -183,7 +187,7 @@ constexpr Option learning_options[] = {
 
 constexpr Option about_options[] = {
     {'\0', "help", "", all, "print this summary", set<&Options::help, true>},
-    {'V', "version", "", all, "print the version and the vector back end",
+    {'V', "version", "", all, "print the version, back end and optional libraries",
      set<&Options::version, true>},
     extension({'\0', "generate", "KIND", all,
                "print the man page (man), or completions for bash, zsh or fish",

@@ -24,6 +24,10 @@ bool has_hex_prefix(std::string_view text) {
   return text.starts_with("0x") || text.starts_with("0X");
 }
 
+bool starts_hex_group(std::string_view text) {
+  return has_hex_prefix(text) || text.starts_with("\\x") || text.starts_with("\\X");
+}
+
 std::string_view whole_character(std::string_view text, std::size_t at) {
   return text.substr(at, std::max<std::size_t>(1, first_character(text.substr(at)).size));
 }
@@ -37,8 +41,11 @@ std::string at_position(std::size_t at) { return " at position " + std::to_strin
 /// Reads the group that spans [start, end) of `text`.
 void append_hex_group(std::string& bytes, std::string_view text, std::size_t start,
                       std::size_t end) {
-  const std::size_t first = has_hex_prefix(text.substr(start)) ? start + 2 : start;
-  if (first == end) refuse("hex", text, "no digits follow the 0x" + at_position(start));
+  const std::size_t first = starts_hex_group(text.substr(start)) ? start + 2 : start;
+  if (first == end) {
+    refuse("hex", text,
+           "no digits follow the " + std::string(text.substr(start, 2)) + at_position(start));
+  }
   for (std::size_t at = first; at < end; ++at) {
     if (hex_digit(text[at])) continue;
     refuse("hex", text,
@@ -90,7 +97,11 @@ std::string parse_hex(std::string_view text) {
   std::string bytes;
   std::size_t start = text.find_first_not_of(separators);
   while (start != std::string_view::npos) {
-    const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
+    std::size_t end = start + 1;
+    while (end < text.size() && separators.find(text[end]) == std::string_view::npos &&
+           !starts_hex_group(text.substr(end))) {
+      ++end;
+    }
     append_hex_group(bytes, text, start, end);
     start = text.find_first_not_of(separators, end);
   }

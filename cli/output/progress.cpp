@@ -19,13 +19,19 @@ using namespace std::chrono_literals;
 
 constexpr auto first_draw = 2s;
 constexpr auto redraw = 200ms;
-// Results may reach the terminal through a pipe, a little later. They are given this long.
+// The line would only flicker between results that come faster than this.
 constexpr auto quiet_after_output = 500ms;
 constexpr std::uint64_t small_search_bytes = 1 << 20;
 constexpr std::uint64_t small_search_files = 16;
 
+// A program at the other end of a pipe may be using the terminal too, for a prompt or a page.
+bool is_pipe(int fd) {
+  struct stat status{};
+  return ::fstat(fd, &status) == 0 && (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode));
+}
+
 bool can_draw() {
-  if (::isatty(STDERR_FILENO) == 0) return false;
+  if (::isatty(STDERR_FILENO) == 0 || is_pipe(STDOUT_FILENO)) return false;
   const char* const terminal = std::getenv("TERM");
   return terminal == nullptr || std::string_view(terminal) != "dumb";
 }
@@ -57,8 +63,15 @@ void show(std::string_view text) { std::ignore = ::write(STDERR_FILENO, text.dat
 
 Progress::Progress() : enabled_(can_draw()), start_(Clock::now()) {}
 
-void Progress::expect_waiting() {
-  if (!enabled_ || started_.exchange(true)) return;
+void Progress::add_stream(int fd) {
+  if (!enabled_) return;
+  // Someone who is typing the input needs the line more than a status does.
+  if (is_pipe(fd) || ::isatty(fd) != 0) return stop();
+  start();  // A device may keep the search waiting before anything is counted.
+}
+
+void Progress::start() {
+  if (started_.exchange(true)) return;
   const std::lock_guard lock(mutex_);
   try {
     if (!stopped_) thread_ = std::thread([this] { run(); });
@@ -95,7 +108,7 @@ void Progress::stop() {
 void Progress::count(std::uint64_t bytes, std::uint64_t files) {
   const bool much_text = (bytes_ += bytes) > small_search_bytes;
   const bool many_files = (files_ += files) > small_search_files;
-  if ((much_text || many_files) && !started_) expect_waiting();
+  if ((much_text || many_files) && !started_) start();
 }
 
 void Progress::run() {

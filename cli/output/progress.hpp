@@ -1,4 +1,4 @@
-// A status line on standard error, for a search that takes long and only on a terminal.
+// A status line on standard error, for a long search that has the terminal to itself.
 #pragma once
 
 #include <atomic>
@@ -30,8 +30,8 @@ class Progress {
     count(0, 1);
   }
 
-  /// Makes sure that the line can appear even if nothing more is counted.
-  void expect_waiting();
+  /// Tells of an input that is not a file. A pipe or a terminal puts an end to the line.
+  void add_stream(int fd);
 
   /// Erases the line, and keeps it away while the lock is held and `text` is written to `fd`.
   [[nodiscard]] std::unique_lock<std::mutex> make_way(int fd, std::string_view text);
@@ -43,6 +43,7 @@ class Progress {
   using Clock = std::chrono::steady_clock;
 
   void count(std::uint64_t bytes, std::uint64_t files);
+  void start();
   void run();
   void draw();
   void erase();

@@ -10,7 +10,9 @@
 #include <memory>
 #include <stdexcept>
 #include <system_error>
+#include <utility>
 
+#include "input/members.hpp"
 #include "input/walker.hpp"
 #include "output/colors.hpp"
 #include "output/fields.hpp"
@@ -63,15 +65,18 @@ class Run {
       return worker.output().warn(entry.name + ": warning: recursive directory loop");
     }
     if (entry.is_stream) worker.output().flush();
-    guarded(entry, worker, [&] {
+    guarded(entry.name, worker, [&] {
       if (entry.error != 0) throw std::system_error(entry.error, std::generic_category());
-      if (entry.origin == Input::Origin::standard_input) return search(STDIN_FILENO, entry, worker);
+      if (entry.origin == Input::Origin::standard_input) {
+        return read(STDIN_FILENO, {}, entry, worker);
+      }
       const bool follow = options_.follow_links || entry.origin == Input::Origin::operand;
       // --in-place refuses a FIFO, so it must not wait for a writer first.
       const int flags = (follow ? 0 : O_NOFOLLOW) | (options_.in_place ? O_NONBLOCK : 0);
-      const Descriptor file(open_entry(entry, flags));
+      const Place place = entry.place();
+      const Descriptor file(place.open(flags));
       if (!file.is_open()) throw_errno();
-      search(file.get(), entry, worker);
+      read(file.get(), place, entry, worker);
     });
   }
 
@@ -82,19 +87,30 @@ class Run {
 
  private:
   template <class Step>
-  void guarded(const Entry& entry, Worker& worker, Step step) {
+  void guarded(const std::string& name, Worker& worker, Step step) {
     try {
       step();
     } catch (const std::runtime_error& error) {
-      failed_ = true;
-      if (options_.no_messages && means_unreadable(error)) return;
-      worker.output().warn(entry.name + ": " + error.what());
+      report(name, error, worker);
     }
   }
 
-  void search(int fd, const Entry& entry, Worker& worker) {
+  void report(const std::string& name, const std::runtime_error& error, Worker& worker) {
+    failed_ = true;
+    if (options_.no_messages && means_unreadable(error)) return;
+    worker.output().warn(name + ": " + error.what());
+  }
+
+  void read(int fd, const Place& place, const Entry& entry, Worker& worker) {
+    std::string last_note;  // The start of a file may be read twice.
+    const Input::Notify notify = [&](const std::string& name, const std::string& text) {
+      const std::string note = name + ": " + text;
+      if (!options_.no_messages && std::exchange(last_note, note) != note)
+        worker.output().warn(note);
+    };
     const bool several = options_.files.size() > 1 || entry.origin == Input::Origin::directory;
-    const Input input(fd, entry.name, entry.origin, options_.with_filename.value_or(several));
+    const Input input(fd, place, entry.name, entry.origin, options_.with_filename.value_or(several),
+                      notify);
     if (guards_output_ && input.status().st_dev == output_status_.st_dev &&
         input.status().st_ino == output_status_.st_ino) {
       failed_ = true;
@@ -103,13 +119,21 @@ class Run {
       return;
     }
     worker.progress().add_file(input.seekable() ? input.size() : 0);
-    // Someone who is typing the input needs the line more than a status does.
-    if (entry.is_stream && ::isatty(fd) != 0) worker.progress().stop();
-    if (entry.is_stream && !input.seekable()) worker.progress().expect_waiting();
+    if (entry.is_stream && !input.seekable()) worker.progress().add_stream(fd);
+    if (!options_.archives) return search(input, worker);
+    visit_members(
+        input, entry.wanted,
+        {.shows_names = options_.with_filename.value_or(true),
+         .choose = [&](const std::string& path) { return choose_member(options_, path); },
+         .search = [&](const Input& member) { search(member, worker); },
+         .report = [&](const std::string& name,
+                       const std::runtime_error& error) { report(name, error, worker); }});
+  }
 
+  void search(const Input& input, Worker& worker) {
     std::uint64_t found = 0;
     if (options_.max_count > 0) {
-      guarded(entry, worker, [&] { search_->search(input, worker, found); });
+      guarded(input.name(), worker, [&] { search_->search(input, worker, found); });
     }
     if (found > 0) found_ = true;
     summarize(input, found, worker.output());

@@ -1,12 +1,12 @@
 // The threads, their turns and the sharing of one file.
 #include "run/scheduler.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <exception>
 #include <system_error>
 #include <utility>
+
+#include "system/limits.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -17,16 +17,8 @@ constexpr std::size_t max_transcripts = 1024;
 constexpr std::size_t max_transcript_bytes = std::size_t{2} << 20;
 constexpr std::size_t room_for_pieces = std::size_t{4} << 20;
 constexpr std::size_t blocks_per_piece = 8;
-
-std::size_t count_cores() {
-#ifdef CPU_COUNT
-  cpu_set_t allowed;
-  if (::sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-    return static_cast<std::size_t>(CPU_COUNT(&allowed));
-  }
-#endif
-  return std::max(1U, std::thread::hardware_concurrency());
-}
+// Its file, a folder on the way there, a temporary file and a library that is being loaded.
+constexpr std::size_t descriptors_per_thread = 4;
 
 std::size_t weight(const Transcript& transcript) {
   constexpr std::size_t event_with_message = 256;
@@ -62,7 +54,7 @@ class Scheduler::Thread final : public Worker {
   Progress& progress() override { return scheduler_->console_->progress(); }
 
   [[nodiscard]] bool should_share(std::uint64_t size) const override {
-    return scheduler_->thread_count_ > 1 && size >= 4 * piece_size();
+    return size >= 4 * piece_size() && scheduler_->thread_count() > 1;
   }
 
   [[nodiscard]] std::size_t piece_size() const override { return blocks_per_piece * block_size(); }
@@ -91,10 +83,7 @@ class Scheduler::Thread final : public Worker {
 };
 
 Scheduler::Scheduler(Walker& walker, Console& console, std::size_t threads, Visit visit)
-    : walker_(&walker),
-      console_(&console),
-      thread_count_(std::min(threads > 0 ? threads : count_cores(), max_threads)),
-      visit_(std::move(visit)) {}
+    : walker_(&walker), console_(&console), threads_asked_(threads), visit_(std::move(visit)) {}
 
 void Scheduler::run() {
   work();
@@ -112,11 +101,21 @@ void Scheduler::work() {
   }
 }
 
+// Finding the quota reads several files, which a small search is spared.
+std::size_t Scheduler::thread_count() {
+  if (thread_count_ == 0) {
+    const std::size_t most = usable_descriptors() / 2 / descriptors_per_thread;
+    thread_count_ = std::min({threads_asked_ > 0 ? threads_asked_ : usable_cores(), max_threads,
+                              std::max<std::size_t>(most, 1)});
+  }
+  return thread_count_;
+}
+
 void Scheduler::start_threads() {
   if (started_) return;
   started_ = true;
   try {
-    while (threads_.size() + 1 < thread_count_) threads_.emplace_back([this] { work(); });
+    while (threads_.size() + 1 < thread_count()) threads_.emplace_back([this] { work(); });
   } catch (const std::system_error&) {
     return;  // The threads that there are will do all the work.
   }

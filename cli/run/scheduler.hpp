@@ -26,7 +26,8 @@ class Scheduler {
  public:
   using Visit = std::function<void(const Entry&, Worker&)>;
 
-  /// With `threads` of 0, one for each core. None is started until there is work for it.
+  /// With `threads` of 0, one for each core that may be used. None is started until there is work
+  /// for it.
   Scheduler(Walker& walker, Console& console, std::size_t threads, Visit visit);
 
   /// Visits every entry.
@@ -45,13 +46,15 @@ class Scheduler {
   bool scan_piece(Lock& lock);
   template <class Condition>
   void help_until(Lock& lock, Condition condition);
-  [[nodiscard]] std::size_t pieces_in_flight() const { return 4 * thread_count_; }
+  std::size_t thread_count();
+  std::size_t pieces_in_flight() { return 4 * thread_count(); }
 
   Walker* walker_;
   Console* console_;
-  std::size_t thread_count_;
+  std::size_t threads_asked_;
   Visit visit_;
-  // Threads are started by the first one, before it has any company.
+  // Threads are counted and started by the first one, before it has any company.
+  std::size_t thread_count_ = 0;
   bool started_ = false;
   std::vector<std::thread> threads_;
 

@@ -18,15 +18,6 @@
 namespace pawl::cli {
 namespace {
 
-constexpr std::size_t block_size = std::size_t{64} << 10;
-
-std::optional<std::string_view> unsupported_compression_of(std::string_view head) {
-  if (head.size() > 10 && head.starts_with("BZh") && head.substr(4, 6) == "1AY&SY") return "bzip2";
-  if (head.starts_with("PK\3\4")) return "zip";
-  if (head.starts_with("\x04\x22\x4d\x18")) return "lz4";
-  return std::nullopt;
-}
-
 std::string normalized(std::string_view text, utf8proc_option_t form) {
   utf8proc_uint8_t* result = nullptr;
   const utf8proc_ssize_t size =
@@ -66,8 +57,8 @@ Content content_of(Source& source) {
   Buffer buffer;
   std::size_t checked = 0;
   for (std::size_t read = 0; read < most_read && checked < most_checked;) {
-    char* const room = buffer.room_for(block_size);
-    const std::size_t count = source.read({room, block_size});
+    char* const room = buffer.room_for(usual_block_size);
+    const std::size_t count = source.read({room, usual_block_size});
     if (count == 0 && buffer.size() > 0) return Content::other;
     if (count == 0) break;
     buffer.end_at(room + count);
@@ -129,16 +120,26 @@ std::optional<std::string> Hints::explain_by_head(int fd) const {
     return "no match, but the file is compressed with " + std::string(*format) +
            "; try --decompress";
   }
-  if (const auto format = unsupported_compression_of(head)) {
-    return "no match, but the file is compressed with " + std::string(*format) +
-           ", which pawl does not read; unpack it first";
+  if (const auto format = archive_of(head); format && format != "tar" && !format_.decompress) {
+    return "no match, but the file is a " + std::string(*format) + " archive; " +
+           (format == "rar" ? "unpack it first" : "try --archives");
   }
-  if (format_.exact_bytes || format_.encoding || !input.mark().empty()) return std::nullopt;
+  if (format_.exact_bytes || !input.mark().empty()) return std::nullopt;
+  if (format_.encoding) return explain_by_order(fd, input.encoding());
   if (const auto guess = guess_wide_encoding(head)) {
     return "no match, but the file looks like " + std::string(*guess) +
            " without a byte-order mark; try --encoding " + std::string(*guess);
   }
   return std::nullopt;
+}
+
+std::optional<std::string> Hints::explain_by_order(int fd, const Encoding& used) const {
+  if (used.kind != Encoding::Kind::wide) return std::nullopt;
+  TextInput bytes =
+      reopen(fd, {.decompress = format_.decompress, .exact_bytes = true, .encoding = {}});
+  const Encoding likely = used.in_order_of(bytes.head());
+  if (likely.big_endian == used.big_endian) return std::nullopt;
+  return "no match, but the file looks like " + likely.name + "; try --encoding " + likely.name;
 }
 
 std::optional<std::string> Hints::explain_by_text(int fd) const {
@@ -156,7 +157,7 @@ std::optional<std::string> Hints::explain_by_text(int fd) const {
   }
   if (!traits().other_spellings) return std::nullopt;
   TextInput input = reopen(fd, format_);
-  if (!holds_any(input, *traits().other_spellings, block_size)) return std::nullopt;
+  if (!holds_any(input, *traits().other_spellings, usual_block_size)) return std::nullopt;
   return "no match, but the file holds the pattern in its other Unicode spelling, "
          "with accents composed (NFC) or decomposed (NFD); search for both";
 }

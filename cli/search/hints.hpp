@@ -30,6 +30,7 @@ class Hints {
 
   const Traits& traits() const;
   std::optional<std::string> explain_by_head(int fd) const;
+  std::optional<std::string> explain_by_order(int fd, const Encoding& used) const;
   std::optional<std::string> explain_by_text(int fd) const;
 
   const PatternList& patterns_;

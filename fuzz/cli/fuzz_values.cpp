@@ -39,8 +39,8 @@ char byte_of(const std::string& digits) {
 }
 
 std::optional<std::string> expected_hex(const std::string& text) {
-  static const std::regex word("[^ \t\r\n,:]+");
-  static const std::regex group("(?:0[xX])?((?:[0-9a-fA-F]{2})+)");
+  static const std::regex word(R"([^ \t\r\n,:](?:(?![0\\][xX])[^ \t\r\n,:])*)");
+  static const std::regex group(R"((?:[0\\][xX])?((?:[0-9a-fA-F]{2})+))");
   std::string bytes;
   for (Tokens token(text.begin(), text.end(), word); token != Tokens(); ++token) {
     std::smatch parts;

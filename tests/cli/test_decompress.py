@@ -2,25 +2,22 @@
 
 import functools
 import gzip
-import lzma
-import subprocess
+import random
 import zlib
 
 import pytest
 from occurrences import MIB, conversation, error_of, memory_cap, output_of
+from packing import PACKERS, RARER_PACKERS, need, zstd
 
-
-def zstd(data, *options):
-    command = ["zstd", "-c", *options]
-    return subprocess.run(command, input=data, capture_output=True, check=True).stdout
-
-
-PACKERS = {"gzip": gzip.compress, "zstd": zstd, "xz": functools.partial(lzma.compress, preset=0)}
 TEXT = b"".join(b"line %d\n" % number for number in range(40_000))
-each_format = pytest.mark.parametrize("name", PACKERS)
 
 
-@each_format
+@pytest.fixture(params=PACKERS)
+def name(request, pawl):
+    need(pawl, request.param)
+    return request.param
+
+
 def test_every_mode_reads_concatenated_members(pawl, tmp_path, name):
     cut = TEXT.index(b"39999") + 2
     archive = b"".join(PACKERS[name](part) for part in (TEXT[:cut], b"", TEXT[cut:]))
@@ -33,11 +30,86 @@ def test_every_mode_reads_concatenated_members(pawl, tmp_path, name):
 
 
 def test_mixed_members_and_padding(pawl):
+    for name in PACKERS:
+        need(pawl, name)
     archive = b"".join(pack(b"k\n") + bytes(4) for pack in PACKERS.values())
-    assert output_of(pawl("--decompress", "-c", "k", stdin=archive)) == b"3\n"
+    assert output_of(pawl("--decompress", "-c", "k", stdin=archive)) == b"5\n"
 
 
-@pytest.mark.parametrize("data", [b"(", b"\x1f", b"plain\n", b"\xfd7zX"])
+@pytest.mark.parametrize("kind", RARER_PACKERS)
+def test_the_rarer_formats(pawl, tmp_path, kind):
+    need(pawl, kind)
+    archive = RARER_PACKERS[kind](TEXT)
+    (tmp_path / "log.br").write_bytes(archive)
+    assert output_of(pawl("--decompress", "--redact", "k", "log.br")) == TEXT
+    assert output_of(pawl("--decompress", "-rc", "line")) == b"log.br:40000\n"
+    if kind != "compress":  # It has neither a length nor a checksum.
+        (tmp_path / "log.br").write_bytes(archive[:-9])
+        assert f"log.br: the {kind} data is " in error_of(pawl("--decompress", "k", "log.br"))
+
+
+def test_text_that_is_named_like_brotli(pawl, tmp_path):
+    (tmp_path / "messages.br").write_text("demat\n")
+    assert output_of(pawl("--decompress", "demat", "messages.br")) == b"demat\n"
+
+
+@pytest.mark.parametrize(
+    ("kind", "magic"), [("snappy", b"\xff\6\0\0sNaPpY"), ("lrzip", b"LRZI\0\6")]
+)
+def test_what_cannot_be_read_is_named(pawl, tmp_path, kind, magic):
+    (tmp_path / "log").write_bytes(magic + bytes(40))
+    assert error_of(pawl("--decompress", "-r", "k")).startswith(
+        f"pawl: log: it is compressed with {kind}, which pawl cannot read"
+    )
+
+
+@pytest.mark.parametrize("first", [0x50, 0x5E, 0x5F])
+def test_skippable_frames(pawl, name, first):
+    frame = bytes([first]) + b"*M\x18\3\0\0\0k k"
+    archive = (frame + PACKERS[name](b"k\n")) * 2 + frame
+    assert output_of(pawl("--decompress", "k", stdin=archive)) == b"k\nk\n"
+
+
+def test_what_follows_the_data(pawl, name):
+    member = PACKERS[name](b"k\n")
+    for blanks in (b"\n", b"\r\n", b"\0\0 \n\0"):
+        assert output_of(pawl("--decompress", "", stdin=(member + blanks) * 2)) == b"k\nk\n"
+    for tail in (b"k, added later\n", b"Bk\n"):
+        result = pawl("--decompress", "k", stdin=member + tail)
+        assert (result.returncode, result.stdout) == (0, b"k\n" + tail)
+        assert f"what follows the {name} data is not compressed" in result.stderr.decode()
+        assert output_of(pawl("--decompress", "-sc", "k", stdin=member + tail)) == b"2\n"
+
+
+def test_layers_and_their_limit(pawl):
+    archive = gzip.compress(gzip.compress(zstd(gzip.compress(b"k\n"))))
+    assert output_of(pawl("--decompress", "k", stdin=archive)) == b"k\n"
+    assert "more than 4 times" in error_of(pawl("--decompress", "k", stdin=zstd(archive)))
+
+
+def test_gzip_headers_with_every_field(pawl, tmp_path):
+    # These are longer than a read, and the last two bytes are their own checksum.
+    header = b"\x1f\x8b\x08\x1e" + bytes(6) + b"\xff\xff" + b"x" * 0xFFFF + b"n" * 70_000 + b"\0c\0"
+    body = zlib.crc32(header).to_bytes(4, "little")[:2] + gzip.compress(b"k\n")[10:]
+    assert output_of(pawl("--decompress", "k", stdin=(header + body) * 2)) == b"k\nk\n"
+    assert "corrupt" in error_of(pawl("--decompress", "k", stdin=header.replace(b"c", b"d") + body))
+
+
+def test_libraries_that_cannot_be_loaded(pawl, tmp_path):
+    for library in ("libisal.so.2", "libarchive.so.13"):
+        (tmp_path / library).touch()
+    run = functools.partial(pawl, "--decompress", env={"LD_LIBRARY_PATH": str(tmp_path)})
+    text = TEXT + random.Random(1).randbytes(100_000)
+    assert output_of(run("--redact", "absent", stdin=gzip.compress(text) * 2)) == text * 2
+    result = run("-c", "line", stdin=RARER_PACKERS["lzip"](TEXT))
+    if result.stdout != b"40000\n":  # As it is if libarchive is linked in.
+        assert result.returncode == 2
+        assert b"reading it needs libarchive" in result.stderr
+
+
+@pytest.mark.parametrize(
+    "data", [b"(", b"\x1f", b"plain\n", b"\xfd7zX", b"BZh9 is text", b"LZIP", b"]"]
+)
 def test_plain_files_pass_through(pawl, data):
     assert output_of(pawl("--decompress", "--redact", "k", stdin=data)) == data
 
@@ -47,7 +119,6 @@ def test_a_marked_file_within_an_archive(pawl):
     assert output_of(pawl("--decompress", "--offsets", "Ж", stdin=archive)).decode() == "4:Ж\n"
 
 
-@each_format
 @pytest.mark.parametrize("mode", ["-c", "--offsets", "--redact"])
 def test_damage_is_an_error(pawl, tmp_path, name, mode):
     archive = PACKERS[name](TEXT)
@@ -57,7 +128,6 @@ def test_damage_is_an_error(pawl, tmp_path, name, mode):
         (archive[:-1], "is cut short"),
         (archive + archive[:1], "is cut short"),
         (archive[:middle] + b"damage" + archive[middle + 6 :], "is corrupt"),
-        (archive + b"trailing text of some length", "is corrupt"),
     ]:
         (tmp_path / "log").write_bytes(damaged)
         result = pawl("--decompress", mode, "line 1", "log")
@@ -70,7 +140,6 @@ def test_what_precedes_the_damage_is_searched(pawl):
     assert (result.returncode, result.stdout) == (2, b"line 39998\n")
 
 
-@each_format
 def test_a_miss_without_the_option_gets_a_hint(pawl, tmp_path, name):
     (tmp_path / "log").write_bytes(PACKERS[name](TEXT))
     result = pawl("line 20000", "log")

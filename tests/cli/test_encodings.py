@@ -1,5 +1,7 @@
 """Text with a byte-order mark, another encoding or CRLF, and the hints after a miss."""
 
+import functools
+import subprocess
 import codecs
 import json
 import random
@@ -217,3 +219,73 @@ def test_a_miss_gets_one_line_of_hint(pawl, tmp_path, mode, pattern, data, hint)
 def test_a_true_miss_is_silent(pawl, tmp_path, pattern, data):
     (tmp_path / "text").write_bytes(data)
     assert output_of(pawl(pattern, "text"), status=1) == b""
+
+
+@pytest.mark.parametrize(
+    ("names", "codec"),
+    [
+        ("latin-1 Latin_1 iso8859_1 ISO_8859_1 8859-1", "latin-1"),
+        ("windows1252 win-1252 cp-1252 1252 x-cp1252", "cp1252"),
+        ("utf_8 utf-8-sig UTF8-BOM cp65001", "utf-8"),
+        ("utf_16_le UTF-16-LE utf16-le", "utf-16le"),
+        ("utf_32_be", "utf-32be"),
+        ("mac_roman MacRoman", "mac-roman"),
+        ("iso8859_15 latin-9", "iso8859-15"),
+    ],
+)
+def test_common_spellings_of_names(pawl, names, codec):
+    for name in names.split():
+        result = pawl("--encoding", name, "é", stdin="café\n".encode(codec))
+        assert output_of(result).decode() == "café\n"
+
+
+@pytest.mark.parametrize("order", ["le", "be"])
+@pytest.mark.parametrize("name", ["UTF-16", "UCS-2", "UTF-32", "UCS-4"])
+@pytest.mark.parametrize("text", ["a key\n", "\1\2 key", "一　一key\n", "key"])
+def test_a_name_with_no_byte_order_takes_either(pawl, name, order, text):
+    codec = ("utf-16" if name in ("UTF-16", "UCS-2") else "utf-32") + order
+    run = functools.partial(pawl, "--encoding", name, "key", stdin=text.encode(codec))
+    assert output_of(run("-c")) == b"1\n"
+    assert output_of(run("--replace=é")) == text.replace("key", "é").encode(codec)
+
+
+def test_the_wrong_byte_order_gets_a_hint(pawl, tmp_path):
+    (tmp_path / "log").write_bytes("a key\n".encode("utf-16be"))
+    result = pawl("--encoding=UTF-16LE", "key", "log")
+    assert result.stderr.endswith(b"try --encoding UTF-16BE\n")
+    assert output_of(pawl("--encoding=UTF-16BE", "absent", "log"), status=1) == b""
+
+
+def iconv(data, *options):
+    return subprocess.run(["iconv", *options], input=data, capture_output=True, check=False).stdout
+
+
+def skip_if_unknown(pawl, name):
+    if b"unknown encoding" in pawl("--encoding", name, "a").stderr:
+        pytest.skip(f"this build's iconv lacks {name}")
+
+
+@pytest.mark.parametrize("name", ["CP1258", "CP1255", "TCVN", "TSCII"])
+def test_code_pages_that_compose_read_as_in_iconv(pawl, name):
+    skip_if_unknown(pawl, name)
+    rng = random.Random(name)
+    upper = (bytes([byte]) for byte in range(0x80, 0x100))
+    alphabet = b"aeoAU \n" * 6 + b"".join(b for b in upper if iconv(b, "-f", name, "-tUTF-8"))
+    raw = b"a" + bytes(rng.choices(alphabet, k=20_000)) + b"\na"
+    expected = iconv(raw, "-f", name, "-tUTF-8") + b"\n"
+    for env in ({}, tiny_blocks(rng)):
+        assert output_of(pawl("--encoding", name, "", stdin=raw, env=env)) == expected
+
+
+def test_offsets_and_rewriting_where_accents_join_letters(pawl):
+    skip_if_unknown(pawl, "CP1258")
+    raw = b"xVi\xea\xf2t a\xccb Vi\xea\xf2t"
+    run = functools.partial(pawl, "--encoding=CP1258", stdin=raw)
+    assert output_of(run("--offsets", "Việt")).decode() == "1:Việt\n11:Việt\n"
+    assert output_of(run("--replace=ệ", "àb")) == raw.replace(b"a\xccb", b"\xea\xf2")
+    assert b'"offset":7,"length":3,' in output_of(run("--json", "àb"))
+
+
+def test_no_character_is_written_as_another(pawl):
+    result = pawl("--replace", "é" * 5000 + "Ж" + "é" * 5000, "--encoding=CP1252", "a", stdin=b"a")
+    assert "'Ж' cannot be written" in error_of(result)

@@ -1,10 +1,10 @@
 """Progress and colour, on a pseudo-terminal."""
 
+import contextlib
 import os
 import pty
 import select
 import subprocess
-import time
 
 import pytest
 
@@ -35,23 +35,35 @@ def rest(screen):
     return shown
 
 
-def test_progress_shows_on_a_terminal_only_and_makes_way(pawl_path, terminal):
+def test_progress_needs_the_terminal_to_itself_and_makes_way(pawl_path, terminal, tmp_path):
+    other_screen, other_device = pty.openpty()
     screen, device = terminal
-    start = time.monotonic()
-    command = [pawl_path, "key"]
     pipe = subprocess.PIPE
-    with (
-        subprocess.Popen(command, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe) as piped,
-        subprocess.Popen(command, bufsize=0, stdin=pipe, stdout=device, stderr=device) as shown,
-    ):
-        shown.stdin.write(b"other\n" * 500_000)
-        assert read_until(screen, b" s\33[K\r").startswith(b"\rpawl: searched 3.0 MB, ")
-        assert time.monotonic() - start >= 2
-        shown.stdin.write(b"a key\n")
-        assert ERASE + b"a key\r\n" in read_until(screen, b"a key\r\n")
-        read_until(screen, b"searched")
-        assert piped.communicate(b"key\n") == (b"key\n", b"")
-    assert rest(screen).endswith(ERASE)
+    # The search that shows its line starts last, so by then the others would have.
+    with contextlib.ExitStack() as stack:
+
+        def start(*files, **streams):
+            process = subprocess.Popen([pawl_path, "-h", "key", *files], bufsize=0, **streams)
+            stack.enter_context(process)
+            stack.callback(process.kill)
+            return process
+
+        stack.callback(os.close, other_screen)
+        stack.callback(os.close, other_device)
+        (tmp_path / "big").write_bytes(b"other\n" * 500_000)
+        (tmp_path / "small").write_bytes(b"a key\n")
+        os.mkfifo(tmp_path / "fifo")
+        files = [tmp_path / name for name in ("big", "fifo", "small")]
+        reader = start(stdin=pipe, stdout=other_device, stderr=other_device)
+        reader.stdin.write(b"other\n" * 500_000)
+        start(*files, stdout=pipe, stderr=other_device)
+        # It waits to open the FIFO, as it might for a slow disk.
+        shown = start("-j1", *files, stdout=device, stderr=device)
+        assert read_until(screen, b" s\33[K\r").startswith(b"\rpawl: searched 3.0 MB")
+        assert rest(other_screen) == b""
+        (tmp_path / "fifo").write_bytes(b"")
+        assert shown.wait() == 0
+        assert read_until(screen, b"a key\r\n").endswith(ERASE + b"a key\r\n")
 
 
 def test_a_quick_search_shows_no_progress(pawl, terminal):

@@ -29,7 +29,7 @@ class Job {
         input_(input),
         worker_(worker),
         found_(found),
-        text_(input.fd(), {}, patterns.format(), true),
+        text_(input, {}, patterns.format(), true),
         choice_(patterns.choose(text_)),
         limit_(settings.quiet || settings.list_files != ListFiles::no
                    ? std::min<std::uint64_t>(settings.max_count, 1)
@@ -119,7 +119,7 @@ class Job {
   }
 
   [[nodiscard]] Record record_of(const Match& match, std::uint64_t offset,
-                                 const OccurrenceScanner& scanner, const TextInput& text) const {
+                                 const OccurrenceScanner& scanner, TextInput& text) const {
     const std::uint64_t end = match.offset + match.length;
     Record record{offset, match.length, match.pattern, {}, scanner.text(match.offset, end), {}};
     if (settings_.around > 0) {
@@ -129,7 +129,7 @@ class Job {
     }
     if (settings_.json) {
       record.pattern /= choice_.spellings;
-      if (text.is_decoded()) record.length = encoded_size(record.match, text.encoding());
+      record.length = text.size_in_file(record.match);
     }
     return record;
   }
