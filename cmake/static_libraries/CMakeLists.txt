@@ -24,9 +24,7 @@ function(build name folder license)
   ExternalProject_Add(
     ${name}
     SOURCE_DIR ${source}/${folder}
-    DEPENDS ${ARGN}
-    CMAKE_ARGS --no-warn-unused-cli
-               --toolchain ${CMAKE_TOOLCHAIN_FILE}
+    CMAKE_ARGS --toolchain ${CMAKE_TOOLCHAIN_FILE}
                -DPAWL_ZIG_TARGET=${PAWL_ZIG_TARGET}
                -DPAWL_ZIG_PREFIX=${prefix}
                -DCMAKE_INSTALL_PREFIX=${prefix}
@@ -40,8 +38,8 @@ endfunction()
 
 # For one that is no more than a few C files.
 function(compile name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "LICENSE;OUTPUT" "SOURCES;HEADERS")
-  fetch_with_license(${name} ${arg_LICENSE})
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "NOTICE;OUTPUT" "SOURCES;HEADERS")
+  fetch_with_license(${name} ${arg_NOTICE})
   list(TRANSFORM arg_SOURCES PREPEND ${source}/)
   list(TRANSFORM arg_HEADERS PREPEND ${source}/)
   add_library(${name} STATIC ${arg_SOURCES})
@@ -57,8 +55,9 @@ build(zlib . LICENSE)
 build(zstd build/cmake LICENSE)
 build(xz . COPYING)
 build(utf8proc . LICENSE.md)
-compile(bzip2 LICENSE LICENSE OUTPUT bz2 HEADERS bzlib.h
+compile(bzip2 NOTICE LICENSE OUTPUT bz2 HEADERS bzlib.h
         SOURCES blocksort.c bzlib.c compress.c crctable.c decompress.c huffman.c randtable.c)
-compile(lz4 LICENSE lib/LICENSE OUTPUT lz4 HEADERS lib/lz4.h lib/lz4frame.h lib/lz4hc.h
+compile(lz4 NOTICE lib/LICENSE OUTPUT lz4 HEADERS lib/lz4.h lib/lz4frame.h lib/lz4hc.h
         SOURCES lib/lz4.c lib/lz4frame.c lib/lz4hc.c lib/xxhash.c)
-build(libarchive . COPYING zlib zstd xz bzip2 lz4)
+build(libarchive . COPYING)
+add_dependencies(libarchive zlib zstd xz bzip2 lz4)

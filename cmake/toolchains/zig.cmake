@@ -6,9 +6,15 @@ string(REGEX MATCH "^[^-]+" CMAKE_SYSTEM_PROCESSOR ${PAWL_ZIG_TARGET})
 find_program(PAWL_ZIG zig REQUIRED)
 set(CMAKE_C_COMPILER ${PAWL_ZIG} cc -target ${PAWL_ZIG_TARGET})
 set(CMAKE_CXX_COMPILER ${PAWL_ZIG} c++ -target ${PAWL_ZIG_TARGET})
-foreach(language C CXX)
-  # Unlike Clang, zig adds debugging information and UBSan unless it is told not to.
-  set(CMAKE_${language}_FLAGS_INIT "-g0 -fno-sanitize=undefined")
+set(CMAKE_ASM_COMPILER ${CMAKE_C_COMPILER})
+
+# Unlike Clang, zig adds debugging information and UBSan unless it is told not to.
+set(flags "-g0 -fno-sanitize=undefined")
+if(PAWL_ZIG_TARGET MATCHES "musl")
+  string(APPEND flags " -O1") # Or it compiles a second, unoptimised musl for CMake's checks.
+endif()
+foreach(language ASM C CXX)
+  set(CMAKE_${language}_FLAGS_INIT ${flags})
   set(CMAKE_${language}_ARCHIVE_CREATE "\"${PAWL_ZIG}\" ar qcs <TARGET> <OBJECTS>")
   set(CMAKE_${language}_ARCHIVE_APPEND ${CMAKE_${language}_ARCHIVE_CREATE})
   set(CMAKE_${language}_ARCHIVE_FINISH "")
