@@ -13,10 +13,13 @@ add_executable(
   input/window.cpp
   options/completions.cpp
   options/manual.cpp
+  options/pairs.cpp
   options/parse.cpp
   options/pattern_file.cpp
   options/pattern_list.cpp
+  options/replacements.cpp
   options/rules.cpp
+  options/secret_spellings.cpp
   options/setters.cpp
   options/suggestion.cpp
   options/table.cpp
@@ -46,10 +49,20 @@ add_executable(
   search/occurrences/finder.cpp
   search/occurrences/occurrence_patterns.cpp
   search/occurrences/occurrence_search.cpp
+  search/rewrite/diff.cpp
+  search/rewrite/file_editor.cpp
+  search/rewrite/packed.cpp
   search/rewrite/rewriter.cpp
+  search/rewrite/splicer.cpp
+  search/rewrite/stray_secrets.cpp
+  search/rewrite/text_rewriter.cpp
+  search/rewrite/version_control.cpp
+  system/file_system.cpp
   system/limits.cpp
+  system/location.cpp
   text/escape.cpp
   text/locale.cpp
+  text/normal_forms.cpp
   text/pattern_list.cpp)
 pawl_strict(pawl_cli)
 target_include_directories(pawl_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -39,8 +39,6 @@ std::string about(const Options& options) {
 }
 
 std::string explanation(const Options& options) {
-  const char* const no_color = std::getenv("NO_COLOR");
-  const When color = options.color.value_or(When::automatic);
   explain::Request request;
   request.pattern = options.patterns.front().value;
   request.text = options.text;
@@ -50,8 +48,7 @@ std::string explanation(const Options& options) {
   if (options.json) request.format = explain::Format::json;
   if (options.html) request.format = explain::Format::html;
   request.ignore_case = options.ignore_case;
-  request.color =
-      wants_color(color) && (color == When::always || no_color == nullptr || *no_color == '\0');
+  request.color = wants_color_by_default(options.color);
   return explain::run(request);
 }
 

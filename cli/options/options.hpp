@@ -24,7 +24,9 @@ class UsageError : public std::runtime_error {
 /// The settings of each layer below, and what only the run itself needs.
 struct Options : WalkSettings, SearchSettings {
   std::vector<PatternSource> patterns;
+  std::vector<Replacement> replacements;
   bool escapes = false;
+  bool encoded = false;
   bool offsets = false;
   std::optional<std::uint64_t> context;  ///< For `before` and `after`, where they are not given.
   std::optional<bool> with_filename;     ///< Unset: only when there are several files.

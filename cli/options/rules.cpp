@@ -12,16 +12,23 @@ struct ChosenMode {
   std::string option;  ///< The one that chose it.
 };
 
+std::size_t count_of(PatternSource::Kind kind, const Options& options) {
+  return static_cast<std::size_t>(std::ranges::count(options.patterns, kind, &PatternSource::kind));
+}
+
 ChosenMode choose_mode(const Options& options) {
   if (options.help || options.version || options.generate) return {Mode::about, ""};
   if (options.explain) return {Mode::explain, "--explain"};
-  if (options.replace) return {Mode::rewrite, "--replace"};
+  if (!options.replacements.empty()) {
+    return {Mode::rewrite, options.replacements[0].is_bytes ? "--replace-hex" : "--replace"};
+  }
+  if (count_of(PatternSource::Kind::pairs_file, options) > 0) return {Mode::rewrite, "--pairs"};
   if (options.redact) return {Mode::rewrite, "--redact"};
   if (options.offsets) return {Mode::offsets, "--offsets"};
   if (options.hex) return {Mode::offsets, "--hex"};
   if (options.json) return {Mode::offsets, "--json"};
-  for (const PatternSource& source : options.patterns) {
-    if (source.kind == PatternSource::Kind::whole_file) return {Mode::offsets, "--pattern-from"};
+  if (count_of(PatternSource::Kind::whole_file, options) > 0) {
+    return {Mode::offsets, "--pattern-from"};
   }
   return {Mode::lines, ""};
 }
@@ -44,8 +51,31 @@ void refuse_if(bool condition, const char* message) {
   if (condition) throw UsageError(message);
 }
 
+void check_rewriting(const Options& options) {
+  const bool replaces = !options.replacements.empty();
+  refuse_if(replaces && options.redact, "--replace cannot be used with --redact");
+  if (const std::size_t tables = count_of(PatternSource::Kind::pairs_file, options)) {
+    refuse_if(replaces || options.redact || tables < options.patterns.size(),
+              "--pairs gives the patterns and the replacements, so it cannot be used with others");
+  }
+  refuse_if(options.encoded && !options.redact,
+            "--encoded needs --redact or --offsets: a replacement would not be encoded");
+  if (!options.edits_files()) {
+    return refuse_if(options.list_files != ListFiles::no,
+                     "-l (--files-with-matches) needs --in-place or --diff when rewriting");
+  }
+  const std::string option = options.diff ? "--diff" : "--in-place";
+  if (options.format.decompress) throw UsageError(option + " cannot be used with --decompress");
+  const bool reads_standard_input = options.files.empty()
+                                        ? options.directories != Directories::recurse
+                                        : std::ranges::count(options.files, "-") > 0;
+  if (reads_standard_input) {
+    throw UsageError(option + " needs files: it cannot rewrite standard input");
+  }
+}
+
 void check_combinations(const Options& options) {
-  refuse_if(options.replace && options.redact, "--replace cannot be used with --redact");
+  if (options.mode == Mode::rewrite) check_rewriting(options);
   refuse_if(options.json && options.html, "--json cannot be used with --html");
   refuse_if(options.json && options.count, "--json cannot be used with -c (--count)");
   refuse_if(options.json && options.list_files != ListFiles::no,
@@ -64,13 +94,6 @@ void check_combinations(const Options& options) {
     refuse_if(
         options.format.decompress,
         "--range cannot be used with --decompress: an archive cannot be read from its middle");
-  }
-  if (options.in_place) {
-    refuse_if(options.format.decompress, "--in-place cannot be used with --decompress");
-    const bool reads_standard_input = options.files.empty()
-                                          ? options.directories != Directories::recurse
-                                          : std::ranges::count(options.files, "-") > 0;
-    refuse_if(reads_standard_input, "--in-place needs files: it cannot rewrite standard input");
   }
   if (options.explain) {
     refuse_if(options.patterns.size() > 1, "--explain takes one pattern");
@@ -104,7 +127,10 @@ void settle(Options& options, std::span<const Option* const> given) {
   }
   check_combinations(options);
   resolve_overrides(options);
-  if (options.escapes && options.replace) options.replace = parse_escapes(*options.replace);
+  for (Replacement& replacement : options.replacements) {
+    if (options.escapes && !replacement.is_bytes)
+      replacement.text = parse_escapes(replacement.text);
+  }
   if (options.escapes && options.redact) options.redact = parse_escapes(*options.redact);
 }
 

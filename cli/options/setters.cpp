@@ -101,7 +101,7 @@ void exclude_directory(Options& options, const char* glob) {
 
 void exclude_from(Options& options, const char* path) {
   const PatternSource list{PatternSource::Kind::list_file, path};
-  for (const std::string_view line : load_patterns({&list, 1}, PatternSyntax{})) {
+  for (const std::string_view line : load_patterns({&list, 1}, PatternSyntax{}).list) {
     const std::size_t last = line.find_last_not_of(" \t\r\v\f");
     if (last == std::string_view::npos) continue;
     options.file_globs.push_back({std::string(line.substr(0, last + 1)), false});

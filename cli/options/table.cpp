@@ -49,7 +49,7 @@ constexpr Option pattern_options[] = {
 constexpr Option result_options[] = {
     {'c', "count", "", searches, "print how many results each file has",
      set<&Options::count, true>},
-    {'l', "files-with-matches", "", searches, "name the files that have a result",
+    {'l', "files-with-matches", "", files, "name the files that have a result, or that change",
      set<&Options::list_files, ListFiles::matching>},
     {'L', "files-without-match", "", searches, "name the files that have none",
      set<&Options::list_files, ListFiles::not_matching>},
@@ -78,7 +78,7 @@ constexpr Option field_options[] = {
     {'\0', "label", "NAME", files, "call standard input NAME", store<&Options::label>},
     {'T', "initial-tab", "", lines, "pad the numbers, and start the text at a tab stop",
      set<&Options::initial_tab, true>},
-    {'Z', "null", "", searches, "end each file name with a NUL, for xargs -0",
+    {'Z', "null", "", files, "end each file name with a NUL, for xargs -0",
      set<&Options::null_after_name, true>},
     {'u', "unix-byte-offsets", "", lines, "", ignore},
 };
@@ -120,12 +120,13 @@ constexpr Option file_options[] = {
 };
 
 constexpr Option content_options[] = {
-    {'a', "text", "", files, "print lines of binary files too",
+    {'a', "text", "", files, "print lines of binary files too, or rewrite them freely",
      set<&Options::binary_files, BinaryFiles::text>},
-    {'I', "", "", lines, "take binary files to have no match",
+    {'I', "", "", lines | rewrite, "skip binary files",
      set<&Options::binary_files, BinaryFiles::without_match>},
-    {'\0', "binary-files", "TYPE", lines, "binary (the default), text (-a) or without-match (-I)",
-     set_binary_files, "binary text without-match"},
+    {'\0', "binary-files", "TYPE", lines | rewrite,
+     "binary (the default), text (-a) or without-match (-I)", set_binary_files,
+     "binary text without-match"},
     {'z', "null-data", "", lines, "take NUL, not newline, as the end of a line",
      set<&Options::line_end, '\0'>},
     {'U', "binary", "", files, "take bytes as they are: no byte-order marks or CRLF",
@@ -153,6 +154,9 @@ constexpr Option occurrence_options[] = {
                set<&Options::escapes, true>}),
     extension({'\0', "pattern-from", "FILE", offsets | rewrite,
                "search for the whole of FILE; implies --offsets", add_pattern<Kind::whole_file>}),
+    extension({'\0', "encoded", "", offsets | rewrite,
+               "also find patterns as base64, JSON, URL or UTF-16; for --offsets and --redact",
+               set<&Options::encoded, true>}),
     extension({'\0', "around", "NUM", offsets, "also print NUM bytes on each side",
                [](Options& options, const char* value) { options.around = parse_around(value); }}),
     extension({'\0', "range", "START:END", offsets,
@@ -163,8 +167,15 @@ constexpr Option occurrence_options[] = {
 };
 
 constexpr Option rewriting_options[] = {
-    extension({'\0', "replace", "TEXT", rewrite, "copy the input, with TEXT for each occurrence",
-               store<&Options::replace>}),
+    extension({'\0', "replace", "TEXT", rewrite,
+               "copy the input, with TEXT for each occurrence; give one, or one for each pattern",
+               [](Options& options, const char* text) { options.replacements.push_back({text}); }}),
+    extension({'\0', "replace-hex", "HEX", rewrite, "as --replace, with bytes given in hex",
+               [](Options& options, const char* hex) {
+                 options.replacements.push_back({parse_hex(hex), true});
+               }}),
+    extension({'\0', "pairs", "FILE", rewrite, "replace by FILE's lines: old text, a tab, new text",
+               add_pattern<Kind::pairs_file>}),
     extension(optional_value({'\0', "redact", "MASK", rewrite,
                               "copy the input, with occurrences hidden by MASK (default: ***)",
                               [](Options& options, const char* mask) {
@@ -172,6 +183,8 @@ constexpr Option rewriting_options[] = {
                               }})),
     extension({'\0', "in-place", "", rewrite, "rewrite the files themselves, atomically",
                set<&Options::in_place, true>}),
+    extension({'\0', "diff", "", rewrite, "change nothing, and print what --in-place would do",
+               set<&Options::diff, true>}),
 };
 
 constexpr Option learning_options[] = {

@@ -60,6 +60,11 @@ bool wants_color(When when) {
          ::isatty(STDOUT_FILENO) != 0;
 }
 
+bool wants_color_by_default(std::optional<When> when) {
+  return wants_color(when.value_or(When::automatic)) &&
+         (when == When::always || environment("NO_COLOR").empty());
+}
+
 Colors choose_colors(const PrintSettings& settings) {
   if (!wants_color(settings.color.value_or(When::never))) return {};
   Palette palette;

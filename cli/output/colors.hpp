@@ -1,6 +1,7 @@
 // The colours of results, as GREP_COLORS sets them.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "output/print_settings.hpp"
@@ -28,6 +29,9 @@ struct Colors {
 
 /// Whether `when` calls for colour on standard output.
 bool wants_color(When when);
+
+/// For output that is in colour on a terminal unless the user, or NO_COLOR, says otherwise.
+bool wants_color_by_default(std::optional<When> when);
 
 /// All empty unless --color calls for colour.
 Colors choose_colors(const PrintSettings& settings);

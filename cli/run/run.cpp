@@ -14,6 +14,7 @@
 
 #include "input/members.hpp"
 #include "input/walker.hpp"
+#include "options/replacements.hpp"
 #include "output/colors.hpp"
 #include "output/fields.hpp"
 #include "run/scheduler.hpp"
@@ -21,15 +22,19 @@
 #include "search/lines/line_search.hpp"
 #include "search/occurrences/occurrence_search.hpp"
 #include "search/rewrite/rewriter.hpp"
+#include "search/rewrite/version_control.hpp"
 #include "system/descriptor.hpp"
 
 namespace pawl::cli {
 namespace {
 
-std::unique_ptr<FileSearch> make_search(const Options& options, const PatternList& patterns,
+std::unique_ptr<FileSearch> make_search(const Options& options, const LoadedPatterns& loaded,
                                         const Colors& colors) {
+  const PatternList& patterns = loaded.list;
   if (options.mode == Mode::offsets) return make_occurrence_search(options, patterns, colors);
-  if (options.mode == Mode::rewrite) return make_rewriter(options, patterns);
+  if (options.mode == Mode::rewrite) {
+    return make_rewriter(options, patterns, replacements_for(options, loaded), loaded.files);
+  }
   return std::make_unique<LineSearch>(options, patterns, colors);
 }
 
@@ -49,7 +54,7 @@ bool means_unreadable(const std::runtime_error& error) {
 
 class Run {
  public:
-  Run(const Options& options, const PatternList& patterns)
+  Run(const Options& options, const LoadedPatterns& patterns)
       : options_(options),
         colors_(choose_colors(options)),
         search_(make_search(options, patterns, colors_)) {
@@ -72,7 +77,7 @@ class Run {
       }
       const bool follow = options_.follow_links || entry.origin == Input::Origin::operand;
       // --in-place refuses a FIFO, so it must not wait for a writer first.
-      const int flags = (follow ? 0 : O_NOFOLLOW) | (options_.in_place ? O_NONBLOCK : 0);
+      const int flags = (follow ? 0 : O_NOFOLLOW) | (options_.edits_files() ? O_NONBLOCK : 0);
       const Place place = entry.place();
       const Descriptor file(place.open(flags));
       if (!file.is_open()) throw_errno();
@@ -80,7 +85,9 @@ class Run {
     });
   }
 
-  [[nodiscard]] int status() const {
+  /// Returns the exit status.
+  int conclude(Console& console) const {
+    search_->conclude(console);
     if (failed_) return exit_trouble;
     return found_ || options_.mode == Mode::rewrite ? exit_found : exit_not_found;
   }
@@ -113,6 +120,8 @@ class Run {
                       notify);
     if (guards_output_ && input.status().st_dev == output_status_.st_dev &&
         input.status().st_ino == output_status_.st_ino) {
+      // A diff is commonly saved in the tree that it is of.
+      if (options_.diff && entry.origin == Input::Origin::directory) return;
       failed_ = true;
       if (!options_.no_messages)
         worker.output().warn(entry.name + ": input file is also the output");
@@ -165,25 +174,31 @@ class Run {
 }  // namespace
 
 int run_search(const Options& options, Console& console) {
-  const PatternList patterns =
+  const LoadedPatterns patterns =
       load_patterns(options.patterns, {.hex = options.hex,
                                        .escapes = options.escapes,
                                        .occurrences = options.mode != Mode::lines,
                                        .exact_bytes = options.format.exact_bytes,
                                        .line_end = options.line_end,
-                                       .encoding = options.format.encoding});
+                                       .encoding = options.format.encoding,
+                                       .secrets = options.redact.has_value(),
+                                       .encoded = options.encoded});
   if (!options.no_messages) {
-    for (const std::string& note : patterns.notes) console.warn(note);
+    for (const std::string& note : patterns.list.notes) console.warn(note);
+    for (const std::string& note : notes_on_replacements(options)) console.warn(note);
   }
-  if (options.list_files != ListFiles::not_matching && nothing_can_be_found(options, patterns)) {
+  if (options.list_files != ListFiles::not_matching &&
+      nothing_can_be_found(options, patterns.list)) {
     return exit_not_found;
   }
   Run run(options, patterns);
-  Walker walker(options);
+  WalkSettings walk = options;
+  if (options.edits_files()) walk.prune = is_version_control;
+  Walker walker(walk);
   Scheduler(walker, console, options.threads, [&run](const Entry& entry, Worker& worker) {
     run.visit(entry, worker);
   }).run();
-  return run.status();
+  return run.conclude(console);
 }
 
 }  // namespace pawl::cli

@@ -54,6 +54,9 @@ class FileSearch {
   /// their number to `found`. With -q, -l or -L it may stop at the first. The caller prints what
   /// -c, -l and -L ask for, and reports an exception as "pawl: FILE: what", with exit status 2.
   virtual void search(const Input& input, Worker& worker, std::uint64_t& found) const = 0;
+
+  /// Has the last word, when all files are done.
+  virtual void conclude(Console& /*console*/) const {}
 };
 
 }  // namespace pawl::cli

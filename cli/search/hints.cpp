@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <memory>
 #include <set>
 #include <stdexcept>
@@ -13,32 +12,19 @@
 
 #include "input/decompressor.hpp"
 #include "search/occurrences/occurrence_scanner.hpp"
+#include "text/normal_forms.hpp"
 #include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {
 
-std::string normalized(std::string_view text, utf8proc_option_t form) {
-  utf8proc_uint8_t* result = nullptr;
-  const utf8proc_ssize_t size =
-      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                   static_cast<utf8proc_ssize_t>(text.size()), &result, form);
-  if (size < 0) return std::string(text);
-  const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
-  return {reinterpret_cast<const char*>(result), static_cast<std::size_t>(size)};
-}
-
 /// The composed and decomposed forms that are not patterns themselves.
 PatternList other_spellings_of(const PatternList& patterns) {
-  constexpr std::size_t longest = 4096;  // Putting combining marks in order is quadratic.
   constexpr std::size_t most = 100'000;
   std::set<std::string, std::less<>> spellings;
   for (const std::string_view pattern : patterns) {
-    if (is_ascii(pattern) || pattern.size() > longest || spellings.size() >= most) continue;
-    for (const utf8proc_option_t form : {UTF8PROC_COMPOSE, UTF8PROC_DECOMPOSE}) {
-      std::string spelling = normalized(pattern, form);
-      if (spelling != pattern) spellings.insert(std::move(spelling));
-    }
+    if (spellings.size() >= most) break;
+    for (std::string& form : other_normal_forms(pattern)) spellings.insert(std::move(form));
   }
   for (const std::string_view pattern : patterns) {
     if (const auto own = spellings.find(pattern); own != spellings.end()) spellings.erase(own);

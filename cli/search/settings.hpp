@@ -43,9 +43,12 @@ struct SearchSettings : PrintSettings {
   std::optional<ByteRange> range;
 
   // Rewriting.
-  std::optional<std::string> replace;
   std::optional<std::string> redact;
   bool in_place = false;
+  bool diff = false;
+
+  /// Whether files are changed, or would be, rather than copied to the output.
+  [[nodiscard]] bool edits_files() const { return in_place || diff; }
 
   /// Whether a file's lines or occurrences are printed, rather than one answer for the file.
   [[nodiscard]] bool prints_matches() const {

@@ -1,8 +1,9 @@
-// Finds the start of a line from within it.
+// Finds the start of a line from within it, and respells line ends.
 #pragma once
 
 #include <cstddef>
 #include <cstring>
+#include <string>
 #include <string_view>
 
 namespace pawl::cli {
@@ -16,6 +17,15 @@ inline std::size_t after_last(std::string_view text, char byte) {
 #else
   return text.rfind(byte) + 1;
 #endif
+}
+
+inline std::string with_crlf(std::string_view text) {
+  std::string result;
+  for (const char byte : text) {
+    if (byte == '\n') result += '\r';
+    result += byte;
+  }
+  return result;
 }
 
 }  // namespace pawl::cli

@@ -22,6 +22,12 @@ void PatternList::push_back(std::string_view pattern) {
   longest_ = std::max(longest_, pattern.size());
 }
 
+void PatternList::add_spelling(std::string_view spelling, std::size_t origin) {
+  if (!given_) given_ = std::make_shared<const PatternList>(*this);
+  push_back(spelling);
+  origins_.push_back(static_cast<std::uint32_t>(origin));
+}
+
 void PatternList::reserve(std::size_t patterns, std::size_t bytes) {
   if (!empty()) return;  // Exact growth for each of many lists would be quadratic.
   ends_.reserve(patterns);

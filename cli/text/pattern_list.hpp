@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -39,6 +40,17 @@ class PatternList {
   /// Throws std::runtime_error past 1 GiB in all.
   void push_back(std::string_view pattern);
 
+  /// Adds another way to write the pattern at `origin`. Spellings come after all the patterns.
+  void add_spelling(std::string_view spelling, std::size_t origin);
+
+  /// The list without its spellings.
+  [[nodiscard]] const PatternList& as_given() const { return given_ ? *given_ : *this; }
+
+  /// The index of the pattern that this one is, or is a spelling of.
+  [[nodiscard]] std::size_t origin(std::size_t index) const {
+    return index < as_given().size() ? index : origins_[index - given_->size()];
+  }
+
   /// Makes room in an empty list.
   void reserve(std::size_t patterns, std::size_t bytes);
 
@@ -63,6 +75,8 @@ class PatternList {
   std::string bytes_;
   std::vector<std::uint32_t> ends_;
   std::size_t longest_ = 0;
+  std::shared_ptr<const PatternList> given_;  // Null while there are no spellings.
+  std::vector<std::uint32_t> origins_;
 };
 
 }  // namespace pawl::cli

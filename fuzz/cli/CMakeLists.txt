@@ -3,8 +3,10 @@ set(cli ${PROJECT_SOURCE_DIR}/cli)
 target_compile_options(pawl_text_input PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
 
 pawl_fuzzer(fuzz_values fuzz_values.cpp ${cli}/options/values.cpp ${cli}/text/escape.cpp)
+pawl_fuzzer(fuzz_pairs fuzz_pairs.cpp ${cli}/options/pairs.cpp ${cli}/options/secret_spellings.cpp
+            ${cli}/text/escape.cpp ${cli}/text/normal_forms.cpp)
 pawl_fuzzer(fuzz_decoding fuzz_decoding.cpp)
 pawl_fuzzer(fuzz_decompression fuzz_decompression.cpp)
-foreach(fuzzer fuzz_values fuzz_decoding fuzz_decompression)
+foreach(fuzzer fuzz_values fuzz_pairs fuzz_decoding fuzz_decompression)
   target_link_libraries(${fuzzer} PRIVATE pawl_text_input)
 endforeach()

@@ -57,3 +57,21 @@ def pawl(pawl_path, tmp_path):
 def grep(tmp_path):
     """Run GNU `grep -F` as the `pawl` fixture runs pawl."""
     return runner(["grep", "-F"], tmp_path)
+
+
+@pytest.fixture
+def git(tmp_path):
+    """Run git in the test's own folder, with none of the user's settings. Returns its output."""
+    run = runner(["git", "-c", "user.name=test", "-c", "user.email=test@example.org"], tmp_path)
+    env = {
+        "GIT_CONFIG_GLOBAL": os.devnull,
+        "GIT_CONFIG_NOSYSTEM": "1",
+        "GIT_CEILING_DIRECTORIES": str(tmp_path.parent),
+    }
+
+    def succeed(*args, stdin=b""):
+        result = run(*args, stdin=stdin, env=env)
+        assert result.returncode == 0, (result.stderr, stdin)
+        return result.stdout
+
+    return succeed

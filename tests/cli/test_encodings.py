@@ -178,7 +178,9 @@ def test_a_newline_means_crlf_in_a_crlf_file(pawl, args, expected):
 NFC, NFD = (unicodedata.normalize(form, "café") for form in ("NFC", "NFD"))
 
 
-@pytest.mark.parametrize("mode", [[], ["--offsets"], ["--redact", "--in-place"]])
+@pytest.mark.parametrize(
+    "mode", [[], ["--offsets"], ["--redact", "--in-place"], ["--replace=x", "--in-place"]]
+)
 @pytest.mark.parametrize(
     ("pattern", "data", "hint"),
     [
@@ -196,7 +198,10 @@ NFC, NFD = (unicodedata.normalize(form, "café") for form in ("NFC", "NFD"))
 def test_a_miss_gets_one_line_of_hint(pawl, tmp_path, mode, pattern, data, hint):
     (tmp_path / "text").write_bytes(data)
     result = pawl(*mode, pattern, "text")
-    assert (result.returncode, result.stdout) == (0 if "--redact" in mode else 1, b"")
+    assert (result.returncode, result.stdout) == (0 if "--in-place" in mode else 1, b"")
+    if "--redact" in mode and "spelling" in hint:
+        assert "***" in (tmp_path / "text").read_text("utf-16" if pattern == NFD else "utf-8")
+        return
     (line,) = result.stderr.decode().splitlines()
     assert line.startswith("pawl: text: ")
     assert hint in line

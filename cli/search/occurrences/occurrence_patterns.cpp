@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "search/match/characters.hpp"
+#include "text/lines.hpp"
 #include "text/utf8.hpp"
 
 namespace pawl::cli {
@@ -29,7 +30,7 @@ InputFormat stated_format(const SearchSettings& settings) {
 /// A pattern that is not text can only be meant for the file's own bytes.
 InputFormat format_for(const SearchSettings& settings, const PatternList& patterns) {
   InputFormat format = stated_format(settings);
-  if (!format.encoding) format.exact_bytes |= !are_text(patterns);
+  if (!format.encoding) format.exact_bytes |= !are_text(patterns.as_given());
   return format;
 }
 
@@ -47,15 +48,6 @@ LineEnds line_ends_of(std::string_view head) {
   return head.substr(0, end).ends_with('\r') ? LineEnds::crlf : LineEnds::exact;
 }
 
-std::string with_crlf(std::string_view text) {
-  std::string result;
-  for (const char byte : text) {
-    if (byte == '\n') result += '\r';
-    result += byte;
-  }
-  return result;
-}
-
 OccurrencePatterns::OccurrencePatterns(const SearchSettings& settings, const PatternList& patterns,
                                        Overlap overlap)
     : settings_(settings),
@@ -65,7 +57,7 @@ OccurrencePatterns::OccurrencePatterns(const SearchSettings& settings, const Pat
       adapts_line_ends_(!format_.exact_bytes && !holds(patterns.bytes(), '\r')),
       spans_lines_(holds(patterns.bytes(), '\n')),
       as_written_(patterns, case_rule_for(settings), overlap),
-      hints_(patterns, stated_format(settings), settings.ignore_case) {}
+      hints_(patterns.as_given(), stated_format(settings), settings.ignore_case) {}
 
 OccurrencePatterns::Choice OccurrencePatterns::choose(TextInput& text) const {
   if (!spans_lines_ || !adapts_line_ends_ || line_ends_of(text.head()) == LineEnds::exact) {

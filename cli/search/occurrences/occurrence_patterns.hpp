@@ -21,8 +21,6 @@ enum class LineEnds { exact, crlf, unknown };
 /// By the first line of a text. Binary data has `exact` ones.
 LineEnds line_ends_of(std::string_view head);
 
-std::string with_crlf(std::string_view text);
-
 /// Output must not wait for input that may be slow to come.
 inline void flush_before_reading(const Input& input, Output& output) {
   if (S_ISREG(input.status().st_mode)) return output.flush_if_interactive();
@@ -47,6 +45,9 @@ class OccurrencePatterns {
 
   /// Unless the text's lines end in a bare LF, a newline in a pattern also matches CRLF.
   [[nodiscard]] Choice choose(TextInput& text) const;
+
+  /// The index that the user knows a pattern of the list by.
+  [[nodiscard]] std::size_t origin(std::size_t index) const { return patterns_.origin(index); }
 
   /// Warns, if a named file that had no match has a likely cause.
   void explain_miss(const Input& input, Output& output) const;

@@ -26,6 +26,7 @@ class Job {
   Job(const SearchSettings& settings, const OccurrencePatterns& patterns, const Colors& colors,
       const Input& input, Worker& worker, std::uint64_t& found)
       : settings_(settings),
+        patterns_(patterns),
         input_(input),
         worker_(worker),
         found_(found),
@@ -128,7 +129,7 @@ class Job {
       record.after = scanner.text(end, end + settings_.around);
     }
     if (settings_.json) {
-      record.pattern /= choice_.spellings;
+      record.pattern = patterns_.origin(record.pattern / choice_.spellings);
       record.length = text.size_in_file(record.match);
     }
     return record;
@@ -141,6 +142,7 @@ class Job {
   }
 
   const SearchSettings& settings_;
+  const OccurrencePatterns& patterns_;
   const Input& input_;
   Worker& worker_;
   std::uint64_t& found_;

@@ -32,7 +32,7 @@ class Diff final : public EditSink {
     void drain(const Write& write);
 
    private:
-    Spill spill_{std::size_t{1} << 20};
+    Spill spill_{std::size_t{1} << 20, "a long hunk"};
     std::uint64_t start_ = 0;
     std::uint64_t end_ = 0;
   };

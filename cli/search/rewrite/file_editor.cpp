@@ -1,7 +1,6 @@
 // Each file is surveyed first, and read a second time only if it should change.
 #include "search/rewrite/file_editor.hpp"
 
-#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,6 +8,7 @@
 #include <stdexcept>
 #include <string_view>
 
+#include "input/signature.hpp"
 #include "output/colors.hpp"
 #include "output/replacement_file.hpp"
 #include "search/rewrite/diff.hpp"
@@ -94,7 +94,7 @@ void FileEditor::search(const Input& input, Worker& worker, std::uint64_t& found
   if (is_off_limits(input, output)) return;
   const Prospect prospect = survey(input, worker);
   if (!prospect.changes || spares_binary(input, prospect, output)) return;
-  Location location = locate(AT_FDCWD, input.name());
+  Location location = locate(input.folder(), input.name_in_folder());
   if (!claim(location)) return;
 
   if (!settings_.diff) {
@@ -142,6 +142,8 @@ FileEditor::Prospect FileEditor::survey(const Input& input, Worker& worker) cons
   }
   // A PDF can do without NULs, but lists the offsets of its own parts.
   bool is_binary = text.head().starts_with("%PDF-");
+  // A tar has checksums over the names of its members.
+  const bool has_checksums = archive_of(text.head()).has_value();
   Survey edits;
   EncodingCheck encodings = rewriter_.encoding_check(text);
   const auto watch = [&](std::string_view chunk) {
@@ -153,14 +155,18 @@ FileEditor::Prospect FileEditor::survey(const Input& input, Worker& worker) cons
   const std::uint64_t occurrences = rewriter_.rewrite(text, edits, reading.hooks(watch));
   if (is_binary && skips_binary_) return {};
   if (occurrences == 0 && !encodings.has_warned()) rewriter_.explain_miss(input, worker.output());
-  return {occurrences, edits.changes(), is_binary, edits.moves_bytes() || edits.changes_size()};
+  return {occurrences, edits.changes(), is_binary, edits.moves_bytes() || edits.changes_size(),
+          has_checksums};
 }
 
 /// A binary file is full of offsets and sizes, which would no longer be true.
 bool FileEditor::spares_binary(const Input& input, const Prospect& prospect, Output& output) const {
-  if (!prospect.is_binary || !prospect.moves_bytes || wants_bytes_) return false;
+  if (!prospect.is_binary || wants_bytes_) return false;
+  if (!prospect.moves_bytes && !prospect.has_checksums) return false;
   const std::string refusal =
-      "not rewritten: it is a binary file, and its length would change; -a allows that";
+      std::string("not rewritten: it is a binary file, and ") +
+      (prospect.moves_bytes ? "its length would change" : "its checksums may break") +
+      "; -a allows that";
   // A rename means to pass over the build products in a tree. Anything else has failed.
   if (settings_.redact || input.origin() == Input::Origin::operand) {
     throw std::runtime_error(refusal);

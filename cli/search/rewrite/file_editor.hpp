@@ -32,6 +32,7 @@ class FileEditor final : public FileSearch {
     bool changes = false;
     bool is_binary = false;
     bool moves_bytes = false;
+    bool has_checksums = false;
   };
 
   bool is_off_limits(const Input& input, Output& output) const;

@@ -6,25 +6,47 @@
 #include <string>
 
 #include "input/decompressor.hpp"
+#include "input/members.hpp"
 
 namespace pawl::cli {
 namespace {
 
+/// Throws std::runtime_error if some part cannot be read, and no other holds one.
 bool holds_occurrence(const Input& input, const TextRewriter& rewriter) {
   if (!input.seekable()) throw std::runtime_error("it can be read only once");
   InputFormat format = rewriter.format();
   format.decompress = true;
-  TextInput text(std::make_unique<FileSource>(input.fd(), input.start()), {}, format, false);
-  return rewriter.holds_any(text);
+  bool found = false;
+  std::optional<std::string> fault;
+  const auto search = [&](const Input& member) {
+    TextInput text(member, {}, format, false);
+    found = found || rewriter.holds_any(text);
+  };
+  input.leave_at(0);
+  visit_members(input, Wanted::yes,
+                {.choose = [&](const std::string&) { return found ? Wanted::no : Wanted::yes; },
+                 .search = search,
+                 .report = [&](const std::string&,
+                               const std::runtime_error& error) { fault = error.what(); }});
+  if (fault && !found) throw std::runtime_error(*fault);
+  return found;
+}
+
+bool is_brotli(const Input& input) {
+  if (!is_named_as_brotli(input.name_for_format()) || !input.seekable()) return false;
+  auto trial = std::make_unique<Lookahead>(std::make_unique<FileSource>(input.fd(), input.start()));
+  return decompress(trial, input.name_for_format());
 }
 
 }  // namespace
 
-std::optional<std::string_view> packing_of(Lookahead& source, const Input& /*input*/,
+std::optional<std::string_view> packing_of(Lookahead& source, const Input& input,
                                            const InputFormat& format) {
   while (compression_is_open(source.held()) && source.hold_more()) {
   }
-  return format.decompress ? std::nullopt : compression_of(source.held());
+  if (const auto archive = archive_of(source.held()); archive && archive != "tar") return archive;
+  if (format.decompress) return std::nullopt;
+  return is_brotli(input) ? "Brotli" : compression_of(source.held());
 }
 
 bool spares_packed(const Input& input, std::string_view packing, const SearchSettings& settings,
@@ -35,7 +57,9 @@ bool spares_packed(const Input& input, std::string_view packing, const SearchSet
   if (means_bytes && !settings.redact) return false;
 
   const std::string refusal = "not rewritten: " + compressed;
-  const std::string advice = settings.edits_files() ? "; unpack it first" : "; try --decompress";
+  const bool can_unpack =
+      !settings.edits_files() && packing != "zip" && packing != "7z" && packing != "rar";
+  const std::string advice = can_unpack ? "; try --decompress" : "; unpack it first";
   bool holds = false;
   try {
     holds = holds_occurrence(input, rewriter);

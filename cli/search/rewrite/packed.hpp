@@ -19,7 +19,8 @@ std::optional<std::string_view> packing_of(Lookahead& source, const Input& input
                                            const InputFormat& format);
 
 /// Names a packed file. Returns true if it holds no occurrence and so is right as it is, and false
-/// if the user means its own bytes. Otherwise throws std::runtime_error.
+/// if the user means its own bytes. Otherwise throws std::runtime_error. Moves the descriptor's
+/// position.
 bool spares_packed(const Input& input, std::string_view packing, const SearchSettings& settings,
                    const TextRewriter& rewriter, Output& output);
 

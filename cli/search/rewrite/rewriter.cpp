@@ -37,15 +37,15 @@ class Filter final : public FileSearch {
 
   void search(const Input& input, Worker& worker, std::uint64_t& found) const override {
     Output& output = worker.output();
-    auto source = std::make_unique<Lookahead>(std::make_unique<FileSource>(input.fd()));
+    auto source = std::make_unique<Lookahead>(input.source());
     const bool skips_binary = settings_.binary_files == BinaryFiles::without_match;
     if (const auto packing = packing_of(*source, input, rewriter_.format())) {
       if (skips_binary) return;
-      if (spares_packed(input, *packing, settings_, rewriter_, output)) {
-        return copy(*source, output);
-      }
+      const bool spared = spares_packed(input, *packing, settings_, rewriter_, output);
+      input.leave_at(source->held().size());
+      if (spared) return copy(*source, output);
     }
-    TextInput text(std::move(source), {}, rewriter_.format(), true);
+    TextInput text(std::move(source), {}, rewriter_.format(), true, input.name_for_format());
     if (skips_binary && holds_nul(text.head())) return;
     rewriter_.check_replacement(text);
 
