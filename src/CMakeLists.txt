@@ -3,6 +3,11 @@ pawl_find_highway()
 # Builds the library under a name of the caller's choice: the tests make a copy that counts its work.
 function(pawl_add_library target)
   set(sources
+      characters/alphabet.cpp
+      characters/character_automaton.cpp
+      characters/character_search.cpp
+      characters/character_skip.cpp
+      characters/letter_probes.cpp
       set/automaton.cpp
       secrets/encoded_forms.cpp
       set/compiled_set.cpp
@@ -29,7 +34,8 @@ function(pawl_add_library target)
       stream/replacer.cpp
       stream/scanner.cpp
       stream/splitter.cpp
-      stream/stream.cpp)
+      stream/stream.cpp
+      unicode/properties.cpp)
   list(TRANSFORM sources PREPEND ${pawl_SOURCE_DIR}/src/)
   add_library(${target} ${ARGN} ${sources})
   pawl_strict(${target})

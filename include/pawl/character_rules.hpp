@@ -1,6 +1,7 @@
 // What a search takes a letter's cases, and a word, to be.
 #pragma once
 
+#include <pawl/detail/standard.hpp>
 #include <string>
 
 namespace pawl {

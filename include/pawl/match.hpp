@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <pawl/detail/standard.hpp>
 
 namespace pawl {
 

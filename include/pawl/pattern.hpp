@@ -8,6 +8,7 @@
 #include <optional>
 #include <pawl/bytes.hpp>
 #include <pawl/character_rules.hpp>
+#include <pawl/detail/character_cursor.hpp>
 #include <pawl/detail/cursor.hpp>
 #include <pawl/detail/match_range.hpp>
 #include <pawl/match.hpp>
@@ -18,14 +19,14 @@
 namespace pawl {
 namespace detail {
 struct Access;
-struct CompiledPattern;
+struct CompiledSet;
 }  // namespace detail
 
 /// Owns its bytes. Immutable, cheap to copy and shareable between threads.
 /// Searches are O(n + matches) on any text and do not allocate.
 class PAWL_EXPORT Pattern {
-  using Offsets =
-      detail::MatchRange<Pattern, detail::CompiledPattern, detail::PatternCursor, std::size_t>;
+  using Cursor = detail::RangeCursor<detail::PatternCursor>;
+  using Offsets = detail::MatchRange<Pattern, detail::CompiledSet, Cursor, std::size_t>;
 
  public:
   /// Throws std::length_error past 256 MiB. An empty pattern is found at every offset, 0 to n.
@@ -65,11 +66,10 @@ class PAWL_EXPORT Pattern {
   friend detail::Access;
   friend Offsets;
 
-  static std::size_t fetch(const detail::CompiledPattern& compiled, std::string_view text,
-                           Overlap overlap, detail::PatternCursor& cursor,
-                           std::span<std::size_t> room) noexcept;
+  static std::size_t fetch(const detail::CompiledSet& compiled, std::string_view text,
+                           Overlap overlap, Cursor& cursor, std::span<std::size_t> room);
 
-  std::shared_ptr<const detail::CompiledPattern> compiled_;
+  std::shared_ptr<const detail::CompiledSet> compiled_;
 };
 
 }  // namespace pawl

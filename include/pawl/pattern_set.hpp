@@ -10,6 +10,7 @@
 #include <pawl/bytes.hpp>
 #include <pawl/character_rules.hpp>
 #include <pawl/detail/byte_list.hpp>
+#include <pawl/detail/character_cursor.hpp>
 #include <pawl/detail/cursor.hpp>
 #include <pawl/detail/match_range.hpp>
 #include <pawl/match.hpp>
@@ -26,7 +27,8 @@ struct CompiledSet;
 /// Immutable, cheap to copy and shareable between threads. Searches are O(n + matches).
 /// Equal patterns report the lowest index, once. An empty set matches nothing.
 class PAWL_EXPORT PatternSet {
-  using Matches = detail::MatchRange<PatternSet, detail::CompiledSet, detail::SetCursor, Match>;
+  using Cursor = detail::RangeCursor<detail::SetCursor>;
+  using Matches = detail::MatchRange<PatternSet, detail::CompiledSet, Cursor, Match>;
 
  public:
   /// Throws std::invalid_argument for an empty pattern, and std::length_error for a pattern over
@@ -72,8 +74,7 @@ class PAWL_EXPORT PatternSet {
                                                             Case letter_case, Boundary boundary,
                                                             const CharacterRules& rules);
   static std::size_t fetch(const detail::CompiledSet& compiled, std::string_view text,
-                           Overlap overlap, detail::SetCursor& cursor,
-                           std::span<Match> room) noexcept;
+                           Overlap overlap, Cursor& cursor, std::span<Match> room);
 
   std::shared_ptr<const detail::CompiledSet> compiled_;
 };

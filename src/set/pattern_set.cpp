@@ -20,17 +20,24 @@ std::size_t fetch_single(const detail::CompiledPattern& pattern, std::string_vie
 }  // namespace
 
 std::shared_ptr<const detail::CompiledSet> PatternSet::compile(const detail::ByteList& patterns,
-                                                               Case letter_case,
-                                                               Boundary /*boundary*/,
-                                                               const CharacterRules& /*rules*/) {
-  return std::make_shared<detail::CompiledSet>(patterns, letter_case);
+                                                               Case letter_case, Boundary boundary,
+                                                               const CharacterRules& rules) {
+  return std::make_shared<detail::CompiledSet>(patterns,
+                                               detail::Matching{letter_case, boundary, rules});
 }
 
 std::size_t PatternSet::fetch(const detail::CompiledSet& compiled, std::string_view text,
-                              Overlap overlap, detail::SetCursor& cursor,
-                              std::span<Match> room) noexcept {
-  if (compiled.single) return fetch_single(*compiled.single, text, overlap, cursor.single, room);
-  return compiled.automaton->fetch(text, overlap, cursor, room);
+                              Overlap overlap, Cursor& cursor, std::span<Match> room) {
+  if (compiled.single)
+    return fetch_single(*compiled.single, text, overlap, cursor.bytes.single, room);
+  if (compiled.automaton) return compiled.automaton->fetch(text, overlap, cursor.bytes, room);
+  std::size_t found = 0;
+  const auto store = [&found, room](const Match& match) {
+    room[found++] = match;
+    return found < room.size();
+  };
+  compiled.characters->resume(text, overlap, cursor.characters, detail::OnMatch::to(store));
+  return found;
 }
 
 std::optional<Match> PatternSet::find(Bytes text, std::size_t from) const noexcept {
@@ -39,11 +46,13 @@ std::optional<Match> PatternSet::find(Bytes text, std::size_t from) const noexce
     const std::size_t offset = single->kernels->find(*single, text.view(), from);
     return offset == npos ? std::nullopt : std::optional(Match{offset, single->size, 0});
   }
+  if (compiled_->characters) return compiled_->characters->find(text.view(), from);
   return compiled_->automaton->find(text.view(), from);
 }
 
 bool PatternSet::contains(Bytes text) const noexcept {
   if (compiled_->single) return find(text).has_value();
+  if (compiled_->characters) return compiled_->characters->contains(text.view());
   return compiled_->automaton->contains(text.view());
 }
 
@@ -51,6 +60,7 @@ std::size_t PatternSet::count(Bytes text, Overlap overlap) const noexcept {
   if (const auto& single = compiled_->single) {
     return single->kernels->count(*single, text.view(), overlap);
   }
+  if (compiled_->characters) return compiled_->characters->count(text.view(), overlap);
   return compiled_->automaton->count(text.view(), overlap);
 }
 

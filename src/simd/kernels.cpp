@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "ascii.hpp"
+#include "characters/letter_probes.hpp"
 #include "simd/cpu.hpp"
 #include "simd/set_kernels.hpp"
 #include "simd/targets.hpp"
@@ -37,6 +38,7 @@ namespace {
 #include "simd/trial-inl.hpp"
 #include "simd/compiled-inl.hpp"
 #include "simd/one_shot-inl.hpp"
+#include "simd/letter_skip-inl.hpp"
 // clang-format on
 
 template <bool Fold>
@@ -44,8 +46,8 @@ constexpr PatternKernels pattern_kernels = {find<Fold>, rfind<Fold>, count<Fold>
                                             feed<Fold>};
 
 constexpr Kernels kernels = {
-    backend_name, pattern_kernels<false>, pattern_kernels<true>, find_once, rfind_once, count_once,
-    &set_kernels};
+    backend_name, pattern_kernels<false>, pattern_kernels<true>, find_once, rfind_once,
+    count_once,   &set_kernels,           letter_kernel};
 
 }  // namespace
 }  // namespace pawl::detail::HWY_NAMESPACE

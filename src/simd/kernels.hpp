@@ -12,6 +12,7 @@
 namespace pawl::detail {
 
 struct CompiledPattern;
+struct LetterProbes;
 struct SetKernels;
 
 /// Windows are filtered a block at a time, one bit each, whatever the width of a vector.
@@ -31,6 +32,19 @@ struct PatternKernels {
                       std::uint64_t base, const OnMatch&);
 };
 
+/// A block of windows, with a bit for each that passes the probes, and for each that has a telltale
+/// at the filter's reach.
+struct LetterHit {
+  std::size_t block;
+  std::uint64_t windows;
+  std::uint64_t telltales;
+};
+
+/// Tests the blocks that start from `block` to before `end`, at least one. Returns the first with a
+/// bit set, or else the last.
+using LetterKernel = LetterHit (*)(const LetterProbes&, const std::uint8_t* text, std::size_t block,
+                                   std::size_t end);
+
 struct Kernels {
   std::string_view name;
   PatternKernels exact;
@@ -42,6 +56,9 @@ struct Kernels {
   std::size_t (*count_once)(std::string_view text, std::string_view pattern, Overlap);
 
   const SetKernels* sets;
+
+  /// Null without a byte shuffle.
+  LetterKernel (*letter_kernel)(const LetterProbes&, std::size_t level);
 };
 
 /// Where the one-shot kernels hand over a search that they give up.

@@ -1,0 +1,77 @@
+// The engine for Unicode case and whole words: Aho-Corasick over letters and marks.
+//
+// Equal characters are one letter, which makes case an exact search. So are whole words, once the
+// text shows where one may lie: between two characters the search reads `may_end` if the next is no
+// word character, then `may_start` if the last was none. A pattern is `may_start`, its letters with
+// the marks between them, and `may_end`. docs/unicode.md has the proof, and that of the bound.
+//
+// As in the search over bytes, the automaton runs only from where the skip has found a candidate.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <pawl/detail/callback.hpp>
+#include <pawl/detail/character_cursor.hpp>
+#include <string_view>
+
+#include "characters/character_automaton.hpp"
+#include "set/trie_walk.hpp"
+
+namespace pawl::detail {
+
+/// A function here that returns a bool gives false if the search was stopped.
+class CharacterSearch {
+ public:
+  /// `base` is the offset to report for the start of the text.
+  CharacterSearch(const CharacterAutomaton& automaton, Report report, CharacterCursor& cursor,
+                  std::uint64_t base = 0, std::optional<OnMatch> on_match = {}) noexcept
+      : set_(automaton),
+        report_(report),
+        state_(cursor.state),
+        trail_(cursor.trail),
+        base_(base),
+        on_match_(on_match) {}
+
+  /// Starts afresh at the first character that begins at or after `position`.
+  void jump(std::string_view text, std::size_t position) noexcept;
+
+  /// Searches on from the cursor, and reports all that the text decides.
+  void run(std::string_view text, Ending ending);
+
+  /// For a search without `on_match`. Stops once it has `enough`, and never allocates.
+  std::size_t count(std::string_view text, std::size_t enough) noexcept;
+
+  /// Makes a cursor for a stream, with room for any partial match.
+  static CharacterCursor stream_cursor(const CharacterAutomaton& automaton);
+
+  /// Starts a stream's text, which follows `before`.
+  static void restart(const CharacterAutomaton& automaton, CharacterCursor& cursor,
+                      std::string_view before) noexcept;
+
+ private:
+  bool complete_cut(std::string_view text, Ending ending);
+  bool search(std::string_view text, Ending ending);
+  void descend(std::string_view text) noexcept;
+  bool read(const Alphabet::Reading& next, std::size_t cut_bytes);
+  bool read_end();
+  bool follow(Letter letter, std::uint32_t size);
+  bool fail(std::uint32_t reported);
+  bool report_ending();
+  bool report_chain(std::uint32_t pattern);
+  bool report_owed();
+  bool tally(std::size_t matches) noexcept;
+  bool take(std::uint32_t pattern, std::uint32_t symbols_back);
+  [[nodiscard]] std::uint64_t offset() const noexcept;
+
+  const CharacterAutomaton& set_;
+  Report report_;
+  CharacterState& state_;
+  Trail& trail_;
+  std::uint64_t base_;
+  std::optional<OnMatch> on_match_;
+  std::size_t total_ = 0;
+  std::size_t enough_ = npos;
+};
+
+}  // namespace pawl::detail

@@ -1,0 +1,31 @@
+#include "unicode/properties.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+
+#include "unicode/tables.hpp"
+
+namespace pawl::detail::unicode {
+
+std::u32string cases_of(char32_t character) {
+  const std::span all(foldings);
+  const auto own = std::ranges::lower_bound(all, character, {}, &Folding::from);
+  const char32_t folded = own != all.end() && own->from == character ? own->to : character;
+  const auto target = [](std::uint16_t index) { return foldings[index].to; };
+  std::u32string cases(1, folded);
+  const std::span indices(foldings_by_target);
+  for (auto index = std::ranges::lower_bound(indices, folded, {}, target);
+       index != indices.end() && target(*index) == folded; ++index) {
+    cases += foldings[*index].from;
+  }
+  return cases;
+}
+
+bool is_word(char32_t character) noexcept {
+  if (character / 256 >= word_pages.size()) return false;
+  const std::size_t page = word_pages[character / 256];
+  return ((word_bits[4 * page + character / 64 % 4] >> (character % 64)) & 1) != 0;
+}
+
+}  // namespace pawl::detail::unicode
