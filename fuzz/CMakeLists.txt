@@ -16,7 +16,7 @@ add_library(fuzz_differences OBJECT ${PROJECT_SOURCE_DIR}/tests/support/differen
 target_include_directories(fuzz_differences PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(fuzz_differences PUBLIC pawl)
 
-foreach(name pattern set stream)
+foreach(name pattern secrets set stream)
   pawl_fuzzer(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE fuzz_differences)
   foreach(backend IN LISTS PAWL_TEST_BACKENDS)

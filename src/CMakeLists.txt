@@ -33,6 +33,7 @@ function(pawl_add_library target)
       stream/redactor.cpp
       stream/replacer.cpp
       stream/scanner.cpp
+      stream/secret_searches.cpp
       stream/splitter.cpp
       stream/stream.cpp
       unicode/properties.cpp)

@@ -28,6 +28,7 @@ pawl_test_program(
   generic/conveniences_test.cpp
   generic/kmp_test.cpp
   generic/worked_examples_test.cpp
+  secrets/add_test.cpp
   secrets/encoded_forms_test.cpp
   set/pattern_set_test.cpp
   single/answers_test.cpp
@@ -46,7 +47,7 @@ if(PAWL_TEST_LINEARITY)
   pawl_add_library(pawl_counting STATIC)
   target_compile_definitions(pawl_counting PUBLIC PAWL_COUNT_WORK)
   pawl_compile_quickly(pawl_counting)
-  pawl_test_program(linearity_test pawl_counting c/two_way_test.cpp linearity_test.cpp)
+  pawl_test_program(linearity_test pawl_counting c/two_way_test.cpp secrets/add_work_test.cpp linearity_test.cpp)
   target_include_directories(linearity_test PRIVATE ${PROJECT_SOURCE_DIR}/src)
 endif()
 

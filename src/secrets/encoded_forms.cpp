@@ -9,33 +9,13 @@
 #include <string_view>
 #include <utility>
 
+#include "unicode/utf8.hpp"
+
 namespace pawl {
 namespace {
 
-struct Character {
-  char32_t code;
-  std::size_t size;
-};
-
-/// A byte that is part of no character is U+DC00 plus its value, as in Python.
-Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return {lead, 1};
-  const Character stray = {static_cast<char32_t>(0xDC00 + lead), 1};
-  const auto size = static_cast<std::size_t>(std::countl_one(lead));
-  if (size < 2 || size > 4 || size > text.size()) return stray;
-  char32_t code = lead & (0x7FU >> size);
-  for (std::size_t i = 1; i < size; ++i) {
-    const auto byte = static_cast<unsigned char>(text[i]);
-    if ((byte & 0xC0) != 0x80) return stray;
-    code = code << 6 | (byte & 0x3FU);
-  }
-  constexpr char32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-  const bool valid = code >= least[size] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
-  return valid ? Character{code, size} : stray;
-}
-
-bool is_stray(Character character) { return character.size == 1 && character.code >= 0x80; }
+// It reads a stray byte as U+DC00 plus its value, which is how Python escapes one too.
+using detail::unicode::character_at;
 
 std::u16string utf16_units(char32_t code) {
   if (code < 0x10000) return {static_cast<char16_t>(code)};
@@ -71,7 +51,7 @@ std::string json_escaped(std::string_view secret, const JsonDialect& dialect) {
   constexpr std::string_view names = "\"\\/bfnrt";
   std::string form;
   while (!secret.empty()) {
-    const auto [code, size] = first_character(secret);
+    const auto [code, size] = character_at(secret, 0);
     if (code >= ' ' && code <= dialect.last_plain && code != '"' && code != '\\' &&
         dialect.also_escaped.find(code) == std::u32string_view::npos) {
       form += secret.substr(0, size);
@@ -151,14 +131,14 @@ std::string in_lines(std::string_view text, std::size_t width) {
 std::optional<std::string> in_utf16(std::string_view secret, std::endian order) {
   std::string form;
   while (!secret.empty()) {
-    const Character character = first_character(secret);
-    if (is_stray(character)) return std::nullopt;
-    for (const char16_t unit : utf16_units(character.code)) {
+    const auto [code, size] = character_at(secret, 0);
+    if (detail::unicode::is_surrogate(code)) return std::nullopt;
+    for (const char16_t unit : utf16_units(code)) {
       const auto low = static_cast<char>(unit & 0xFF);
       const auto high = static_cast<char>(unit >> 8);
       form += order == std::endian::little ? std::string{low, high} : std::string{high, low};
     }
-    secret.remove_prefix(character.size);
+    secret.remove_prefix(size);
   }
   return form;
 }

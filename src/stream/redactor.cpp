@@ -1,41 +1,50 @@
+#include <algorithm>
 #include <deque>
 #include <pawl/redactor.hpp>
 #include <string>
 #include <utility>
 
 #include "stream/passage.hpp"
-#include "stream/scanner.hpp"
+#include "stream/secret_searches.hpp"
 
 namespace pawl {
 
-using detail::OnMatch;
 using detail::OnText;
 using detail::Report;
 using detail::Scanner;
+using detail::Stretch;
 
 // Of the matches that end at one byte, the longest covers the rest, so it alone is asked for.
 class Redactor::State {
  public:
-  State(Scanner scanner, Bytes mask) : scanner_(std::move(scanner)), mask_(mask.view()) {}
+  State(Scanner scanner, Bytes mask) : searches_(std::move(scanner)), mask_(mask.view()) {}
+
+  void add(std::string_view secret) { searches_.add(secret); }
 
   void feed(std::string_view chunk, const OnText& write) {
-    if (text_.stopped()) return;
-    const auto on_match = [&](const Match& match) { return cover(match, write); };
+    if (text_.stopped() || chunk.empty()) return;
     text_.enter(chunk);
-    const std::size_t consumed = scanner_.feed(chunk, OnMatch::to(on_match));
-    write_masks(scanner_.settled(), write);
-    text_.pass(scanner_.settled(), write);
-    text_.leave(consumed);
+    std::uint64_t settled = 0;
+    for (std::size_t fed = 0; fed < chunk.size() && !text_.stopped(); fed += slice_size) {
+      for (const Stretch& stretch : searches_.feed(chunk.substr(fed, slice_size))) cover(stretch);
+      settled = searches_.settled();
+      write_masks(settled, write);
+    }
+    text_.pass(settled, write);
+    text_.leave(chunk.size());
   }
 
   void finish(const OnText& write) {
-    if (!text_.stopped() && !open_.empty()) write_masks(open_.back().start, write);
+    if (!text_.stopped()) {
+      for (const Stretch& stretch : searches_.finish()) cover(stretch);
+      if (!open_.empty()) write_masks(open_.back().start, write);
+    }
     text_.pass_rest(write);
     reset();
   }
 
   void reset() noexcept {
-    scanner_.reset();
+    searches_.reset();
     text_.reset();
     open_.clear();
     masks_ = 0;
@@ -45,42 +54,46 @@ class Redactor::State {
   [[nodiscard]] std::uint64_t masks() const noexcept { return masks_; }
 
  private:
-  struct Stretch {
-    std::uint64_t start;
-    std::uint64_t end;
-  };
+  // The occurrences in one slice are in memory together, so this keeps a huge chunk's cost flat.
+  static constexpr std::size_t slice_size = std::size_t{32} << 10;
 
-  bool cover(const Match& match, const OnText& write) {
-    Stretch stretch = {match.offset, match.offset + match.length};
-    while (!open_.empty() && open_.back().end > stretch.start) {
-      stretch.start = std::min(stretch.start, open_.back().start);
-      open_.pop_back();
-    }
-    if (stretch.start < text_.next()) {
-      text_.drop(stretch.end);  // It joins the mask that was written last.
-    } else {
+  /// Merges a stretch into open_. It belongs at the back, unless it was decided a little late.
+  void cover(Stretch stretch) {
+    if (open_.empty() || open_.back().end <= stretch.start) {
       open_.push_back(stretch);
-      const std::size_t longest = scanner_.longest_pattern();
-      if (stretch.end >= longest) write_masks(stretch.end - longest, write);
+      return;
     }
-    return !text_.stopped();
+    auto last = open_.end();
+    while (last != open_.begin() && std::prev(last)->start >= stretch.end) --last;
+    auto first = last;
+    while (first != open_.begin() && std::prev(first)->end > stretch.start) --first;
+    if (first == last) {
+      open_.insert(last, stretch);
+    } else {
+      *first = {std::min(stretch.start, first->start), std::max(stretch.end, std::prev(last)->end)};
+      open_.erase(std::next(first), last);
+    }
   }
 
-  /// No match to come starts before `settled`, so a stretch that starts by then has its own mask.
+  /// No match to come starts before `settled`, so where a stretch that starts by then begins is
+  /// final. If that is within the mask that was written last, it joins that mask.
   void write_masks(std::uint64_t settled, const OnText& write) {
     for (; !open_.empty() && open_.front().start <= settled; open_.pop_front()) {
-      text_.pass(open_.front().start, write);
-      ++masks_;
-      text_.emit(mask_, write);
-      text_.drop(open_.front().end);
+      const Stretch& stretch = open_.front();
+      if (stretch.start >= text_.next()) {
+        text_.pass(stretch.start, write);
+        ++masks_;
+        text_.emit(mask_, write);
+      }
+      text_.drop(std::max(stretch.end, text_.next()));
     }
   }
 
-  Scanner scanner_;
+  detail::SecretSearches searches_;
   std::string mask_;
   std::uint64_t masks_ = 0;
   detail::Passage text_;
-  std::deque<Stretch> open_;  // Masked stretches that a later, longer match could still join.
+  std::deque<Stretch> open_;  // Apart and in order. A later, longer match could still join them.
 };
 
 Redactor::Redactor(const Pattern& pattern, Bytes mask)
@@ -88,6 +101,8 @@ Redactor::Redactor(const Pattern& pattern, Bytes mask)
 
 Redactor::Redactor(const PatternSet& set, Bytes mask)
     : state_(State({set, Report::longest_here}, mask)) {}
+
+void Redactor::add(Bytes secret) { state_->add(secret.view()); }
 
 void Redactor::feed_chunk(std::string_view chunk, OnText write) { state_->feed(chunk, write); }
 

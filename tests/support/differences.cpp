@@ -48,7 +48,7 @@ Given expected(std::string_view text, const naive::Words& words, pawl::Case lett
   const std::size_t open = first_open(0, words, {});
   due.pending = text.size() - open;
   due.redacted =
-      naive::rewrite(text.substr(0, open), starting_before(naive::merged(folded, words), open + 1),
+      naive::rewrite(text.substr(0, open), starting_before(naive::merged(due.all), open + 1),
                      [](const Match&) { return "***"; });
 
   const Matches leftmost = naive::leftmost_longest(folded, words);

@@ -87,9 +87,9 @@ inline Matches first_to_end(std::string_view text, const Words& words) {
 }
 
 /// The stretches that occurrences cover, those that share a byte merged.
-inline Matches merged(std::string_view text, const Words& words) {
+inline Matches merged(const Matches& occurrences) {
   Matches stretches;
-  for (const pawl::Match& match : by_start(overlapping(text, words))) {
+  for (const pawl::Match& match : by_start(occurrences)) {
     if (stretches.empty() || match.offset >= end_of(stretches.back())) {
       stretches.push_back(match);
     } else if (end_of(match) > end_of(stretches.back())) {

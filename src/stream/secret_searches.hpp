@@ -1,0 +1,76 @@
+// The search for a list of secrets that may grow in mid-text.
+//
+// A compiled set cannot grow, so added secrets go into further sets, by the logarithmic method of
+// Bentley and Saxe: a new set takes in the latest ones until the next is over twice its size. With
+// s bytes added, O(log s) sets search side by side, and a secret is compiled O(log s) times.
+//
+// A new set starts where the text stands, so it finds nothing that began before. A set that it took
+// in may be in the middle of a match, and so searches on until all that is left to find begins
+// after the handover. That is at most the length of a secret, which compiling has paid for already.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <pawl/detail/byte_list.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "stream/scanner.hpp"
+
+namespace pawl::detail {
+
+/// The bytes from one stream offset up to another.
+struct Stretch {
+  std::uint64_t start;
+  std::uint64_t end;
+};
+
+class SecretSearches {
+ public:
+  /// Added secrets follow the rules of `first`.
+  explicit SecretSearches(Scanner first);
+
+  /// The next feed compiles it, so that a run of these calls makes one set.
+  void add(std::string_view secret);
+
+  /// Stretches that cover exactly the occurrences that this text decides, in order of their ends.
+  /// They are valid until the next call. Requires a text that is not empty.
+  const std::vector<Stretch>& feed(std::string_view text);
+  const std::vector<Stretch>& finish();
+
+  /// The stream offset before which no further occurrence can start.
+  [[nodiscard]] std::uint64_t settled() const noexcept;
+
+  /// Starts a new text, with all the secrets.
+  void reset() noexcept;
+
+ private:
+  struct Search {
+    Scanner scanner;
+    std::uint64_t origin = 0;                 ///< The stream offset of the scanner's offset 0.
+    std::shared_ptr<const ByteList> secrets;  ///< Null for the first, which is never taken in.
+
+    [[nodiscard]] std::uint64_t settled() const noexcept { return origin + scanner.settled(); }
+  };
+
+  struct Retiring {
+    Search search;
+    std::uint64_t handover;  ///< Another set finds what starts from here on.
+
+    [[nodiscard]] bool done() const noexcept { return search.settled() >= handover; }
+  };
+
+  void compile_waiting();
+  void remember_end_of(std::string_view text);
+  const std::vector<Stretch>& in_order();
+
+  std::vector<Search> searches_;
+  std::vector<Retiring> retiring_;
+  ByteList waiting_;
+  std::uint64_t offset_ = 0;
+  std::string latest_;  // The last bytes fed, which tell whether a word may start after them.
+  std::vector<Stretch> found_;
+};
+
+}  // namespace pawl::detail
