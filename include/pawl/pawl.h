@@ -20,6 +20,9 @@ extern "C" {
 typedef struct pawl_pattern pawl_pattern;
 typedef struct pawl_set pawl_set;
 typedef struct pawl_stream pawl_stream;
+typedef struct pawl_replacer pawl_replacer;
+typedef struct pawl_redactor pawl_redactor;
+typedef struct pawl_splitter pawl_splitter;
 
 typedef struct pawl_match {
   uint64_t offset; /* Bytes from the start of the text or stream. */
@@ -31,20 +34,31 @@ typedef struct pawl_match {
 /* Returns true to go on and false to stop. It must not throw or call longjmp. */
 typedef bool (*pawl_on_match)(pawl_match match, void* context);
 
+/* The same for a piece of text, which is never empty, has no terminator and lasts for the call. */
+typedef bool (*pawl_on_text)(const char* text, size_t size, void* context);
+
 /* The offset that means "not found". */
 #define PAWL_NPOS SIZE_MAX
 
-/* A flag for pawl_pattern_new and pawl_set_new: equates A-Z with a-z, and no other bytes. */
-#define PAWL_IGNORE_CASE 1u
+/* Flags for pawl_pattern_new and pawl_set_new. */
 
-/* Only the functions that make an object can fail. They then set `*out` to NULL. */
+/* Equates A-Z with a-z, and no other bytes. */
+#define PAWL_IGNORE_CASE 1u
+/* Compares UTF-8 by Unicode's simple case folding, so a match may differ from its pattern in
+ * length. */
+#define PAWL_IGNORE_UNICODE_CASE 4u
+/* An occurrence counts only if no word character comes just before or after it. */
+#define PAWL_WHOLE_WORDS 8u
+
+/* A function that fails to make an object sets `*out` to NULL. */
 typedef int pawl_status;
 enum {
   PAWL_OK = 0,
   PAWL_ERROR_ARGUMENT = 1,      /* A NULL pointer or an unknown flag. */
-  PAWL_ERROR_EMPTY_PATTERN = 2, /* Sets and streams take no empty pattern. */
+  PAWL_ERROR_EMPTY_PATTERN = 2, /* Sets, streams and filters take no empty pattern. */
   PAWL_ERROR_TOO_LARGE = 3,     /* A pattern over 256 MiB or a set over 1 GiB. */
-  PAWL_ERROR_NO_MEMORY = 4
+  PAWL_ERROR_NO_MEMORY = 4,
+  PAWL_ERROR_REPLACEMENTS = 5 /* Neither one replacement, nor one for each pattern. */
 };
 
 /* A static string, for any value. */
@@ -115,8 +129,8 @@ PAWL_EXPORT void pawl_stream_free(pawl_stream* stream) PAWL_NOEXCEPT;
 PAWL_EXPORT size_t pawl_stream_feed(pawl_stream* stream, const void* chunk, size_t size,
                                     pawl_on_match on_match, void* context) PAWL_NOEXCEPT;
 
-/* Ends the text, reports what is still owed and resets the stream. A set without `overlap` needs
- * this call, as it holds a match back while a longer one may follow. */
+/* Ends the text, reports what is still owed and resets the stream. A match is held back while a
+ * longer one may follow, or until the next character shows that it is a whole word. */
 PAWL_EXPORT void pawl_stream_finish(pawl_stream* stream, pawl_on_match on_match,
                                     void* context) PAWL_NOEXCEPT;
 
@@ -125,6 +139,98 @@ PAWL_EXPORT size_t pawl_stream_pending(const pawl_stream* stream) PAWL_NOEXCEPT;
 
 /* Starts a new text, at offset 0. */
 PAWL_EXPORT void pawl_stream_reset(pawl_stream* stream) PAWL_NOEXCEPT;
+
+/* Filters pass text on in pieces as soon as its fate is known. Like streams, they outlive their
+ * pattern or set, serve one thread at a time, and give the same result however the text is cut.
+ *
+ * `finish` ends the text, passes on what was held back and resets the filter. `reset` drops that.
+ * If a pawl_on_text returns false, the rest of the text is dropped, until `finish` or `reset`.
+ * Once `feed` or `finish` has failed, both return that status and write nothing, until `reset`. */
+
+/* A replacer replaces the leftmost, then longest, occurrences. */
+
+PAWL_EXPORT pawl_status pawl_replacer_from_pattern(const pawl_pattern* pattern,
+                                                   const void* replacement, size_t size,
+                                                   pawl_replacer** out) PAWL_NOEXCEPT;
+
+/* One replacement for all, or one for each pattern. They are passed as to pawl_set_new. */
+PAWL_EXPORT pawl_status pawl_replacer_from_set(const pawl_set* set, const char* const* replacements,
+                                               const size_t* sizes, size_t count,
+                                               pawl_replacer** out) PAWL_NOEXCEPT;
+
+PAWL_EXPORT void pawl_replacer_free(pawl_replacer* replacer) PAWL_NOEXCEPT;
+
+PAWL_EXPORT pawl_status pawl_replacer_feed(pawl_replacer* replacer, const void* chunk, size_t size,
+                                           pawl_on_text write, void* context) PAWL_NOEXCEPT;
+
+PAWL_EXPORT pawl_status pawl_replacer_finish(pawl_replacer* replacer, pawl_on_text write,
+                                             void* context) PAWL_NOEXCEPT;
+
+PAWL_EXPORT void pawl_replacer_reset(pawl_replacer* replacer) PAWL_NOEXCEPT;
+
+/* A redactor lets no byte of any occurrence out. Occurrences that share a byte become one mask. */
+
+PAWL_EXPORT pawl_status pawl_redactor_from_pattern(const pawl_pattern* pattern, const void* mask,
+                                                   size_t size, pawl_redactor** out) PAWL_NOEXCEPT;
+
+PAWL_EXPORT pawl_status pawl_redactor_from_set(const pawl_set* set, const void* mask, size_t size,
+                                               pawl_redactor** out) PAWL_NOEXCEPT;
+
+PAWL_EXPORT void pawl_redactor_free(pawl_redactor* redactor) PAWL_NOEXCEPT;
+
+/* Masks one more secret, under the same flags, wherever it starts in text fed from now on. What is
+ * held back stays protected, and `finish` and `reset` keep the secret. A failure changes nothing.
+ */
+PAWL_EXPORT pawl_status pawl_redactor_add(pawl_redactor* redactor, const void* secret,
+                                          size_t size) PAWL_NOEXCEPT;
+
+PAWL_EXPORT pawl_status pawl_redactor_feed(pawl_redactor* redactor, const void* chunk, size_t size,
+                                           pawl_on_text write, void* context) PAWL_NOEXCEPT;
+
+PAWL_EXPORT pawl_status pawl_redactor_finish(pawl_redactor* redactor, pawl_on_text write,
+                                             void* context) PAWL_NOEXCEPT;
+
+PAWL_EXPORT void pawl_redactor_reset(pawl_redactor* redactor) PAWL_NOEXCEPT;
+
+/* A splitter cuts at the delimiter that ends first, then the longest. */
+
+PAWL_EXPORT pawl_status pawl_splitter_from_pattern(const pawl_pattern* pattern,
+                                                   pawl_splitter** out) PAWL_NOEXCEPT;
+
+PAWL_EXPORT pawl_status pawl_splitter_from_set(const pawl_set* set,
+                                               pawl_splitter** out) PAWL_NOEXCEPT;
+
+PAWL_EXPORT void pawl_splitter_free(pawl_splitter* splitter) PAWL_NOEXCEPT;
+
+/* `*consumed`, unless that is NULL, gets how many bytes were consumed: all, unless `on_delimiter`
+ * stopped the search. Feeding the rest of the chunk then resumes. */
+PAWL_EXPORT pawl_status pawl_splitter_feed(pawl_splitter* splitter, const void* chunk, size_t size,
+                                           pawl_on_text on_text, pawl_on_match on_delimiter,
+                                           void* context, size_t* consumed) PAWL_NOEXCEPT;
+
+PAWL_EXPORT pawl_status pawl_splitter_finish(pawl_splitter* splitter, pawl_on_text on_text,
+                                             pawl_on_match on_delimiter,
+                                             void* context) PAWL_NOEXCEPT;
+
+PAWL_EXPORT void pawl_splitter_reset(pawl_splitter* splitter) PAWL_NOEXCEPT;
+
+/* A replacer or redactor in one call. `*out` gets the result and a NUL after it, to be freed with
+ * pawl_text_free. `*out_size`, unless that is NULL, gets the size without the NUL. */
+
+PAWL_EXPORT pawl_status pawl_replace(const pawl_set* set, const void* text, size_t size,
+                                     const char* const* replacements, const size_t* sizes,
+                                     size_t count, char** out, size_t* out_size) PAWL_NOEXCEPT;
+
+PAWL_EXPORT pawl_status pawl_redact(const pawl_set* set, const void* text, size_t size,
+                                    const void* mask, size_t mask_size, char** out,
+                                    size_t* out_size) PAWL_NOEXCEPT;
+
+PAWL_EXPORT void pawl_text_free(char* text) PAWL_NOEXCEPT;
+
+/* Calls `on_form` with the secret itself, then without repeats: with CRLF line ends; JSON-escaped;
+ * percent-encoded; in base64, from five bytes up; and in UTF-16, if the secret is UTF-8. */
+PAWL_EXPORT pawl_status pawl_encoded_forms(const void* secret, size_t size, pawl_on_text on_form,
+                                           void* context) PAWL_NOEXCEPT;
 
 #ifdef __cplusplus
 }

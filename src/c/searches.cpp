@@ -1,73 +1,40 @@
-// The C interface: each function forwards to C++ and turns its exceptions into a status.
-#include <pawl/pawl.h>
-
-#include <cstring>
+// The C interface to patterns, sets and streams.
 #include <exception>
-#include <new>
 #include <pawl/find.hpp>
-#include <pawl/pattern.hpp>
-#include <pawl/pattern_set.hpp>
 #include <pawl/stream.hpp>
-#include <stdexcept>
-#include <string_view>
-#include <vector>
 
+#include "c/bridge.hpp"
 #include "c/two_way.hpp"
 
-// NOLINTBEGIN(readability-identifier-naming): named by pawl.h.
-struct pawl_pattern {
-  pawl::Pattern compiled;
-  std::size_t length;
-};
+using namespace pawl::detail;
 
-struct pawl_set {
-  pawl::PatternSet compiled;
-};
-
-struct pawl_stream {
+struct pawl_stream {  // NOLINT(readability-identifier-naming): named by pawl.h.
   pawl::Stream state;
 };
-// NOLINTEND(readability-identifier-naming)
 
 namespace {
 
 static_assert(PAWL_NPOS == pawl::npos);
 
-std::string_view view_of(const void* bytes, std::size_t size) {
-  return {static_cast<const char*>(bytes), size};
+bool known(unsigned flags) {
+  return (flags & ~(PAWL_IGNORE_CASE | PAWL_IGNORE_UNICODE_CASE | PAWL_WHOLE_WORDS)) == 0;
 }
 
-bool readable(const void* bytes, std::size_t size) { return bytes != nullptr || size == 0; }
-
-bool known(unsigned flags) { return (flags & ~PAWL_IGNORE_CASE) == 0; }
-
 pawl::Case case_of(unsigned flags) {
+  if ((flags & PAWL_IGNORE_UNICODE_CASE) != 0) return pawl::Case::unicode_insensitive;
   return (flags & PAWL_IGNORE_CASE) != 0 ? pawl::Case::ascii_insensitive : pawl::Case::sensitive;
+}
+
+pawl::Boundary boundary_of(unsigned flags) {
+  return (flags & PAWL_WHOLE_WORDS) != 0 ? pawl::Boundary::word : pawl::Boundary::none;
 }
 
 pawl::Overlap overlap_of(bool overlap) { return overlap ? pawl::Overlap::yes : pawl::Overlap::no; }
 
-pawl_match to_c(const pawl::Match& match) { return {match.offset, match.length, match.pattern}; }
-
-auto reporter(pawl_on_match on_match, void* context) {
-  return [=](const pawl::Match& match) { return on_match(to_c(match), context); };
-}
-
-// Puts what `make` returns on the heap. The library throws no other exceptions than these.
-template <class Object, class Make>
-pawl_status create(Object** out, bool arguments_valid, Make make) noexcept {
-  if (out == nullptr) return PAWL_ERROR_ARGUMENT;
-  *out = nullptr;
-  if (!arguments_valid) return PAWL_ERROR_ARGUMENT;
-  try {
-    *out = new Object(make());
-    return PAWL_OK;
-  } catch (const std::invalid_argument&) {
-    return PAWL_ERROR_EMPTY_PATTERN;
-  } catch (const std::length_error&) {
-    return PAWL_ERROR_TOO_LARGE;
-  } catch (const std::bad_alloc&) {
-    return PAWL_ERROR_NO_MEMORY;
+void report_all(const pawl::PatternSet& set, std::string_view text, bool overlap,
+                pawl_on_match on_match, void* context) {
+  for (pawl::Match match : set.find_all(text, overlap_of(overlap))) {
+    if (!on_match(to_c(match), context)) return;
   }
 }
 
@@ -86,11 +53,13 @@ const char* pawl_status_message(pawl_status status) noexcept {
     case PAWL_ERROR_ARGUMENT:
       return "a pointer is NULL or a flag is unknown";
     case PAWL_ERROR_EMPTY_PATTERN:
-      return "a set or stream cannot have an empty pattern";
+      return "a set, stream or filter cannot have an empty pattern";
     case PAWL_ERROR_TOO_LARGE:
       return "a pattern is over 256 MiB or a set is over 1 GiB";
     case PAWL_ERROR_NO_MEMORY:
       return "out of memory";
+    case PAWL_ERROR_REPLACEMENTS:
+      return "there must be one replacement, or one for each pattern";
     default:
       return "unknown status";
   }
@@ -104,7 +73,7 @@ void* pawl_memmem(const void* text, size_t text_size, const void* pattern,
     offset = pawl::find(view_of(text, text_size), view_of(pattern, pattern_size));
   } catch (const std::exception&) {
     // KMP's table does not fit, and memmem has no way to fail.
-    offset = pawl::detail::two_way_find(view_of(text, text_size), view_of(pattern, pattern_size));
+    offset = two_way_find(view_of(text, text_size), view_of(pattern, pattern_size));
   }
   return offset == pawl::npos ? nullptr : static_cast<char*>(const_cast<void*>(text)) + offset;
 }
@@ -112,7 +81,12 @@ void* pawl_memmem(const void* text, size_t text_size, const void* pattern,
 pawl_status pawl_pattern_new(const void* bytes, size_t size, unsigned flags,
                              pawl_pattern** out) noexcept {
   return create(out, readable(bytes, size) && known(flags), [&] {
-    return pawl_pattern{pawl::Pattern(view_of(bytes, size), case_of(flags)), size};
+    const std::string_view pattern = view_of(bytes, size);
+    pawl_pattern made = {pawl::Pattern(pattern, case_of(flags), boundary_of(flags)), size, {}};
+    if (case_of(flags) == pawl::Case::unicode_insensitive && size != 0) {
+      made.with_lengths = pawl::PatternSet({pattern}, case_of(flags), boundary_of(flags));
+    }
+    return made;
   });
 }
 
@@ -134,6 +108,10 @@ size_t pawl_pattern_count(const pawl_pattern* pattern, const void* text, size_t 
 
 void pawl_pattern_find_all(const pawl_pattern* pattern, const void* text, size_t size, bool overlap,
                            pawl_on_match on_match, void* context) noexcept {
+  if (pattern->with_lengths) {
+    report_all(*pattern->with_lengths, view_of(text, size), overlap, on_match, context);
+    return;
+  }
   for (std::size_t offset : pattern->compiled.find_all(view_of(text, size), overlap_of(overlap))) {
     if (!on_match({offset, pattern->length, 0}, context)) return;
   }
@@ -141,16 +119,9 @@ void pawl_pattern_find_all(const pawl_pattern* pattern, const void* text, size_t
 
 pawl_status pawl_set_new(const char* const* patterns, const size_t* sizes, size_t count,
                          unsigned flags, pawl_set** out) noexcept {
-  bool valid = (patterns != nullptr || count == 0) && known(flags);
-  for (std::size_t i = 0; valid && i < count; ++i) {
-    valid = patterns[i] != nullptr || (sizes != nullptr && sizes[i] == 0);
-  }
-  return create(out, valid, [&] {
-    std::vector<std::string_view> views(count);
-    for (std::size_t i = 0; i < count; ++i) {
-      views[i] = view_of(patterns[i], sizes != nullptr ? sizes[i] : std::strlen(patterns[i]));
-    }
-    return pawl_set{pawl::PatternSet(views, case_of(flags))};
+  const CStrings list = {patterns, sizes, count};
+  return create(out, list.readable() && known(flags), [&] {
+    return pawl_set{pawl::PatternSet(list.views(), case_of(flags), boundary_of(flags))};
   });
 }
 
@@ -169,9 +140,7 @@ size_t pawl_set_count(const pawl_set* set, const void* text, size_t size, bool o
 
 void pawl_set_find_all(const pawl_set* set, const void* text, size_t size, bool overlap,
                        pawl_on_match on_match, void* context) noexcept {
-  for (pawl::Match match : set->compiled.find_all(view_of(text, size), overlap_of(overlap))) {
-    if (!on_match(to_c(match), context)) return;
-  }
+  report_all(set->compiled, view_of(text, size), overlap, on_match, context);
 }
 
 pawl_status pawl_stream_from_pattern(const pawl_pattern* pattern, bool overlap,
