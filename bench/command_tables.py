@@ -1,5 +1,6 @@
 """Times the command beside GNU grep, ugrep, ripgrep and sed, with hyperfine."""
 
+import gzip
 import json
 import os
 import random
@@ -116,6 +117,52 @@ def ignoring_case(threads: int) -> list[list[str]]:
     return lines
 
 
+def log_text() -> str:
+    """20 MB of a web server's log. Repeating it gains gzip nothing, as its window is 32 KiB."""
+    rng = random.Random(1)
+    paths = [f"/api/v{rng.randint(1, 3)}/items/{rng.getrandbits(20)}" for _ in range(2000)]
+    return "".join(
+        f"2024-05-01T{at // 7200 % 24:02}:{at // 120 % 60:02}:{at // 2 % 60:02}Z "
+        f"{'ERROR' if rng.random() < 0.001 else 'INFO'} request={rng.getrandbits(48):012x} "
+        f"GET {rng.choice(paths)} status=200 bytes={rng.getrandbits(14)} "
+        f"took={rng.expovariate(0.05):.1f}ms\n"
+        for at in range(190_000)
+    )
+
+
+def write_sparse(scratch: Path) -> None:
+    with (scratch / "out").open("wb") as image:
+        image.seek(4 << 30)
+        image.write(b"ERROR\n")
+
+
+def other_files(threads: int) -> list[list[str]]:
+    """Each is searched by the tools that can read it in reasonable time."""
+    packed, wide, sparse = (PEERS / name for name in ("log.gz", "log.utf16", "sparse.img"))
+    make(packed, lambda to: (to / "out").write_bytes(gzip.compress(log_text().encode() * 10, 6)))
+    make(wide, lambda to: (to / "out").write_bytes((log_text() * 10).encode("utf-16")))
+    make(sparse, write_sparse)
+
+    def tools(path: Path) -> dict[str, Command]:
+        return Work("", ["-c", "ERROR", str(path)]).tools(threads)
+
+    unpacking = {
+        tool: [*command, "--decompress" if tool == "pawl" else "-z"]
+        for tool, command in tools(packed).items()
+    }
+    unpacking["grep"] = ["sh", "-c", f"igzip -dc {shlex.quote(str(packed))} | grep -Fc ERROR"]
+    decoding = {tool: command for tool, command in tools(wide).items() if tool != "grep"}
+    name, lead, ours, greps = line(
+        "`-c` in a 4 GiB sparse file",
+        compare({tool: tools(sparse)[tool] for tool in ("pawl", "grep")}),
+    )
+    return [
+        line("`-c` in a gzip log; grep after `igzip -dc`", compare(unpacking)),
+        [*line("`-c` in a UTF-16 log", compare(decoding)), ""],
+        [name, lead, ours, "", "", "", greps],
+    ]
+
+
 def searching() -> str:
     file = str(LINUX_FILE)
     works = [
@@ -139,7 +186,7 @@ def searching() -> str:
         }
         lines.append(line(f"{work.name}, `-j{cores}`", times | compare(threaded, work.tree)))
 
-    lines += ignoring_case(cores)
+    lines += ignoring_case(cores) + other_files(cores)
     tiny = Work("Start to exit on a tiny file", ["AABA", str(ROOT / "examples/sample.txt")])
     times = compare(tiny.tools(cores))
     return markdown(["ms", "Lead", *times], [*lines, line(tiny.name, times)])
