@@ -95,7 +95,8 @@ class Loader {
       const std::string_view pattern = parse_line(line, ++number);
       if (respells_ && trimmed(line).empty()) continue;
       if (!pattern.empty() || !syntax_.occurrences) list_.push_back(pattern);
-      if (respells_ && (trimmed(line) != line || line.find('\r') != npos)) add_bare_lines(line);
+      if (respells_ && trimmed(line) != line) add_bare(parse(trimmed(line)));
+      if (respells_ && line.find('\r') != npos) add_bare_lines(line);
       if (pattern.empty() && !syntax_.occurrences && !met_blank) {
         met_blank = true;
         list_.notes.push_back(path + ": line " + std::to_string(number) +

@@ -2,6 +2,7 @@
 #include "options/secret_spellings.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "text/lines.hpp"
@@ -21,9 +22,11 @@ std::size_t space_at(std::string_view text) {
   return is_space ? size : 0;
 }
 
+/// A line such as `},`, `---` or `a` hides nothing, and masking it everywhere would shred the text.
+/// A PIN may be as plain as these.
 bool is_telling(std::string_view line) {
-  constexpr std::string_view punctuation = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
-  return line.size() > 3 || line.find_first_not_of(punctuation) != std::string_view::npos;
+  if (line.size() >= 8 || line.find_first_of("0123456789") != std::string_view::npos) return true;
+  return std::set<char>(line.begin(), line.end()).size() >= 3;
 }
 
 std::string with_lf(std::string_view text) {

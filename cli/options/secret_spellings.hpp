@@ -10,7 +10,7 @@ namespace pawl::cli {
 /// Without the white space at its ends, that of Unicode included.
 std::string_view trimmed(std::string_view text);
 
-/// Each line, trimmed. Leaves out blank ones, and short ones of mere punctuation such as `},`.
+/// Each line, trimmed. Leaves out those too plain to be a secret, such as `},`.
 std::vector<std::string_view> bare_lines(std::string_view text);
 
 /// With the other kind of line ends, and with accents composed and decomposed.

@@ -59,14 +59,14 @@ void check_any_table(FuzzedDataProvider& input, const std::string& text) {
 void check_secrets(const std::string& text) {
   const std::string_view bare = trimmed(text);
   require(trimmed(bare) == bare && trimmed(" \t" + text + "\r\n") == bare, "trimming is complete");
-  const auto count_letters = [](std::string_view part) { return std::ranges::count(part, 'a'); };
-  std::ptrdiff_t letters = 0;
+  const auto count_digits = [](std::string_view part) { return std::ranges::count(part, '1'); };
+  std::ptrdiff_t digits = 0;
   for (const std::string_view line : bare_lines(text)) {
     require(!line.empty() && line == trimmed(line), "a line is bare");
     require(line.find_first_of("\r\n") == std::string_view::npos, "a line is one line");
-    letters += count_letters(line);
+    digits += count_digits(line);
   }
-  require(letters == count_letters(text) && letters == count_letters(bare), "no letter is lost");
+  require(digits == count_digits(text) && digits == count_digits(bare), "no digit is lost");
   for (const std::string& spelling : respellings(text)) {
     require(!spelling.empty() && spelling != text, "a respelling is a new pattern");
   }
@@ -77,7 +77,7 @@ void check_secrets(const std::string& text) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   FuzzedDataProvider input(data, size);
   const std::string text =
-      take_text(input, input.PickValueInArray({"", "aa\t\t\"\"\r\n ,", "a \r\n\xc2\xa0}"}), 40);
+      take_text(input, input.PickValueInArray({"", "aa\t\t\"\"\r\n ,", "1a \r\n\xc2\xa0}"}), 40);
   check_any_table(input, text);
   check_secrets(text);
 

@@ -1,6 +1,7 @@
 """--in-place: the file is either the old one or the new one, whatever goes wrong."""
 
 import os
+import re
 import signal
 import subprocess
 import time
@@ -151,10 +152,19 @@ def test_a_read_error_leaves_the_original(with_faults, file):
 
 
 def test_works_where_every_file_needs_a_name(with_faults, file, tmp_path):
-    command = with_faults("-P", f"{file.parent}/", "-e", "inject=openat:error=EOPNOTSUPP")
+    command = with_faults("-P", f"{file.parent}/", "-e", "inject=openat:when=2:error=EOPNOTSUPP")
     assert run(command).returncode == 0
-    assert "INJECTED" in (tmp_path / "trace").read_text()
+    assert re.search("O_TMPFILE.*INJECTED", (tmp_path / "trace").read_text())
     assert_alone_with(file, ORIGINAL.replace(b"old", b"new"))
+
+
+def test_the_folder_is_synced_after_the_rename(with_faults, file, tmp_path):
+    assert run(with_faults("-y", "-e", "trace=fsync,/^rename")).returncode == 0
+    calls = re.findall(r"(fsync|rename)\w*\(\d+<(.*?)>", (tmp_path / "trace").read_text())
+    assert calls[1:] == [("rename", str(file.parent)), ("fsync", str(file.parent))]
+    file.write_bytes(ORIGINAL)
+    result = run(with_faults("-e", "inject=fsync:when=2:error=EIO"))
+    assert "rewritten, but its folder cannot be synced" in error_of(result)
 
 
 def test_a_change_by_another_program_is_not_lost(with_faults, file, tmp_path):
