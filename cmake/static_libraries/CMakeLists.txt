@@ -47,9 +47,11 @@ function(compile name)
   file(COPY ${arg_HEADERS} DESTINATION ${prefix}/include)
 endfunction()
 
-set(pawl_options_libarchive
-    OPENSSL LIBXML2 EXPAT ACL XATTR LIBB2 PCREPOSIX PCRE2POSIX LIBGCC TAR CPIO CAT UNZIP TEST WERROR)
+set(pawl_options_libarchive OPENSSL LIBXML2 EXPAT ACL XATTR LIBB2 TAR CPIO CAT UNZIP TEST WERROR)
 list(TRANSFORM pawl_options_libarchive REPLACE ".+" "ENABLE_\\0=OFF")
+# It searches for iconv.h, which the compiler has built in. Any folder will stop that.
+list(APPEND pawl_options_libarchive ICONV_INCLUDE_DIR=${prefix}/include POSIX_REGEX_LIB=NONE
+     ZLIB_USE_STATIC_LIBS=ON)
 
 build(zlib . LICENSE)
 build(zstd build/cmake LICENSE)
