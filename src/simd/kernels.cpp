@@ -37,6 +37,7 @@ namespace {
 #include "simd/search-inl.hpp"
 #include "simd/trial-inl.hpp"
 #include "simd/compiled-inl.hpp"
+#include "simd/short_text-inl.hpp"
 #include "simd/one_shot-inl.hpp"
 #include "simd/letter_skip-inl.hpp"
 // clang-format on

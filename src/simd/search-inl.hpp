@@ -6,6 +6,7 @@
 //   Skip.    Filters name the next candidate window (skip-inl.hpp). They only move forward.
 //   Extend.  Text and pattern are compared from the matched length on.
 //   Shift.   On a mismatch, Knuth's table moves the window. After a match, so does its last entry.
+//            A byte that the pattern lacks may move it further (leap).
 //
 // Why that is linear: every step moves the window forward. A step that compares more than one
 // vector moves the position forward by as much. The position moves back in one place only, in
@@ -20,6 +21,9 @@ HWY_INLINE View<Backward> padded_view(const CompiledPattern& pattern) {
 /// The most candidates or periods that are fetched ahead of a sink that may stop.
 constexpr std::size_t most_wanted = 256;
 
+/// A shorter partial match is too common, and too cheap, to look for a leap after it.
+constexpr std::size_t least_to_leap = 7;
+
 template <bool Fold, bool Backward, class Sink>
 class Search {
  public:
@@ -29,7 +33,7 @@ class Search {
         text_(View<Backward>::of(text)),
         pattern_(padded_view<Backward>(pattern)),
         size_(pattern.size),
-        failure_(reading().failure.data()),
+        failure_(reading().failure),
         border_(overlap == Overlap::yes ? static_cast<std::size_t>(failure_[size_]) : 0),
         sink_(sink) {}
 
@@ -173,10 +177,38 @@ class Search {
 
     ++outcome_.mismatches;
     outcome_.last_mismatch = matched_;
+    if (HWY_UNLIKELY(matched_ >= least_to_leap && !holds(position_))) {
+      leap();
+      return true;
+    }
     const std::int32_t shorter = failure_[matched_];
     position_ += shorter < 0 ? 1 : 0;
     matched_ = static_cast<std::size_t>(std::max(shorter, 0));
     return true;
+  }
+
+  [[nodiscard]] HWY_INLINE bool holds(std::size_t index) const {
+    return compiled_.holds[folded<Fold>(text_[index])];
+  }
+
+  /// A long partial match has ended at a byte that the pattern lacks. If the next window starts
+  /// right and has such a byte near its end, no match starts before that byte either. This is what
+  /// passes runs of one letter that are too short, where every probe finds that letter.
+  HWY_INLINE void leap() {
+    ++position_;
+    matched_ = 0;
+    while (size_ <= text_.size - position_ && folded<Fold>(text_[position_]) == pattern_[0]) {
+      count_work();
+      if (!holds(position_ + size_ - 1)) {
+        position_ += size_;
+        continue;
+      }
+      const std::size_t tail = size_ - std::min(size_, block_size);
+      const std::size_t differs = tail + common_length<Fold>(text_.from(position_ + tail),
+                                                             pattern_.from(tail), size_ - tail);
+      if (differs == size_ || holds(position_ + differs)) return;
+      position_ += differs + 1;
+    }
   }
 
   /// After a match, another ends at each period for as long as the text repeats itself.

@@ -183,6 +183,11 @@ HWY_NOINLINE Candidates probe_skip(const SkipJob<Backward>& job) {
       if (found.has(wanted)) return found.up_to(start);
       end = std::min(end, start + Candidates::lookahead);
     }
+    // One group that overlaps the last usually clears the rest, however many blocks that is.
+    if (blocks > 1 && end - start > block_size && start - job.start > blocks * block_size &&
+        !filter.template test<blocks>(end - blocks * block_size).any()) {
+      return found.up_to(end);
+    }
   }
   return found.up_to(start);
 }

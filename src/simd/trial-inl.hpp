@@ -32,6 +32,16 @@ struct Windows {
     }
   }
 
+  /// The candidates among a whole block of windows.
+  [[nodiscard]] HWY_INLINE std::uint64_t block_candidates(std::size_t start) const {
+    std::uint64_t bits = 0;
+    HWY_UNROLL(4)
+    for (std::size_t lane = 0; lane < block_size; lane += lanes) {
+      bits |= test(tag, start + lane, lanes) << lane;
+    }
+    return bits;
+  }
+
   View<Backward> text;
   View<Backward> pattern;
   std::size_t size;

@@ -1,8 +1,8 @@
 #include "single/compiled_pattern.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <pawl/detail/byte_list.hpp>
-#include <pawl/detail/kmp.hpp>
 #include <span>
 
 #include "ascii.hpp"
@@ -12,11 +12,25 @@
 namespace pawl::detail {
 namespace {
 
-struct Reversed {
-  std::span<const std::uint8_t> bytes;
-  [[nodiscard]] std::size_t size() const { return bytes.size(); }
-  std::uint8_t operator[](std::size_t index) const { return bytes[bytes.size() - 1 - index]; }
-};
+/// Fills in Knuth's table (detail/kmp.hpp), which starts as zeros, in one pass. With no border
+/// under way, an entry is 0 unless its byte is the pattern's first, so memchr finds the next to
+/// write.
+void fill_knuth_table(std::span<const std::uint8_t> pattern, std::int32_t* table) {
+  table[0] = -1;
+  std::int32_t border = 0;
+  for (std::size_t j = 1; j < pattern.size(); ++j, ++border) {
+    count_work();
+    if (border == 0) {
+      const void* const next = std::memchr(&pattern[j], pattern[0], pattern.size() - j);
+      if (next == nullptr) break;
+      j = static_cast<std::size_t>(static_cast<const std::uint8_t*>(next) - pattern.data());
+    }
+    const auto continues = [&] { return pattern[static_cast<std::size_t>(border)] == pattern[j]; };
+    table[j] = continues() ? table[border] : border;
+    for (; border >= 0 && !continues(); border = table[border]) count_work();
+  }
+  table[pattern.size()] = border;
+}
 
 }  // namespace
 
@@ -24,23 +38,27 @@ CompiledPattern::CompiledPattern(std::string_view pattern, Case letter_case)
     : size(pattern.size()) {
   check_pattern_size(size);
   if (size == 0) return;
-  padded.resize(size + 2 * padding);
-  const std::span<std::uint8_t> own(padded.data() + padding, size);
-  std::copy_n(bytes_of(pattern), size, own.begin());
+  // One allocation holds both tables and the padded bytes.
+  const std::size_t table_size = size + 1;
+  storage_.resize(2 * table_size + (size + 2 * padding) / sizeof(std::int32_t) + 1);
+  std::int32_t* const tables = storage_.data();
+  const std::span own(reinterpret_cast<std::uint8_t*>(tables + 2 * table_size) + padding, size);
+  bytes_ = own.data();
 
+  std::reverse_copy(bytes_of(pattern), bytes_of(pattern) + size, own.begin());
   const bool fold = letter_case == Case::ascii_insensitive &&
                     std::any_of(own.begin(), own.end(), is_ascii_letter);
   if (fold) std::transform(own.begin(), own.end(), own.begin(), ascii_lower);
   kernels = fold ? &active_kernels().folded : &active_kernels().exact;
+  fill_knuth_table(own, tables + table_size);
+  std::reverse(own.begin(), own.end());
+  fill_knuth_table(own, tables);
 
-  const auto equal = [](std::uint8_t a, std::uint8_t b) {
-    count_work();
-    return a == b;
-  };
-  forward = {knuth_table<std::int32_t>(own, equal), rarest_positions(bytes(), size)};
-  backward = {knuth_table<std::int32_t>(Reversed{own}, equal), forward.first_probes};
+  forward = {tables, rarest_positions(bytes(), size)};
+  backward = {tables + table_size, forward.first_probes};
   for (std::uint32_t& probe : backward.first_probes)
     probe = static_cast<std::uint32_t>(size - 1 - probe);
+  for (const std::uint8_t byte : own) holds[byte] = true;
   grams = GramFilter(bytes(), size, fold);
 }
 

@@ -1,6 +1,7 @@
 // Everything that the engine knows about one pattern before it sees a text.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <pawl/match.hpp>
@@ -20,21 +21,31 @@ struct CompiledPattern {
 
   /// The pattern as read from one end. rfind is the same search, reading everything backward.
   struct Reading {
-    std::vector<std::int32_t> failure;  ///< Knuth's table.
+    const std::int32_t* failure = nullptr;  ///< Knuth's table.
     FirstProbes first_probes{};
   };
 
   CompiledPattern(std::string_view pattern, Case letter_case);
+  // It points into its own storage.
+  CompiledPattern(const CompiledPattern&) = delete;
+  CompiledPattern& operator=(const CompiledPattern&) = delete;
+  CompiledPattern(CompiledPattern&&) = default;
+  CompiledPattern& operator=(CompiledPattern&&) = default;
+  ~CompiledPattern() = default;
 
   /// In lower case if the search folds.
-  [[nodiscard]] const std::uint8_t* bytes() const noexcept { return padded.data() + padding; }
+  [[nodiscard]] const std::uint8_t* bytes() const noexcept { return bytes_; }
 
   std::size_t size;
   const PatternKernels* kernels = nullptr;
-  std::vector<std::uint8_t> padded;
   Reading forward;
   Reading backward;
   GramFilter grams;
+  std::array<bool, 256> holds{};  ///< By byte value.
+
+ private:
+  std::vector<std::int32_t> storage_;
+  const std::uint8_t* bytes_ = nullptr;
 };
 
 }  // namespace pawl::detail

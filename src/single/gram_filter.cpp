@@ -17,11 +17,17 @@ GramFilter::GramFilter(const std::uint8_t* pattern, std::size_t size, bool fold)
   places.resize(std::min<std::size_t>(std::bit_ceil(128 * stride), 32768));
   shift = 64 - static_cast<unsigned>(std::countr_zero(places.size()));
 
-  const auto hash_gram = words == 2 ? (fold ? hash<true, 2> : hash<false, 2>)
-                                    : (fold ? hash<true, 1> : hash<false, 1>);
-  for (std::size_t offset = 0; offset < stride; ++offset) {
-    places[hash_gram(pattern + offset) >> shift] |=
-        static_cast<std::uint8_t>(1U << (offset / place_size));
+  const auto enter = [&, table = places.data(), by = shift](auto hash_gram) {
+    for (std::size_t start = 0, place = 1; start < stride; start += place_size, place *= 2) {
+      for (std::size_t at = start, end = std::min(start + place_size, stride); at < end; ++at) {
+        table[hash_gram(pattern + at) >> by] |= static_cast<std::uint8_t>(place);
+      }
+    }
+  };
+  if (words == 2) {
+    fold ? enter(hash<true, 2>) : enter(hash<false, 2>);
+  } else {
+    fold ? enter(hash<true, 1>) : enter(hash<false, 1>);
   }
 }
 

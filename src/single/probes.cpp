@@ -24,6 +24,7 @@ constexpr std::array<std::uint8_t, 256> commonness = [] {
   rank_range(0x00, 0xff, 40);
   rank_range(0x80, 0xbf, 90);   // UTF-8 continuation bytes tell letters apart,
   rank_range(0xc2, 0xf0, 200);  // while a script has only a few lead bytes.
+  rank_range(0x01, 0x08, 200);  // So it is with the high bytes of alphabets in UTF-16.
   rank_from(254, "\0 \xd0\xd1\xff"sv);
   rank_from(230, "etaoinsr\tlcdh\nu_mpf0g,.ybw-1v"sv);
   rank_from(170, ")(;*=/ETSAIRCx2kNOLDP\"M>:'F\r3B4U856G9H7[]<{}#VW&qjzXKY+|!\\%Q?JZ@$`~^"sv);
