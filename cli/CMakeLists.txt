@@ -37,16 +37,12 @@ add_executable(
   search/hints.cpp
   search/lines/block.cpp
   search/lines/file_scan.cpp
+  search/lines/line_matcher.cpp
   search/lines/line_search.cpp
   search/lines/piece.cpp
   search/lines/selection.cpp
-  search/match/byte_matcher.cpp
-  search/match/characters.cpp
-  search/match/folding.cpp
-  search/match/matcher.cpp
-  search/match/unicode_matcher.cpp
-  search/match/words.cpp
-  search/occurrences/finder.cpp
+  search/matcher.cpp
+  search/occurrences/occurrence_count.cpp
   search/occurrences/occurrence_patterns.cpp
   search/occurrences/occurrence_search.cpp
   search/rewrite/diff.cpp

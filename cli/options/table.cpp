@@ -32,7 +32,7 @@ constexpr Option pattern_options[] = {
     {'i', "ignore-case", "", all, "let upper and lower case match each other",
      set<&Options::ignore_case, true>},
     {'\0', "no-ignore-case", "", all, "undo an earlier -i", set<&Options::ignore_case, false>},
-    {'w', "word-regexp", "", lines, "match only where no letter, digit or _ adjoins",
+    {'w', "word-regexp", "", files, "match only where no letter, digit or _ adjoins",
      set<&Options::whole_words, true>},
     {'x', "line-regexp", "", lines, "match only a line from end to end",
      set<&Options::whole_lines, true>},

@@ -71,8 +71,8 @@ bool is_regular(int fd) {
 
 }  // namespace
 
-Hints::Hints(const PatternList& patterns, InputFormat format, bool ignore_case)
-    : patterns_(patterns), format_(std::move(format)), ignore_case_(ignore_case) {}
+Hints::Hints(const PatternList& patterns, InputFormat format, const SearchSettings& settings)
+    : patterns_(patterns), format_(std::move(format)), settings_(settings) {}
 
 std::optional<std::string> Hints::explain_miss(int fd) const {
   if (patterns_.empty() || !is_regular(fd)) return std::nullopt;
@@ -92,8 +92,7 @@ const Hints::Traits& Hints::traits() const {
     traits_.utf8 = std::ranges::all_of(patterns_, is_utf8);
     traits_.marked = mark_of(patterns_[0]).has_value();
     if (const PatternList spellings = other_spellings_of(patterns_); !spellings.empty()) {
-      traits_.other_spellings.emplace(spellings, ignore_case_ ? CaseRule::unicode : CaseRule::exact,
-                                      Overlap::yes);
+      traits_.other_spellings.emplace(spellings, settings_);
     }
   });
   return traits_;

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "input/text_input.hpp"
-#include "search/occurrences/finder.hpp"
+#include "search/matcher.hpp"
 #include "text/pattern_list.hpp"
 
 namespace pawl::cli {
@@ -14,8 +14,8 @@ namespace pawl::cli {
 /// Does no work until asked. Threads may share one.
 class Hints {
  public:
-  /// `patterns` must outlive this.
-  Hints(const PatternList& patterns, InputFormat format, bool ignore_case);
+  /// `patterns` and `settings` must outlive this.
+  Hints(const PatternList& patterns, InputFormat format, const SearchSettings& settings);
 
   /// One line, if there is a likely cause. Reads the file again, so a pipe gets none.
   [[nodiscard]] std::optional<std::string> explain_miss(int fd) const;
@@ -25,7 +25,7 @@ class Hints {
     bool ascii = true;
     bool utf8 = true;
     bool marked = false;
-    std::optional<Finder> other_spellings;
+    std::optional<Matcher> other_spellings;
   };
 
   const Traits& traits() const;
@@ -35,7 +35,7 @@ class Hints {
 
   const PatternList& patterns_;
   InputFormat format_;
-  bool ignore_case_;
+  const SearchSettings& settings_;
   mutable std::once_flag studied_;
   mutable Traits traits_;
 };

@@ -11,9 +11,17 @@
 namespace pawl::cli {
 namespace {
 
-bool is_word_character(char32_t code) {
-  if (code < 0x80) return (code | 0x20) - 'a' < 26 || code - '0' < 10 || code == '_';
-  return locale_is_utf8() && std::iswalnum(static_cast<std::wint_t>(code)) != 0;
+// Letters that their upper case does not lead back to, such as dotless i, long s and final sigma.
+// To find them by asking about every character would slow each start.
+constexpr std::u32string_view stray_cases =
+    U"\u00b5\u0131\u017f\u01c5\u01c8\u01cb\u01f2\u0345\u03c2\u03d0\u03d1\u03d5\u03d6\u03f0\u03f1"
+    U"\u03f5\u1c80\u1c81\u1c82\u1c83\u1c84\u1c85\u1c86\u1c87\u1c88\u1e9b\u1fbe";
+
+char32_t to_upper(char32_t code) {
+  return static_cast<char32_t>(std::towupper(static_cast<std::wint_t>(code)));
+}
+char32_t to_lower(char32_t code) {
+  return static_cast<char32_t>(std::towlower(static_cast<std::wint_t>(code)));
 }
 
 }  // namespace
@@ -32,6 +40,23 @@ std::size_t valid_prefix(std::string_view text) {
     at += size + utf8_prefix(text.substr(at + size));
   }
   return at;
+}
+
+std::u32string cases_of(char32_t code) {
+  const char32_t upper = to_upper(code);
+  std::u32string cases(1, upper);
+  const auto add_if_equal = [&](char32_t other) {
+    if (to_upper(other) == upper && cases.find(other) == std::u32string::npos) cases += other;
+  };
+  add_if_equal(code);
+  add_if_equal(to_lower(upper));
+  for (const char32_t stray : stray_cases) add_if_equal(stray);
+  return cases;
+}
+
+bool is_word_character(char32_t code) {
+  if (code < 0x80) return (code | 0x20) - 'a' < 26 || code - '0' < 10 || code == '_';
+  return locale_is_utf8() && std::iswalnum(static_cast<std::wint_t>(code)) != 0;
 }
 
 bool word_starts_at(std::string_view text, std::size_t at) {

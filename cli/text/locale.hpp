@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 namespace pawl::cli {
@@ -14,7 +15,13 @@ inline constexpr std::size_t max_character_size = 6;
 /// How many bytes at the start of `text` are whole characters of a UTF-8 locale.
 std::size_t valid_prefix(std::string_view text);
 
-/// Whether a letter, a digit or `_` starts at `at`, or ends there.
+/// All that -i takes for this character in a UTF-8 locale: those that have its upper case.
+std::u32string cases_of(char32_t code);
+
+/// A letter, a digit or `_`.
+bool is_word_character(char32_t code);
+
+/// Whether a word character starts at `at`, or ends there.
 bool word_starts_at(std::string_view text, std::size_t at);
 bool word_ends_at(std::string_view text, std::size_t at);
 

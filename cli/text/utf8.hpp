@@ -20,6 +20,8 @@ struct Utf8Character {
   std::size_t size = 0;  ///< 0 if the bytes do not start with a whole, valid character.
 };
 
+inline bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
+
 inline bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xc0) == 0x80; }
 
 inline Utf8Character first_character(std::string_view text) {
@@ -37,6 +39,17 @@ inline Utf8Character first_character(std::string_view text) {
   return {static_cast<char32_t>(code), static_cast<std::size_t>(size)};
 }
 
+/// The size of the first character. A byte that is part of none counts as one.
+inline std::size_t step_size(std::string_view text) {
+  return is_ascii(text.front()) ? 1 : std::max<std::size_t>(first_character(text).size, 1);
+}
+
+inline std::size_t count_characters(std::string_view text) {
+  std::size_t count = 0;
+  for (; !text.empty(); text.remove_prefix(step_size(text))) ++count;
+  return count;
+}
+
 inline std::string to_utf8(std::u32string_view characters) {
   std::string text;
   for (const char32_t character : characters) {
@@ -46,8 +59,6 @@ inline std::string to_utf8(std::u32string_view characters) {
   }
   return text;
 }
-
-inline bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
 
 /// Has no early exit, so that it compiles to vector code.
 inline bool is_ascii(std::string_view text) {

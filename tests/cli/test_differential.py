@@ -5,6 +5,9 @@ PAWL_ROUNDS sets the runs for each test, and PAWL_SEED the first seed.
 
 import os
 import random
+import subprocess
+import sys
+from collections import defaultdict
 
 import pytest
 
@@ -27,6 +30,10 @@ ALPHABETS = [
     letters("éÉeσςΣ -"),
     letters("жЖяЯ ⱥȺ€語𐐀𐐨"),
     letters("ǄǅǆßẞµΜ a"),
+    # Unicode folds the ohm and angstrom signs and the theta symbol into letters; grep does not.
+    letters("ωΩ\u2126åÅ\u212bθΘϑϴ "),
+    # To Unicode, marks, joiners and connectors are all parts of words. To grep few of them are.
+    letters("eE\u0301\u093e\u094d\u200d‿_٣² "),
 ]
 NOT_UTF8 = [b"\xe9", b"\x80", b"\xe2\x82"]
 COLORS = [
@@ -186,7 +193,7 @@ def test_threads_never_change_the_result(pawl, tmp_path):
 
 @pytest.mark.parametrize("locale", LOCALES)
 def test_words_among_patterns_that_nest(pawl, grep, tmp_path, locale):
-    """Each byte ends dozens of occurrences, which calls for the search of marked text."""
+    """Each byte ends dozens of occurrences."""
     for seed, rng in seeds(0.1):
         letter = rng.choice(["a", "é"]) if locale != "C" else "a"
         patterns = [letter * size for size in range(1, 60) if rng.random() < 0.9]
@@ -196,3 +203,55 @@ def test_words_among_patterns_that_nest(pawl, grep, tmp_path, locale):
         (tmp_path / "text").write_text("".join(rng.choices(pieces, k=40)))
         args = ["-w", rng.choice(["-ob", "-ob", "-ni", "-cz"]), "-f", "list", "text"]
         compare(pawl, grep, seed, args, env={"LC_ALL": locale})
+
+
+@pytest.fixture
+def _tables_of_grep(pawl_path):
+    if b"GLIBC_" not in pawl_path.read_bytes():
+        pytest.skip("this command has another C library than grep, and so other character tables")
+
+
+@pytest.mark.usefixtures("_tables_of_grep")
+def test_every_letter_has_the_cases_that_grep_gives_it(pawl, grep, tmp_path):
+    kin = defaultdict(set)
+    for letter in map(chr, range(0x20000)):
+        one_way = "\u1c80" <= letter <= "\u1c88"  # A deliberate difference.
+        if letter.upper() != letter.lower() and not one_way:
+            kin[letter.lower().upper()[0]].add(letter)
+    families = [sorted(family) for family in kin.values()]
+    assert len(families) > 1300
+    for first in range(0, len(families), 100):
+        numbered = enumerate((one, family) for family in families[first:][:100] for one in family)
+        patterns, lines = [], []
+        for number, (letter, family) in numbered:
+            patterns.append(f"<{number}{letter}>\n")
+            lines += [f"<{number}{other}>\n" for other in family]
+        (tmp_path / "list").write_text("".join(patterns))
+        compare(pawl, grep, first, ["-if", "list"], stdin="".join(lines).encode())
+
+
+@pytest.mark.usefixtures("_tables_of_grep")
+@pytest.mark.parametrize("locale", LOCALES)
+def test_every_character_is_in_a_word_if_grep_says_so(pawl, grep, locale):
+    codes = [*range(1, 0xD800), *range(0xE000, 0x20000), *range(0x20000, sys.maxunicode, 997)]
+    text = "".join(f"{chr(code)}key\nkey{chr(code)}\n" for code in codes).encode()
+    compare(pawl, grep, 0, ["-aw", "key"], stdin=text, env={"LC_ALL": locale})
+
+
+@pytest.mark.usefixtures("_tables_of_grep")
+def test_case_follows_a_turkish_locale(pawl, grep, tmp_path):
+    subprocess.run(["localedef", "-i", "tr_TR", "-f", "UTF-8", tmp_path / "tr.UTF-8"], check=True)
+    run = {"stdin": "i\nI\nı\nİ\n".encode(), "env": {"LOCPATH": tmp_path, "LC_ALL": "tr.UTF-8"}}
+    assert pawl("-i", "i", **run).stdout.decode() == "i\nİ\n"
+    for letter in "iIıİ":
+        compare(pawl, grep, 0, ["-i", letter], **run)
+
+
+@pytest.mark.parametrize("locale", LOCALES)
+@pytest.mark.parametrize("options", ["-aob", "-aobi", "-aobw", "-aobwi", "-anx", "-anxi"])
+@pytest.mark.parametrize("pattern", [b"\xe9", b"t\xe9", b"\xa9", b"\xe2\x82 ", "é".encode(), b"t"])
+def test_patterns_and_neighbours_that_are_not_utf8(pawl, grep, locale, options, pattern):
+    text = b"\xe9\nT\xe9 t\xe9t\n\xa9 \xc9\n\xe2\x82 \n\xc3t\xc3\xa9\x80\n\x80\xc3\x89\xe2\x82\nt\n"
+    if pattern == b"\xa9":
+        text = text.replace(b"\xc3\xa9", b"")  # Inside a character, grep's engines disagree.
+    compare(pawl, grep, 0, [options, pattern], stdin=text, env={"LC_ALL": locale})

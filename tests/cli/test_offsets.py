@@ -123,7 +123,7 @@ def test_json_is_valid_for_every_byte(pawl, tmp_path):
         (["--range=1:", "--replace=b", "a"], "--replace"),
         (["-v", "a"], "--invert-match"),
         (["-n", "a"], "--line-number"),
-        (["-w", "a"], "--word-regexp"),
+        (["-x", "a"], "--line-regexp"),
         (["-A1", "a"], "--after-context"),
         (["--hex", "--encoding=latin1", "61"], "--encoding"),
     ],

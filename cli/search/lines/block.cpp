@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <string_view>
 
+#include "text/lines.hpp"
+
 namespace pawl::cli {
 namespace {
 
@@ -25,7 +27,7 @@ void find_matching(const LinePlan& plan, std::string_view text, Block& block) {
   const bool needs_few = !plan.settings.invert && plan.max_lines < max_matching_lines;
   const std::size_t limit =
       needs_few ? static_cast<std::size_t>(plan.max_lines) : max_matching_lines;
-  plan.matcher->find_lines(text.substr(0, block.size), limit, block.selected);
+  plan.matcher.find_lines(text.substr(0, block.size), limit, block.selected);
   std::size_t lines = 0;
   for (const LineRun& run : block.selected) lines += run.lines;
   block.has_more = lines == max_matching_lines;

@@ -122,7 +122,7 @@ void FileScan::scan_window(std::size_t fresh) {
       const bool prints_early = plan_.settings.only_matching && !plan_.settings.invert &&
                                 !plan_.settings.before && !plan_.settings.after &&
                                 !window_.rereads();
-      long_line_ = {window_.begin(), LineParts(*plan_.matcher), prints_early};
+      long_line_ = {window_.begin(), LineParts(plan_.matcher), prints_early};
     }
     return advance(window_.begin() + search_long_line(window_.view(), false));
   }

@@ -6,9 +6,9 @@
 
 #include "input/window.hpp"
 #include "search/file_search.hpp"
+#include "search/lines/line_parts.hpp"
 #include "search/lines/piece.hpp"
 #include "search/lines/selection.hpp"
-#include "search/match/line_parts.hpp"
 
 namespace pawl::cli {
 

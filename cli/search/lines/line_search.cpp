@@ -22,11 +22,11 @@ LinePlan make_plan(const SearchSettings& settings, const PatternList& patterns,
                    const Colors& colors) {
   // As in grep, one line of each file is enough if only the exit status can be seen.
   const bool needs_all = (settings.prints_matches() || settings.count) && !output_is_discarded();
-  std::unique_ptr<Matcher> matcher = make_matcher(patterns, settings);
-  const std::size_t long_line = LineParts::part_size(*matcher);
+  const LineMatcher matcher(patterns, settings);
+  const std::size_t long_line = LineParts::part_size(matcher);
   return {.settings = settings,
           .colors = colors,
-          .matcher = std::move(matcher),
+          .matcher = matcher,
           .line_end = Pattern(std::string_view(&settings.line_end, 1)),
           .prints = needs_all && !settings.count,
           .max_lines = needs_all ? settings.max_count : 1,
@@ -37,8 +37,7 @@ LinePlan make_plan(const SearchSettings& settings, const PatternList& patterns,
 
 LineSearch::LineSearch(const SearchSettings& settings, const PatternList& patterns,
                        const Colors& colors)
-    : plan_(make_plan(settings, patterns, colors)),
-      hints_(patterns, settings.format, settings.ignore_case) {}
+    : plan_(make_plan(settings, patterns, colors)), hints_(patterns, settings.format, settings) {}
 
 void LineSearch::search(const Input& input, Worker& worker, std::uint64_t& found) const {
   FileScan(plan_, input, worker, found).run();

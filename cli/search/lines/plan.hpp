@@ -3,11 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <pawl/pattern.hpp>
 
 #include "output/colors.hpp"
-#include "search/match/matcher.hpp"
+#include "search/lines/line_matcher.hpp"
 #include "search/settings.hpp"
 
 namespace pawl::cli {
@@ -15,7 +14,7 @@ namespace pawl::cli {
 struct LinePlan {
   const SearchSettings& settings;
   const Colors& colors;
-  std::unique_ptr<Matcher> matcher;
+  LineMatcher matcher;
   Pattern line_end;
   bool prints;              ///< Whether selected lines are printed.
   std::uint64_t max_lines;  ///< How many selected lines of one file are enough.

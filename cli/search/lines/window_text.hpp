@@ -9,8 +9,8 @@
 
 #include "input/window.hpp"
 #include "output/line_text.hpp"
+#include "search/lines/line_parts.hpp"
 #include "search/lines/plan.hpp"
-#include "search/match/line_parts.hpp"
 
 namespace pawl::cli {
 
@@ -25,7 +25,7 @@ class WindowText final : public LineText {
   std::uint64_t file_offset(std::uint64_t offset) override { return window_.file_offset(offset); }
 
   void cut_at_matches(const Line& line, const OnStretch& on_stretch) override {
-    LineParts parts(*plan_.matcher);
+    LineParts parts(plan_.matcher);
     std::uint64_t at = line.begin;
     std::string_view text;
     std::size_t passed = 0;

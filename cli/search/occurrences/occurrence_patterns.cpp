@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "search/match/characters.hpp"
 #include "text/lines.hpp"
 #include "text/utf8.hpp"
 
@@ -34,11 +33,6 @@ InputFormat format_for(const SearchSettings& settings, const PatternList& patter
   return format;
 }
 
-CaseRule case_rule_for(const SearchSettings& settings) {
-  if (!settings.ignore_case) return CaseRule::exact;
-  return !settings.hex && locale_is_utf8() ? CaseRule::unicode : CaseRule::ascii;
-}
-
 }  // namespace
 
 LineEnds line_ends_of(std::string_view head) {
@@ -48,16 +42,14 @@ LineEnds line_ends_of(std::string_view head) {
   return head.substr(0, end).ends_with('\r') ? LineEnds::crlf : LineEnds::exact;
 }
 
-OccurrencePatterns::OccurrencePatterns(const SearchSettings& settings, const PatternList& patterns,
-                                       Overlap overlap)
+OccurrencePatterns::OccurrencePatterns(const SearchSettings& settings, const PatternList& patterns)
     : settings_(settings),
       patterns_(patterns),
-      overlap_(overlap),
       format_(format_for(settings, patterns)),
       adapts_line_ends_(!format_.exact_bytes && !holds(patterns.bytes(), '\r')),
       spans_lines_(holds(patterns.bytes(), '\n')),
-      as_written_(patterns, case_rule_for(settings), overlap),
-      hints_(patterns.as_given(), stated_format(settings), settings.ignore_case) {}
+      as_written_(patterns, settings),
+      hints_(patterns.as_given(), stated_format(settings), settings) {}
 
 OccurrencePatterns::Choice OccurrencePatterns::choose(TextInput& text) const {
   if (!spans_lines_ || !adapts_line_ends_ || line_ends_of(text.head()) == LineEnds::exact) {
@@ -72,7 +64,7 @@ OccurrencePatterns::Choice OccurrencePatterns::choose(TextInput& text) const {
       both.push_back(pattern);
       both.push_back(std::string(pattern.substr(0, kept)) + with_crlf(pattern.substr(kept)));
     }
-    both_line_ends_.emplace(both, case_rule_for(settings_), overlap_);
+    both_line_ends_.emplace(both, settings_);
   });
   return {*both_line_ends_, 2};
 }

@@ -11,7 +11,7 @@
 #include "input/text_input.hpp"
 #include "output/output.hpp"
 #include "search/hints.hpp"
-#include "search/occurrences/finder.hpp"
+#include "search/matcher.hpp"
 #include "search/settings.hpp"
 
 namespace pawl::cli {
@@ -31,12 +31,12 @@ inline void flush_before_reading(const Input& input, Output& output) {
 class OccurrencePatterns {
  public:
   struct Choice {
-    const Finder& finder;
-    std::size_t spellings;  ///< Of each pattern in the finder; they lie side by side.
+    const Matcher& matcher;
+    std::size_t spellings;  ///< Of each pattern in the matcher; they lie side by side.
   };
 
   /// `settings` and `patterns` must outlive this.
-  OccurrencePatterns(const SearchSettings& settings, const PatternList& patterns, Overlap overlap);
+  OccurrencePatterns(const SearchSettings& settings, const PatternList& patterns);
 
   [[nodiscard]] const InputFormat& format() const { return format_; }
 
@@ -55,13 +55,12 @@ class OccurrencePatterns {
  private:
   const SearchSettings& settings_;
   const PatternList& patterns_;
-  Overlap overlap_;
   InputFormat format_;
   bool adapts_line_ends_;
   bool spans_lines_;
-  Finder as_written_;
+  Matcher as_written_;
   mutable std::once_flag compiled_both_;
-  mutable std::optional<Finder> both_line_ends_;
+  mutable std::optional<Matcher> both_line_ends_;
   Hints hints_;
 };
 

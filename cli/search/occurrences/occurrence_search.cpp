@@ -7,8 +7,10 @@
 #include <utility>
 
 #include "output/records.hpp"
+#include "search/occurrences/occurrence_count.hpp"
 #include "search/occurrences/occurrence_patterns.hpp"
 #include "search/occurrences/occurrence_scanner.hpp"
+#include "text/locale.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -49,7 +51,7 @@ class Job {
   [[nodiscard]] bool can_share(const ByteRange& range) const {
     if (!input_.seekable() || !text_.is_verbatim() || range.start >= input_.size()) return false;
     // Each piece reads on for as long as a match may last, which must not dwarf the piece.
-    const std::size_t overhang = choice_.finder.longest() + settings_.around;
+    const std::size_t overhang = choice_.matcher.reach() + settings_.around;
     return !settings_.no_overlap && settings_.max_count == unlimited &&
            overhang <= worker_.piece_size() &&
            worker_.should_share(std::min(range.end, input_.size()) - range.start);
@@ -79,15 +81,29 @@ class Job {
     scan(text, range, findings, in_turn);
   }
 
+  /// Whether the occurrences need only be counted, all of them, and the library can do that.
+  [[nodiscard]] bool counts_in_bulk() const {
+    if (format_ || limit_ != unlimited || settings_.no_overlap) return false;
+    return !settings_.range || !(text_.is_decoded() || choice_.matcher.needs_neighbours());
+  }
+
   /// Out of turn, this runs on any thread and changes nothing but `text` and `findings`.
   void scan(TextInput& text, const ByteRange& range, Findings& findings, bool in_turn) {
+    if (counts_in_bulk()) {
+      findings.count = count_occurrences(choice_.matcher, text, range, worker_.progress());
+      if (in_turn) deliver(findings);
+      return;
+    }
     // A byte of context may take four in the file, and a seek may land within a character.
-    const std::uint64_t lead = text.is_decoded() ? 4 * (settings_.around + 1) : settings_.around;
+    const std::uint64_t context =
+        settings_.around + (choice_.matcher.needs_neighbours() ? max_character_size : 0);
+    const std::uint64_t lead = text.is_decoded() ? 4 * (context + 1) : context;
     text.start_near(range.start - std::min(range.start, lead));
     using Order = OccurrenceScanner::Order;
     const bool counts_only = !format_ && !text.is_decoded();
-    OccurrenceScanner scanner(choice_.finder, text, block_size(), settings_.around,
-                              counts_only ? Order::any : Order::by_offset);
+    OccurrenceScanner scanner(choice_.matcher, settings_.no_overlap ? Overlap::no : Overlap::yes,
+                              counts_only ? Order::any : Order::by_offset, text, block_size(),
+                              settings_.around);
     const std::size_t room = in_turn ? block_size() : worker_.piece_room() / 2;
     std::uint64_t wanted = in_turn ? limit_ - found_ : limit_;
     std::uint64_t previous = range.start;
@@ -156,9 +172,7 @@ class OccurrenceSearch final : public FileSearch {
  public:
   OccurrenceSearch(const SearchSettings& settings, const PatternList& patterns,
                    const Colors& colors)
-      : settings_(settings),
-        colors_(colors),
-        patterns_(settings, patterns, settings.no_overlap ? Overlap::no : Overlap::yes) {}
+      : settings_(settings), colors_(colors), patterns_(settings, patterns) {}
 
   void search(const Input& input, Worker& worker, std::uint64_t& found) const override {
     Job(settings_, patterns_, colors_, input, worker, found).run();

@@ -6,57 +6,21 @@
 #include <limits>
 #include <utility>
 
+#include "search/occurrences/occurrence_scanner.hpp"
 #include "search/rewrite/editors.hpp"
 #include "search/rewrite/splicer.hpp"
 #include "search/rewrite/stray_secrets.hpp"
 #include "text/lines.hpp"
-#include "text/locale.hpp"
 #include "text/utf8.hpp"
 #include "text/zeros.hpp"
 
 namespace pawl::cli {
-namespace {
-
-// STAND-IN: compile, holds_any and choose belong to OccurrencePatterns once that holds sets.
-PatternSet compile(const PatternList& list, const SearchSettings& settings) {
-  if (!settings.ignore_case) return PatternSet(list);
-  const bool unicode = !settings.hex && locale_is_utf8();
-  return PatternSet(list, unicode ? Case::unicode_insensitive : Case::ascii_insensitive);
-}
-
-bool holds_any(Source& source, const PatternSet& set) {
-  Stream stream(set);
-  bool found = false;
-  const auto stop = [&](const Match&) { return !(found = true); };
-  std::string room(block_size(), '\0');
-  while (const std::size_t count = found ? 0 : source.read(room)) {
-    stream.feed(std::string_view(room).substr(0, count), stop);
-  }
-  stream.finish(stop);
-  return found;
-}
-
-}  // namespace
-
-TextRewriter::Choice TextRewriter::choose(TextInput& text) const {
-  const std::size_t spellings = patterns_.choose(text).spellings;
-  LazySet& lazy = sets_.at(spellings - 1);
-  std::call_once(lazy.compiled, [&] {
-    PatternList list;
-    for (const std::string_view pattern : list_) {
-      list.push_back(pattern);
-      if (spellings > 1) list.push_back(with_crlf(pattern));
-    }
-    lazy.set = compile(list, settings_);
-  });
-  return {*lazy.set, spellings};
-}
 
 TextRewriter::TextRewriter(const SearchSettings& settings, const PatternList& list,
                            std::vector<Replacement> replacements)
     : settings_(settings),
       list_(list),
-      patterns_(settings, list, Overlap::no),
+      patterns_(settings, list),
       replacements_(std::move(replacements)),
       adds_lines_(std::ranges::any_of(
           replacements_, [](const Replacement& one) { return one.text.find('\n') != npos; })),
@@ -74,7 +38,7 @@ std::uint64_t TextRewriter::rewrite(TextInput& text, EditSink& sink, const Hooks
 }
 
 std::uint64_t TextRewriter::splice(TextInput& text, EditSink& sink, const Hooks& hooks) const {
-  const Choice choice = choose(text);
+  const OccurrencePatterns::Choice choice = patterns_.choose(text);
   const bool crlf =
       adds_lines_ && patterns_.adapts_line_ends() && line_ends_of(text.head()) == LineEnds::crlf;
   Splicer splicer(text, replacements_, crlf, sink);
@@ -102,10 +66,10 @@ std::uint64_t TextRewriter::splice(TextInput& text, EditSink& sink, const Hooks&
     if (hooks.watch) hooks.watch({});
     return count;
   };
-  if (settings_.redact) return run(Redacting(choice.set, splicer));
+  if (settings_.redact) return run(Redacting(choice.matcher.set(), splicer));
   const std::size_t sharing =
       replacements_.size() == 1 ? std::numeric_limits<std::size_t>::max() : choice.spellings;
-  return run(Replacing(choice.set, sharing, splicer));
+  return run(Replacing(choice.matcher.set(), sharing, splicer));
 }
 
 void TextRewriter::check_replacement(const TextInput& text) const {
@@ -121,7 +85,7 @@ EncodingCheck TextRewriter::encoding_check(const TextInput& text) const {
 }
 
 bool TextRewriter::holds_any(TextInput& text) const {
-  return pawl::cli::holds_any(text, choose(text).set);
+  return pawl::cli::holds_any(text, patterns_.choose(text).matcher, block_size());
 }
 
 /// Whether the patterns are secrets, and the user has not said that only their bytes are meant.
@@ -140,7 +104,7 @@ const PatternSet& TextRewriter::stray_set(bool decoded) const {
   std::call_once(lazy.compiled, [&] {
     // Among the NULs of wide text, the parts of words that -w has just kept would look whole.
     const bool wide = !(decoded && settings_.whole_words);
-    lazy.set = compile(stray_spellings(list_, decoded, wide), settings_);
+    lazy.set = Matcher(stray_spellings(list_, decoded, wide), settings_).set();
   });
   return *lazy.set;
 }

@@ -55,14 +55,6 @@ class TextRewriter {
     std::optional<PatternSet> set;
   };
 
-  // STAND-IN for OccurrencePatterns::choose.
-  struct Choice {
-    const PatternSet& set;
-    std::size_t spellings;
-  };
-  Choice choose(TextInput& text) const;
-  mutable std::array<LazySet, 2> sets_;
-
   std::uint64_t splice(TextInput& text, EditSink& sink, const Hooks& hooks) const;
   [[nodiscard]] bool hides_text() const;
   [[nodiscard]] bool looks_for_strays(const TextInput& text) const;

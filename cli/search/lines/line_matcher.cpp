@@ -1,0 +1,137 @@
+// Finds a match first, and only then its line.
+#include "search/lines/line_matcher.hpp"
+
+#include <algorithm>
+
+#include "text/lines.hpp"
+#include "text/locale.hpp"
+#include "text/utf8.hpp"
+
+namespace pawl::cli {
+namespace {
+
+// A fresh search after each chained word may read a pattern's length again. To stay linear, a line
+// is read at most this many times, which only a longer pattern in a longer line can use up.
+constexpr std::size_t max_readings = 256;
+
+bool has_case_beyond_ascii(std::string_view pattern) {
+  for (; !pattern.empty(); pattern.remove_prefix(step_size(pattern))) {
+    const std::u32string cases = cases_of(first_character(pattern).code);
+    if (cases.size() > 1 && std::ranges::max(cases) >= 0x80) return true;
+  }
+  return false;
+}
+
+// With -o -w, grep's search for fixed strings forgets what precedes the end of the last match. That
+// shows only if a pattern starts outside a word, and grep has not turned to regular expressions.
+bool grep_chains_words(const PatternList& patterns, const SearchSettings& settings) {
+  const auto starts_outside_word = [](std::string_view pattern) {
+    return !pattern.empty() && !word_starts_at(pattern, 0);
+  };
+  if (!settings.whole_words || std::ranges::none_of(patterns, starts_outside_word)) return false;
+  if (!locale_is_utf8()) {
+    return std::ranges::any_of(patterns, [&](std::string_view one) { return one != patterns[0]; });
+  }
+  return std::ranges::none_of(patterns, [&](std::string_view pattern) {
+    return valid_prefix(pattern) < pattern.size() ||
+           (settings.ignore_case && has_case_beyond_ascii(pattern));
+  });
+}
+
+// The first place that follows no word character, in a text that follows one.
+std::size_t past_word(std::string_view text) {
+  std::size_t at = 0;
+  while (word_starts_at(text, at)) at += step_size(text.substr(at));
+  if (at == text.size()) return at;
+  return at + (locale_is_utf8() ? step_size(text.substr(at)) : 1);
+}
+
+}  // namespace
+
+LineMatcher::LineMatcher(const PatternList& patterns, const SearchSettings& settings)
+    : matcher_(patterns, settings),
+      line_end_(settings.line_end),
+      has_empty_(std::find(patterns.begin(), patterns.end(), "") != patterns.end()),
+      whole_words_(settings.whole_words),
+      whole_lines_(settings.whole_lines),
+      crlf_(settings.line_end == '\n' && !settings.format.exact_bytes),
+      chains_words_(grep_chains_words(patterns, settings)) {}
+
+void LineMatcher::find_lines(std::string_view text, std::size_t limit,
+                             std::vector<LineRun>& runs) const {
+  for (std::size_t from = 0; from < text.size() && limit > 0;) {
+    // With the empty pattern any line may match. Otherwise only one that holds a match is found.
+    const auto found = has_empty_ ? Match{from, 0, 0} : matcher_.set().find(text, from);
+    if (!found) return;
+    const auto place = static_cast<std::size_t>(found->offset);
+    const std::size_t begin = from + after_last(text.substr(from, place - from), line_end_);
+    const std::size_t end = text.find(line_end_, place + found->length);
+    const std::string_view line = text.substr(begin, end - begin);
+    from = end + 1;
+    if (has_empty_) {
+      if (!matches(line)) continue;
+    } else if (whole_lines_ && (place != begin || !fills(line, found->length))) {
+      continue;
+    }
+    --limit;
+    if (runs.empty() || runs.back().end != begin) runs.push_back({begin, begin, 0});
+    runs.back().end = from;
+    ++runs.back().lines;
+  }
+}
+
+void LineMatcher::find_matches(std::string_view line, bool after_word,
+                               const OnMatch& on_match) const {
+  if (whole_lines_) {
+    if (const std::size_t length = match_whole(line); length != npos) on_match(0, length);
+    return;
+  }
+  if (has_empty_) {
+    const std::size_t place = find_empty(line, after_word);
+    if (place != npos && !on_match(place, place)) return;
+  }
+  std::size_t from = whole_words_ && after_word ? past_word(line) : 0;
+  const auto report = [&](const Match& match) {
+    const std::size_t begin = from + static_cast<std::size_t>(match.offset);
+    return on_match(begin, begin + match.length);
+  };
+  for (std::size_t read = 0; chains_words_ && read < max_readings * line.size();
+       read += std::min(reach(), line.size())) {
+    const auto found = matcher_.set().find(line.substr(from));
+    if (!found || !report(*found)) return;
+    from += static_cast<std::size_t>(found->offset) + found->length;
+  }
+  for (const Match match : matcher_.set().find_all(line.substr(from), Overlap::no)) {
+    if (!report(match)) return;
+  }
+}
+
+// Whether a match of this length at the start of `line` satisfies -x.
+bool LineMatcher::fills(std::string_view line, std::size_t length) const {
+  return length == line.size() || (crlf_ && line.substr(length) == "\r");
+}
+
+// With -w, that takes a place with no word character on either side. As in grep, it may lie between
+// the bytes of a sign such as the euro's.
+std::size_t LineMatcher::find_empty(std::string_view line, bool after_word) const {
+  if (!whole_words_) return 0;
+  for (std::size_t at = 0; at <= line.size(); ++at) {
+    if (!word_starts_at(line, at) && !(at == 0 ? after_word : word_ends_at(line, at))) return at;
+  }
+  return npos;
+}
+
+// The length of the match that satisfies -x, or npos.
+std::size_t LineMatcher::match_whole(std::string_view line) const {
+  if (line.size() > reach() + 1) return npos;
+  const auto found = matcher_.set().find(line);
+  if (found && found->offset == 0 && fills(line, found->length)) return found->length;
+  return has_empty_ && fills(line, 0) ? 0 : npos;
+}
+
+bool LineMatcher::matches(std::string_view line) const {
+  if (whole_lines_) return match_whole(line) != npos;
+  return (has_empty_ && find_empty(line, false) != npos) || matcher_.set().contains(line);
+}
+
+}  // namespace pawl::cli

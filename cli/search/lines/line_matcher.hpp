@@ -1,0 +1,58 @@
+// Turns the library's matches into lines, and adds what only lines have: -x and the empty pattern.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string_view>
+#include <vector>
+
+#include "search/matcher.hpp"
+
+namespace pawl::cli {
+
+/// Adjacent lines of a text, with their line ends.
+struct LineRun {
+  std::size_t begin;
+  std::size_t end;
+  std::size_t lines;
+  std::size_t lines_before = 0;  ///< In the text; counted only where they are needed.
+};
+
+/// Everything here takes linear time. Threads may share one.
+class LineMatcher {
+ public:
+  /// Returns false to stop.
+  using OnMatch = std::function<bool(std::size_t begin, std::size_t end)>;
+
+  LineMatcher(const PatternList& patterns, const SearchSettings& settings);
+
+  /// Appends the matching lines of `text`, which is whole lines, until there are `limit` of them.
+  void find_lines(std::string_view text, std::size_t limit, std::vector<LineRun>& runs) const;
+
+  /// Reports the leftmost, then longest, matches that do not overlap. If the empty pattern matches,
+  /// its first match is reported before them. `after_word` says that `line` is the rest of a line,
+  /// and follows a word character.
+  void find_matches(std::string_view line, bool after_word, const OnMatch& on_match) const;
+
+  [[nodiscard]] std::size_t reach() const { return matcher_.reach(); }
+  [[nodiscard]] bool whole_lines() const { return whole_lines_; }
+
+  /// Whether, with -w, a match may start where the last one ended, whatever precedes it.
+  [[nodiscard]] bool chains_words() const { return chains_words_; }
+
+ private:
+  [[nodiscard]] bool fills(std::string_view line, std::size_t length) const;
+  [[nodiscard]] std::size_t find_empty(std::string_view line, bool after_word) const;
+  [[nodiscard]] std::size_t match_whole(std::string_view line) const;
+  [[nodiscard]] bool matches(std::string_view line) const;
+
+  Matcher matcher_;
+  char line_end_;
+  bool has_empty_;
+  bool whole_words_;
+  bool whole_lines_;
+  bool crlf_;  // Whether a whole line may be followed by a CR.
+  bool chains_words_;
+};
+
+}  // namespace pawl::cli
