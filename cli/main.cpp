@@ -53,6 +53,10 @@ std::string explanation(const Options& options) {
 }
 
 int run(int argc, char** argv) {
+  if (argc < 2) {
+    std::fputs(first_screen().c_str(), stderr);
+    return exit_trouble;
+  }
   const Options options = parse_options(argc, argv);
   check_backend();
   Console console(options.line_buffered);

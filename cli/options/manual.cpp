@@ -1,4 +1,4 @@
-// Writes --help and the man page.
+// Writes the first screen, --help and the man page.
 #include "options/manual.hpp"
 
 #include <algorithm>
@@ -18,10 +18,13 @@ struct Item {
 constexpr Item examples[] = {
     {"pawl -n error app.log", "lines that hold a string, numbered"},
     {"pawl -ri --include='*.c' malloc src", "search a tree, in any case"},
+    {"pawl -iw -C2 tea menu.txt", "a whole word, with two lines around it"},
     {"pawl -f words.txt big.txt", "search for many strings at once"},
+    {"pawl --decompress error app.log.gz", "search a compressed file"},
     {"pawl --offsets AABA file", "the offset of every occurrence"},
     {"pawl --hex ffd8ff disk.img", "search for bytes"},
     {"pawl --replace new old file", "copy a file, with old replaced by new"},
+    {"pawl -rw --in-place --replace b a src", "rename the word a to b in a tree"},
     {"make | pawl --redact -f secrets.txt", "mask secrets in a stream"},
     {"pawl --explain ABAB --text ABAABAB", "watch Knuth-Morris-Pratt work"},
 };
@@ -53,7 +56,7 @@ constexpr Item environment[] = {
 
 constexpr std::size_t page_width = 80;
 constexpr std::size_t help_column = 28;
-constexpr std::size_t example_column = 40;
+constexpr std::size_t example_column = 41;
 
 // Ends the line that `page` has begun with `text`, which starts at `column` and wraps to it.
 void add_wrapped(std::string& page, std::size_t column, std::string_view text) {
@@ -107,16 +110,25 @@ std::string sentence(std::string_view phrase) {
   return text + '.';
 }
 
-}  // namespace
-
-std::string help_text() {
+std::string examples_and_usage() {
   std::string page = "Examples:\n";
   for (const Item& example : examples) {
     page.append("  ").append(example.term);
     add_wrapped(page, example_column, example.meaning);
   }
   page.append("\nUsage: pawl ").append(usages[0]).append("\n       pawl ").append(usages[1]);
-  page += "\n\n";
+  return page + "\n\n";
+}
+
+}  // namespace
+
+std::string first_screen() {
+  return "pawl: no pattern was given. pawl finds, replaces and masks fixed strings.\n\n" +
+         examples_and_usage() + "Run 'pawl --help' for every option.\n";
+}
+
+std::string help_text() {
+  std::string page = examples_and_usage();
   add_wrapped(page, 0, description);
   for (const Topic& topic : topics()) {
     page.append("\n").append(topic.title).append(":\n");

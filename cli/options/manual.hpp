@@ -6,6 +6,9 @@
 
 namespace pawl::cli {
 
+/// One screen, for whoever types `pawl` alone.
+std::string first_screen();
+
 std::string help_text();
 std::string man_page();
 std::string bash_completion();
