@@ -2,6 +2,8 @@
 #include "options/secret_spellings.hpp"
 
 #include <algorithm>
+#include <pawl/pattern.hpp>
+#include <pawl/rewrite.hpp>
 #include <set>
 #include <utility>
 
@@ -11,6 +13,8 @@
 
 namespace pawl::cli {
 namespace {
+
+constexpr std::string_view no_break_space = "\xc2\xa0";
 
 /// The size of the white space that `text` starts with, or 0.
 std::size_t space_at(std::string_view text) {
@@ -27,15 +31,6 @@ std::size_t space_at(std::string_view text) {
 bool is_telling(std::string_view line) {
   if (line.size() >= 8 || line.find_first_of("0123456789") != std::string_view::npos) return true;
   return std::set<char>(line.begin(), line.end()).size() >= 3;
-}
-
-std::string with_lf(std::string_view text) {
-  std::string result;
-  for (const char byte : text) {
-    if (byte == '\n' && result.ends_with('\r')) result.pop_back();
-    result += byte;
-  }
-  return result;
 }
 
 }  // namespace
@@ -62,8 +57,11 @@ std::vector<std::string_view> bare_lines(std::string_view text) {
 
 std::vector<std::string> respellings(std::string_view secret) {
   std::vector<std::string> spellings = other_normal_forms(secret);
+  if (secret.find(no_break_space) != std::string_view::npos) {
+    spellings.push_back(pawl::replace(secret, Pattern(no_break_space), " "));
+  }
   if (secret.find('\n') == std::string_view::npos) return spellings;
-  std::string lf = with_lf(secret);
+  std::string lf = pawl::replace(secret, Pattern("\r\n"), "\n");
   if (std::string crlf = with_crlf(lf); crlf != secret) spellings.push_back(std::move(crlf));
   if (lf != secret) spellings.push_back(std::move(lf));
   return spellings;

@@ -13,7 +13,7 @@ std::string_view trimmed(std::string_view text);
 /// Each line, trimmed. Leaves out those too plain to be a secret, such as `},`.
 std::vector<std::string_view> bare_lines(std::string_view text);
 
-/// With the other kind of line ends, and with accents composed and decomposed.
+/// With the other kind of line ends, with accents composed and decomposed, and with plain spaces.
 std::vector<std::string> respellings(std::string_view secret);
 
 }  // namespace pawl::cli

@@ -34,6 +34,7 @@ def test_the_bare_secret_is_masked(pawl, tmp_path, option, saved):
     [
         (["-e", "one\r\n two \n\n},\nthree"], b"two, {one}, three", b"***, {***}, ***"),
         (["-e", "0000\nx"], b"0000 x", b"*** x"),
+        (["two\u00a0words"], b"two words", b"***"),
         (["-e", "hunter2\r"], b"hunter2!", b"***!"),
         (["-e", "pin "], b"pin spin.", b"***spin."),
         (["--escapes", r"k1\nk2"], b"k1\nk1\r\nk2", b"k1\n***"),
