@@ -16,7 +16,9 @@ def sessions(page):
             yield pytest.param("".join(blocks), id=section.splitlines()[0])
 
 
-@pytest.mark.parametrize("session", [*sessions("recipes.md"), *sessions("files.md")])
+@pytest.mark.parametrize(
+    "session", [*sessions("recipes.md"), *sessions("files.md"), *sessions("rewriting.md")]
+)
 def test_commands_print_what_is_shown(pawl_path, tmp_path, session):
     env = {**os.environ, "PATH": f"{pawl_path.parent}{os.pathsep}{os.environ['PATH']}"}
     steps = re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]
