@@ -13,6 +13,7 @@ namespace pawl::cli {
 namespace {
 
 constexpr std::size_t read_size = std::size_t{64} << 10;
+constexpr std::size_t longest_signature = 14;
 constexpr std::size_t largest_room = std::size_t{1} << 30;
 
 /// Null for the rarer formats, which are left to libarchive.
@@ -60,6 +61,7 @@ class Decompressor final : public Source {
   void start_member(std::string_view format) {
     if (format != format_) codec_ = make_codec(format);
     format_ = format;
+    member_head_ = packed_->held().substr(0, longest_signature);
     in_member_ = true;
     if (codec_) return codec_->start_member();
     filter_ = open_filter(*packed_, format);
@@ -77,7 +79,7 @@ class Decompressor final : public Source {
     }
     if (next().empty()) {
       packed_->drop(blanks);
-    } else if (compression_is_open(next(), format_)) {
+    } else if (may_become(next(), member_head_)) {
       fault_ = "is cut short";
     } else {
       note("what follows the " + std::string(format_) +
@@ -105,6 +107,7 @@ class Decompressor final : public Source {
   std::unique_ptr<Source> filter_;
   Source* rest_ = nullptr;  // Once set, all that is left comes from here.
   std::string_view format_;
+  std::string member_head_;  // A lone start of the same again is a member that was cut.
   std::string_view fault_;
   bool in_member_ = false;
 };

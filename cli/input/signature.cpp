@@ -92,10 +92,9 @@ std::optional<std::string_view> compression_of(std::string_view head) {
   return format_of(head, compressions);
 }
 
-bool compression_is_open(std::string_view head, std::string_view format) {
+bool compression_is_open(std::string_view head) {
   return std::ranges::any_of(compressions, [&](const Signature& signature) {
-    return head.size() < signature.lowest.size() && signature.agrees_with(head) &&
-           (format.empty() || format == signature.format);
+    return head.size() < signature.lowest.size() && signature.agrees_with(head);
   });
 }
 

@@ -9,8 +9,8 @@ namespace pawl::cli {
 /// The name of the compression that `head` starts with, whether or not pawl can read it.
 std::optional<std::string_view> compression_of(std::string_view head);
 
-/// True if more bytes could change compression_of's answer. With a `format`, to that one.
-bool compression_is_open(std::string_view head, std::string_view format = {});
+/// True if more bytes could change compression_of's answer.
+bool compression_is_open(std::string_view head);
 
 /// "tar", "zip", "7z" or "rar". It takes 512 bytes to tell a tar.
 std::optional<std::string_view> archive_of(std::string_view head);

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "input/text_input.hpp"
@@ -72,13 +73,37 @@ std::vector<Character> one_at_a_time(std::string_view raw, const Encoding& encod
   return characters;
 }
 
+/// Each character takes the fewest bytes after which iconv gives the rest of the text by itself.
+std::vector<Character> as_composed(std::string_view raw, const Encoding& encoding) {
+  Converter converter(encoding.name, "UTF-8");
+  const auto convert = [&](std::string_view bytes) {
+    std::array<char, 64> buffer{};
+    std::span<char> room = buffer;
+    while (converter.convert(bytes, room) == Converter::Stop::invalid_input) {
+      converter.finish(room);
+      room = room.subspan(replacement_character.copy(room.data(), room.size()));
+      bytes.remove_prefix(1);
+    }
+    converter.finish(room);
+    return std::string(buffer.data(), room.data());
+  };
+  std::vector<Character> characters;
+  for (std::size_t at = 0, size = 1; at < raw.size(); at += std::exchange(size, 1)) {
+    const std::string_view near = raw.substr(at, 6);
+    while (convert(near.substr(0, size)) + convert(near.substr(size)) != convert(near)) ++size;
+    characters.push_back({at, convert(near.substr(0, size))});
+  }
+  return characters;
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const std::vector<Encoding> encodings = [] {
     std::vector<Encoding> list;
-    for (const char* name : {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "WINDOWS-1252",
-                             "KOI8-R", "IBM037", "SHIFT_JIS", "EUC-KR", "GB18030"}) {
+    for (const char* name :
+         {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "WINDOWS-1252", "KOI8-R", "IBM037",
+          "SHIFT_JIS", "EUC-KR", "GB18030", "CP1258", "CP1255"}) {
       list.push_back(Encoding::named(name));
     }
     return list;
@@ -86,8 +111,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   FuzzedDataProvider input(data, size);
   InputFormat format;
   format.encoding = encodings[input.ConsumeIntegralInRange<std::size_t>(0, encodings.size() - 1)];
-  const auto raw_step = input.ConsumeIntegralInRange<std::size_t>(1, 64);
-  const auto text_step = input.ConsumeIntegralInRange<std::size_t>(1, 64);
+  const auto raw_step = input.ConsumeIntegralInRange<std::size_t>(1, 255);
+  const auto text_step = input.ConsumeIntegralInRange<std::size_t>(1, 64)
+                         << (input.ConsumeBool() ? 7 : 0);
   const auto stride = input.ConsumeIntegralInRange<std::size_t>(1, 40);
   const std::string raw = input.ConsumeRemainingBytesAsString();
 
@@ -95,7 +121,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (!text.is_decoded()) return 0;  // The mark of UTF-8.
   const std::vector<Character> expected =
       text.encoding().unit > 1 ? by_definition(raw, text.mark().size(), text.encoding())
-                               : one_at_a_time(raw, text.encoding());
+      : text.encoding().kind == Encoding::Kind::composing ? as_composed(raw, text.encoding())
+                                                          : one_at_a_time(raw, text.encoding());
 
   // Offsets are asked for while reading goes on, as a search does.
   std::string decoded;
@@ -112,6 +139,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             "the text is right");
     if (index % stride == 0) {
       require(text.file_offset(position) == character.offset, "the offset is right");
+      const std::size_t end = index + 1 < expected.size() ? expected[index + 1].offset : raw.size();
+      require(text.size_in_file(character.text) == end - character.offset, "the size is right");
     }
     position += character.text.size();
   }

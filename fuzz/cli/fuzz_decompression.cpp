@@ -1,5 +1,7 @@
 // Packs the input into members, then checks what reading gives: whole, cut, and with a bit flipped.
+#include <bzlib.h>
 #include <fuzzer/FuzzedDataProvider.h>
+#include <lz4frame.h>
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
@@ -53,15 +55,34 @@ std::size_t pack_xz(std::string& text, std::string& room) {
   return size;
 }
 
+std::size_t pack_bzip2(std::string& text, std::string& room) {
+  auto size = static_cast<unsigned>(room.size());
+  require(BZ2_bzBuffToBuffCompress(room.data(), &size, text.data(),
+                                   static_cast<unsigned>(text.size()), 1, 0, 0) == BZ_OK,
+          "bzip2 packs");
+  return size;
+}
+
+std::size_t pack_lz4(std::string& text, std::string& room) {
+  LZ4F_preferences_t options{};
+  options.frameInfo.contentChecksumFlag = LZ4F_contentChecksumEnabled;
+  const std::size_t size =
+      LZ4F_compressFrame(room.data(), room.size(), text.data(), text.size(), &options);
+  require(LZ4F_isError(size) == 0, "lz4 packs");
+  return size;
+}
+
 struct Result {
   std::string text;
   bool failed = false;
+  bool noted = false;
 };
 
 Result unpack(std::string_view archive, std::size_t raw_step, std::size_t text_step) {
   Result result;
   try {
-    TextInput input(std::make_unique<Trickle>(archive, raw_step), {}, {true, true, {}}, false);
+    TextInput input(std::make_unique<Trickle>(archive, raw_step, &result.noted), {},
+                    {true, true, {}}, false);
     read_all(input, text_step, result.text);
   } catch (const std::runtime_error&) {
     result.failed = true;
@@ -80,22 +101,26 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   std::string archive;
   std::set<std::size_t> member_ends;
   for (int members = input.ConsumeIntegralInRange(1, 3); members > 0; --members) {
-    const auto pack = input.PickValueInArray({&pack_gzip, &pack_zstd, &pack_xz});
+    const auto pack =
+        input.PickValueInArray({&pack_gzip, &pack_zstd, &pack_xz, &pack_bzip2, &pack_lz4});
     std::string member = input.ConsumeRandomLengthString();
-    std::string room(2 * member.size() + 256, '\0');
+    std::string room(2 * member.size() + 1024, '\0');
     archive.append(room, 0, pack(member, room));
     member_ends.insert(archive.size());
     text += member;
   }
+  // Text that is itself compressed would be unpacked in its turn.
+  if (compression_of(text) || archive_of(text)) return 0;
 
   const Result whole = unpack(archive, raw_step, text_step);
-  require(!whole.failed && whole.text == text, "every member is read");
+  require(!whole.failed && !whole.noted && whole.text == text, "every member is read");
 
   const std::string cut = archive.substr(0, place % archive.size());
   const Result part = unpack(cut, raw_step, text_step);
   if (compression_of(cut)) {
-    require(part.failed != member_ends.contains(cut.size()), "a cut within a member is an error");
-    require(text.starts_with(part.text), "what comes before a cut is right");
+    require((part.failed || part.noted) != member_ends.contains(cut.size()),
+            "a cut within a member is reported");
+    require(part.noted || text.starts_with(part.text), "what comes before a cut is right");
   } else {
     require(!part.failed && part.text == cut, "what has no magic bytes passes through");
   }
@@ -104,7 +129,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   damaged = static_cast<char>(damaged ^ (1 << (place >> 13)));
   if (compression_of(archive)) {
     const Result flipped = unpack(archive, raw_step, text_step);
-    require(flipped.failed || flipped.text == text, "damage is an error, or does no harm");
+    require(flipped.failed || flipped.noted || flipped.text == text,
+            "damage is reported, or does no harm");
   }
   return 0;
 }

@@ -19,7 +19,8 @@ inline void require(bool holds, const char* claim) {
 
 class Trickle final : public pawl::cli::Source {
  public:
-  Trickle(std::string_view bytes, std::size_t step) : bytes_(bytes), step_(step) {}
+  Trickle(std::string_view bytes, std::size_t step, bool* noted = nullptr)
+      : bytes_(bytes), step_(step), noted_(noted) {}
 
   std::size_t read(std::span<char> room) override {
     const std::size_t count = bytes_.copy(room.data(), std::min(step_, room.size()));
@@ -27,9 +28,14 @@ class Trickle final : public pawl::cli::Source {
     return count;
   }
 
+  void note(const std::string& /*text*/) override {
+    if (noted_ != nullptr) *noted_ = true;
+  }
+
  private:
   std::string_view bytes_;
   std::size_t step_;
+  bool* noted_;
 };
 
 /// What was read stays in `text` if `source` throws.

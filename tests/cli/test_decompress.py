@@ -74,7 +74,7 @@ def test_what_follows_the_data(pawl, name):
     member = PACKERS[name](b"k\n")
     for blanks in (b"\n", b"\r\n", b"\0\0 \n\0"):
         assert output_of(pawl("--decompress", "", stdin=(member + blanks) * 2)) == b"k\nk\n"
-    for tail in (b"k, added later\n", b"Bk\n"):
+    for tail in (b"k, added later\n", b"Bk\n", b"Xk\n"):
         result = pawl("--decompress", "k", stdin=member + tail)
         assert (result.returncode, result.stdout) == (0, b"k\n" + tail)
         assert f"what follows the {name} data is not compressed" in result.stderr.decode()

@@ -1,10 +1,10 @@
 """Text with a byte-order mark, another encoding or CRLF, and the hints after a miss."""
 
-import functools
-import subprocess
 import codecs
+import functools
 import json
 import random
+import subprocess
 import unicodedata
 
 import pytest

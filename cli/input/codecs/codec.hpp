@@ -35,7 +35,6 @@ class Codec {
 };
 
 // Each throws std::runtime_error if its library is missing.
-std::unique_ptr<Codec> make_zlib_gzip();
 std::unique_ptr<Codec> make_gzip();  ///< By ISA-L, or by zlib where that is missing.
 std::unique_ptr<Codec> make_zstd();
 std::unique_ptr<Codec> make_xz();

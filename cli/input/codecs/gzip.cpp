@@ -53,6 +53,15 @@ class Zlib final : public Codec {
 
 #ifdef PAWL_HAS_ISAL
 
+bool isal_is_present() {
+#ifdef PAWL_ISAL_SONAME
+  static const bool loaded = can_load(PAWL_ISAL_SONAME);
+  return loaded;
+#else
+  return true;
+#endif
+}
+
 /// zlib reads the header, so that both inflaters take the same ones, however they are cut up.
 class Isal final : public Codec {
  public:
@@ -88,18 +97,11 @@ class Isal final : public Codec {
 
 }  // namespace
 
-std::unique_ptr<Codec> make_zlib_gzip() { return std::make_unique<Zlib>(Z_NO_FLUSH); }
-
 std::unique_ptr<Codec> make_gzip() {
-#ifdef PAWL_ISAL_SONAME
-  static const bool has_isal = can_load(PAWL_ISAL_SONAME);
-  if (!has_isal) return make_zlib_gzip();
-#endif
 #ifdef PAWL_HAS_ISAL
-  return std::make_unique<Isal>();
-#else
-  return make_zlib_gzip();
+  if (isal_is_present()) return std::make_unique<Isal>();
 #endif
+  return std::make_unique<Zlib>(Z_NO_FLUSH);
 }
 
 }  // namespace pawl::cli
