@@ -12,11 +12,13 @@ endfunction()
 # The fuzzers steer by the library's branches. Tracing its comparisons as well costs more than it finds.
 target_compile_options(pawl PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
 
-add_library(fuzz_differences OBJECT ${PROJECT_SOURCE_DIR}/tests/support/differences.cpp)
-target_include_directories(fuzz_differences PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+add_library(fuzz_differences OBJECT ${PROJECT_SOURCE_DIR}/tests/support/differences.cpp
+                                    ${PROJECT_SOURCE_DIR}/tests/characters/character_differences.cpp)
+target_include_directories(fuzz_differences PUBLIC ${PROJECT_SOURCE_DIR}/tests
+                                                   ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(fuzz_differences PUBLIC pawl)
 
-foreach(name pattern secrets set stream)
+foreach(name characters pattern secrets set stream)
   pawl_fuzzer(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE fuzz_differences)
   foreach(backend IN LISTS PAWL_TEST_BACKENDS)

@@ -41,6 +41,16 @@ pawl_test_program(
 target_link_libraries(library_test PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(library_test PRIVATE PAWL_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 
+pawl_test_program(
+  characters_test
+  pawl
+  characters/answers_test.cpp
+  characters/character_differences.cpp
+  characters/examples_test.cpp
+  support/allocations.cpp
+  support/pages.cpp)
+target_include_directories(characters_test PRIVATE ${PROJECT_SOURCE_DIR}/src) # For Unicode's data.
+
 pawl_test_program(threads_test pawl set/threads_test.cpp)
 
 if(PAWL_TEST_LINEARITY)

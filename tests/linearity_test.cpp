@@ -146,6 +146,52 @@ TEST_P(Linearity, NestedPatternsCostOnlyTheMatchesReported) {
   expect_linear_streams(set, text);
 }
 
+/// Writes a and b as letters or words, with every third in its longest spelling.
+std::string spelt(std::string_view plain, const char* separator) {
+  std::string text;
+  for (std::size_t i = 0; text.size() < plain.size(); ++i) {
+    text += plain[i] == 'a' ? (i % 3 == 0 ? "\u212a" : "k") : (i % 3 == 0 ? "\u017f" : "S");
+    text += separator;
+  }
+  return text;
+}
+
+TEST_P(Linearity, UnicodeCaseAndWholeWords) {
+  for (const Input& input : hostile_inputs(n, m)) {
+    SCOPED_TRACE(input.name);
+    for (const auto boundary : {pawl::Boundary::none, pawl::Boundary::word}) {
+      const char* const separator = boundary == pawl::Boundary::word ? " " : "";
+      const std::string text = spelt(input.text, separator);
+      const Words words = {spelt(input.pattern, separator) + 'k', "k"};
+      const auto compile = [&] {
+        return pawl::PatternSet(words, pawl::Case::unicode_insensitive, boundary);
+      };
+      EXPECT_LE(work_of([&] { (void)compile(); }), 2 * steps_per_byte * m);
+      const pawl::PatternSet set = compile();
+      expect_linear("find_all", [&] { drain(set.find_all(text)); });
+      expect_linear("no overlap", [&] { drain(set.find_all(text, pawl::Overlap::no)); });
+      const pawl::Pattern pattern(words[0], pawl::Case::unicode_insensitive, boundary);
+      expect_linear("rfind", [&] { (void)pattern.rfind(text); });
+      if (n < 100'000) expect_linear_streams(set, text);
+    }
+  }
+}
+
+// Testing the ends of each occurrence, or only walking past each, would take n times m here.
+TEST_P(Linearity, NestedWordsCostOnlyTheMatchesReported) {
+  Words runs;
+  Words phrases = {"k"};
+  while (runs.size() < m / 10) runs.emplace_back(runs.size() + 1, 'k');
+  while (phrases.size() < m / 20) phrases.push_back(phrases.back() + " k");
+  for (const Words& words : {runs, phrases}) {
+    const std::string text = spelt(std::string(n, 'a'), words == runs ? "" : " ");
+    const pawl::PatternSet set(words, pawl::Case::unicode_insensitive, pawl::Boundary::word);
+    expect_linear("count", [&] { EXPECT_EQ(set.count(text) == 0, words == runs); });
+    expect_linear("no overlap", [&] { drain(set.find_all(text, pawl::Overlap::no)); });
+    expect_linear_streams(set, text);
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Sizes, Linearity,
                          testing::Combine(testing::Values(20'000, 200'000),
                                           testing::Values(1'000, 10'000)));

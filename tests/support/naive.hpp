@@ -47,6 +47,13 @@ inline std::vector<std::size_t> offsets(std::string_view text, std::string_view 
 
 inline std::size_t end_of(const pawl::Match& match) { return match.offset + match.length; }
 
+inline Matches by_end(Matches matches) {
+  std::sort(matches.begin(), matches.end(), [](const pawl::Match& a, const pawl::Match& b) {
+    return end_of(a) != end_of(b) ? end_of(a) < end_of(b) : a.length > b.length;
+  });
+  return matches;
+}
+
 /// Every occurrence: by its end, the longer first, and equal patterns once.
 inline Matches overlapping(std::string_view text, const Words& words) {
   Matches found;
@@ -56,10 +63,7 @@ inline Matches overlapping(std::string_view text, const Words& words) {
       found.push_back({start, words[i].size(), i});
     }
   }
-  std::sort(found.begin(), found.end(), [](const pawl::Match& a, const pawl::Match& b) {
-    return end_of(a) != end_of(b) ? end_of(a) < end_of(b) : a.length > b.length;
-  });
-  return found;
+  return by_end(found);
 }
 
 inline Matches by_start(Matches matches) {
