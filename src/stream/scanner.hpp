@@ -51,9 +51,6 @@ class Scanner {
 
   [[nodiscard]] std::size_t pattern_count() const noexcept { return compiled_->size; }
 
-  /// In bytes of text.
-  [[nodiscard]] std::size_t longest_pattern() const noexcept { return compiled_->longest_match; }
-
  private:
   Scanner(std::shared_ptr<const CompiledSet> compiled, Report report);
 
