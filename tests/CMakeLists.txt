@@ -30,9 +30,11 @@ pawl_test_program(
   generic/worked_examples_test.cpp
   secrets/add_test.cpp
   secrets/encoded_forms_test.cpp
+  set/lists_test.cpp
   set/pattern_set_test.cpp
   single/answers_test.cpp
   single/pattern_test.cpp
+  single/short_cuts_test.cpp
   stream/answers_test.cpp
   stream/stream_test.cpp
   support/allocations.cpp
@@ -57,7 +59,7 @@ if(PAWL_TEST_LINEARITY)
   pawl_add_library(pawl_counting STATIC)
   target_compile_definitions(pawl_counting PUBLIC PAWL_COUNT_WORK)
   pawl_compile_quickly(pawl_counting)
-  pawl_test_program(linearity_test pawl_counting c/two_way_test.cpp secrets/add_work_test.cpp linearity_test.cpp)
+  pawl_test_program(linearity_test pawl_counting c/two_way_test.cpp secrets/add_work_test.cpp linearity_test.cpp set/work_test.cpp)
   target_include_directories(linearity_test PRIVATE ${PROJECT_SOURCE_DIR}/src)
 endif()
 

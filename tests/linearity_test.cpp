@@ -202,6 +202,13 @@ TEST(Work, AReverseSearchThroughARunIsLinear) {
   EXPECT_LE(work_of([&] { EXPECT_EQ(pawl::rfind(text, pattern), pawl::npos); }), text.size());
 }
 
+TEST(Work, LeapsOverRunsThatAreJustShort) {
+  const std::string run(1000, 'a');
+  const std::string text = repeated(run.substr(1) + 'b', 1'000'000);
+  const pawl::Pattern pattern(run);
+  EXPECT_LE(work_of([&] { EXPECT_EQ(pattern.count(text), 0); }), 8 * text.size() / run.size());
+}
+
 TEST(Work, HasNoCliffAtAVectorWidth) {
   std::mt19937 random(1);
   std::string text(200'000, '\0');
