@@ -9,7 +9,7 @@ function(pawl_example name expected)
 endfunction()
 
 pawl_example(search "first at 0\nAABA at 0\nAABA at 9\nAABA at 12\npattern 0 at 3\npattern 1 at 6")
-pawl_example(read_stream "0\n9\n12" AABA)
+pawl_example(read_stream "0\n9\n12\n56" AABA)
 pawl_example(tokens "4: 0 in doubt\n7: 1 in doubt\n7: 2 in doubt\n7: 2 in doubt\n9: stop")
 pawl_example(multipart "part 1: 35 bytes with its headers\npart 2: 11 bytes with its headers")
 pawl_example(stop_strings "[Yes:][ 1 ][<][ 2.]")
