@@ -19,9 +19,15 @@ void append(ByteList& list, const ByteList& more) {
   for (std::size_t i = 0; i < more.size(); ++i) list.push_back(more[i]);
 }
 
+/// A run of overlapping matches takes one entry.
 auto recorder(std::vector<Stretch>& found, std::uint64_t origin) {
   return [&found, origin](const Match& match) {
-    found.push_back({origin + match.offset, origin + match.offset + match.length});
+    const Stretch next = {origin + match.offset, origin + match.offset + match.length};
+    if (!found.empty() && next.start < found.back().end && found.back().end <= next.end) {
+      found.back() = {std::min(found.back().start, next.start), next.end};
+    } else {
+      found.push_back(next);
+    }
   };
 }
 
@@ -115,7 +121,8 @@ void SecretSearches::remember_end_of(std::string_view text) {
 }
 
 const std::vector<Stretch>& SecretSearches::in_order() {
-  if (searches_.size() > 1) std::ranges::sort(found_, {}, &Stretch::end);
+  // Each search gave a sorted run, which suits a merge sort.
+  if (searches_.size() > 1) std::ranges::stable_sort(found_, {}, &Stretch::end);
   return found_;
 }
 

@@ -35,7 +35,7 @@ class SecretSearches {
   void add(std::string_view secret);
 
   /// Stretches that cover exactly the occurrences that this text decides, in order of their ends.
-  /// They are valid until the next call. Requires a text that is not empty.
+  /// They are valid until the next call.
   const std::vector<Stretch>& feed(std::string_view text);
   const std::vector<Stretch>& finish();
 

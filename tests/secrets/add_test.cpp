@@ -81,11 +81,29 @@ TEST(AddedSecrets, OneAddedWhileStoppedServesTheNextText) {
   EXPECT_EQ(session.feed("key").finish(), "***");
 }
 
-TEST(AddedSecrets, AHugeChunkTakesFlatMemory) {
-  const std::string text(4 << 20, 'a');
-  Session session = {pawl::Redactor({"aa"})};
-  EXPECT_LT(allocations_of([&] { session.add("aaa").feed(text); }).bytes, text.size());
-  EXPECT_EQ(session.finish(), "***");
+TEST(AddedSecrets, TheStateDoesNotGrowWithTheMatchesInAChunk) {
+  const std::string text(1 << 20, 'a');
+  pawl::Redactor redactor({"a"}, "");
+  redactor.feed(text, [](std::string_view) {});
+  EXPECT_LT(allocations_of([&] { return pawl::Redactor(redactor); }).bytes, text.size());
+  EXPECT_EQ(redactor.masks(), text.size());
+}
+
+TEST(AddedSecrets, MasksJoinAcrossTheSlicesOfAHugeChunk) {
+  Session session = {pawl::Redactor({"aba"})};
+  EXPECT_EQ(session.add("bab").feed('x' + inputs::repeated("ab", 200000) + 'x').finish(), "x***x");
+}
+
+TEST(AddedSecrets, PositionAndMasksAreRightWithinWrite) {
+  pawl::Redactor redactor({"key"}, "*");
+  std::string log;
+  const auto write = [&](std::string_view piece) {
+    log +=
+        std::to_string(redactor.position()).append(piece) + std::to_string(redactor.masks()) + ' ';
+  };
+  redactor.feed("a-key-k", write);
+  redactor.finish(write);
+  EXPECT_EQ(log, "0a-0 2*1 5-1 6k1 ");
 }
 
 std::string random_difference(inputs::Random& random, const naive::Words& words,
