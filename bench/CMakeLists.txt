@@ -20,7 +20,7 @@ foreach(level best avx2)
 endforeach()
 
 add_executable(pawl_bench cells.cpp list_cells.cpp one_shot_cells.cpp pattern_cells.cpp set_cells.cpp
-                          set_engines.cpp stream_cells.cpp texts.cpp vectorscan.cpp)
+                          set_engines.cpp stream_cells.cpp texts.cpp vectorscan.cpp word_cells.cpp)
 pawl_strict(pawl_bench)
 target_include_directories(pawl_bench SYSTEM PRIVATE ${BOOST_INCLUDE_DIR})
 target_compile_definitions(pawl_bench PRIVATE PAWL_BENCH_DATA="${peers}/texts")

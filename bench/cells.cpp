@@ -46,5 +46,6 @@ int main(int argc, char** argv) {
   add_stream_cells();
   add_set_cells();
   add_list_cells();
+  add_word_cells();
   return benchmark::RunSpecifiedBenchmarks() == 0 ? 2 : 0;
 }

@@ -6,10 +6,21 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "peers.hpp"
 
 using Run = std::function<Answer()>;
+
+/// Runs each in turn.
+inline Run all_of(std::vector<Run> searches) {
+  return [searches = std::move(searches)] {
+    Answer answer{};
+    for (const Run& search : searches) answer.add(search());
+    return answer;
+  };
+}
 
 /// Does an engine's set-up, which is not timed, and returns the work that is.
 using Prepare = std::function<Run()>;
@@ -51,3 +62,4 @@ void add_one_shot_cells();
 void add_stream_cells();
 void add_set_cells();
 void add_list_cells();
+void add_word_cells();

@@ -1,5 +1,6 @@
 // StringZilla, inlined into its loops, and a bare read. NATIVE names this compilation.
 #include <stringzilla/find.h>
+#include <stringzilla/utf8_uncased.h>
 
 #include <cstring>
 
@@ -21,6 +22,15 @@ Answer find_each(const Pair* pairs, std::size_t count) {
     answer.add(offset_in(text.data, sz_find(text.data, text.size, pattern.data, pattern.size)) + 1);
   }
   return answer;
+}
+
+Slice find_uncased(Slice text, Slice pattern, UncasedMemo& memo) {
+  static_assert(sizeof(sz_utf8_uncased_needle_metadata_t) <= sizeof memo);
+  Slice found{};
+  found.data = sz_utf8_uncased_search(text.data, text.size, pattern.data, pattern.size,
+                                      reinterpret_cast<sz_utf8_uncased_needle_metadata_t*>(&memo),
+                                      &found.size);
+  return found;
 }
 
 #ifdef __AVX512F__
@@ -48,4 +58,4 @@ std::uint64_t bare_read(Slice text) {
 
 }  // namespace
 
-const Native NATIVE = {find_all, find_each, bare_read};
+const Native NATIVE = {find_all, find_each, find_uncased, bare_read};

@@ -29,11 +29,7 @@ Prepare each_pattern(const GetWork& get_work, Compile compile) {
     std::vector<Run> searches;
     for (const std::string& pattern : work.patterns)
       searches.emplace_back(compile(work.text, pattern));
-    return [searches] {
-      Answer answer{};
-      for (const Run& search : searches) answer.add(search());
-      return answer;
-    };
+    return all_of(searches);
   };
 }
 

@@ -47,6 +47,7 @@ inline std::size_t offset_in(const char* text, const void* found) {
 }
 
 struct MemchrFinder;
+struct Regex;
 struct RustSet;
 
 enum class RustKind : std::uint8_t {
@@ -67,12 +68,23 @@ RustSet* rust_set_compile(const Slice* words, std::size_t count, RustKind kind, 
                           bool prefilter);
 void rust_set_free(RustSet* set);
 Answer rust_set_find_all(const RustSet* set, Slice text, std::size_t call_size);
+
+/// In any case. A search that finds nothing gives a null slice.
+Regex* regex_compile(const Slice* words, std::size_t count, bool whole);
+void regex_free(Regex* regex);
+Slice regex_find(const Regex* regex, Slice text, std::size_t from);
 }
+
+/// Room for what StringZilla works out about a pattern, and keeps between calls. Starts as zeros.
+struct UncasedMemo {
+  std::uint64_t words[8];
+};
 
 /// native.cpp, compiled once for this processor and once for AVX2.
 struct Native {
   Answer (*stringzilla_find_all)(Slice text, Slice pattern);
   Answer (*stringzilla_find_each)(const Pair* pairs, std::size_t count);
+  Slice (*stringzilla_find_uncased)(Slice text, Slice pattern, UncasedMemo& memo);
   std::uint64_t (*bare_read)(Slice text);
 };
 

@@ -2,6 +2,7 @@
 
 import gzip
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -43,8 +44,8 @@ def first(root: Path, glob: str) -> bytes:
     return next(root.rglob(glob)).read_bytes()
 
 
-def russian(root: Path) -> bytes:
-    files = sorted((root / "usr/share/games/fortunes/ru").iterdir())
+def fortunes(root: Path, language: str) -> bytes:
+    files = sorted((root / "usr/share/games/fortunes" / language).iterdir())
     return b"".join(
         f.read_bytes() for f in files if f.is_file() and f.suffix not in (".dat", ".u8")
     )
@@ -56,6 +57,13 @@ def japanese(root: Path) -> bytes:
     text = "".join(gzip.decompress(page.read_bytes()).decode(errors="ignore") for page in pages)
     lines = text.splitlines(keepends=True)
     return "".join(line for line in lines if not line.isascii() and line[0] != ".").encode()
+
+
+def greek(root: Path) -> bytes:
+    """The help pages' paragraphs that are translated, each once, without their tags."""
+    pages = "".join(page.read_text() for page in sorted(root.rglob("*.html")))
+    lines = (re.sub("<[^>]*>", "", found) for found in re.findall("<p .*?</p>", pages))
+    return "\n".join(dict.fromkeys(line for line in lines if "\u03b1" in line)).encode()
 
 
 def dna(root: Path) -> bytes:
@@ -103,7 +111,9 @@ def fetch_headers() -> None:
 def fetch_all() -> None:
     fetch_headers()
     text_from("English", "dict-gcide", lambda root: gzip.decompress(first(root, "*.dict.dz")))
-    text_from("Russian", "fortunes-ru", russian)
+    text_from("Russian", "fortunes-ru", lambda root: fortunes(root, "ru"))
+    text_from("German", "fortunes-de", lambda root: fortunes(root, "de"))
+    text_from("Greek", "libreoffice-help-el", greek)
     text_from("Chinese", "fortunes-zh", lambda root: first(root, "fortunes/chinese"))
     text_from("Japanese", "manpages-ja", japanese)
     text_from("DNA", "bowtie-examples", dna)

@@ -26,6 +26,7 @@ HEADLINES: dict[str, tuple[str, Callable[[str], bool]]] = {
     "One longer pattern": ("find_all", lambda size: int(size) > 64),
     "Real lists, overlapping": ("lists", lambda kind: kind == "overlapping"),
     "Real lists, leftmost-longest": ("lists", lambda kind: kind != "overlapping"),
+    "One word or four, in any case": ("any_case", lambda _: True),
     "One-shot calls on 16 to 1,024 bytes": ("one_shot", lambda _: True),
     "Streams": ("stream", lambda _: True),
 }
@@ -102,7 +103,7 @@ def setting() -> Tables:
         f"with GCC {version('g++', '-dumpfullversion')}: {backend}.\n"
         f"Peers: StringZilla {(PEERS / 'stringzilla/VERSION').read_text().strip()}, "
         f"memchr {crates['memchr']}, aho-corasick {crates['aho-corasick']}, "
-        f"daachorse {crates['daachorse']}, "
+        f"daachorse {crates['daachorse']}, regex {crates['regex']}, "
         f"Vectorscan {debian('libvectorscan-dev')}, glibc {debian('libc6')}, "
         f"Boost {debian('libboost-dev')},\nripgrep {version(RIPGREP, '--version')}, "
         f"ugrep {debian('ugrep')}, GNU grep {debian('grep')}, GNU sed {debian('sed')}. "
@@ -122,6 +123,7 @@ PARTS: dict[str, Callable[[], Tables]] = {
         name: tables.leads(cells(name), "Words") for name in ("set_overlapping", "set_leftmost")
     },
     "lists": lambda: on_both("lists", "List"),
+    "any_case": lambda: on_both("any_case", "Words"),
     "summary": summary,
     "dense": lambda: {"dense": tables.plain(cells("dense"), "GB/s", float)},
     "compile": lambda: {"compile": tables.plain(cells("compile"), "µs", lambda s: 0.001 / s)},

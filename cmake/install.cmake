@@ -4,6 +4,7 @@ include(CMakePackageConfigHelpers)
 
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/pawl
         RENAME copyright)
+pawl_install_notice(unicode ${PROJECT_SOURCE_DIR}/src/unicode/LICENSE)
 if(PAWL_ZIG_PREFIX)
   install(DIRECTORY ${PAWL_ZIG_PREFIX}/licenses/ DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/pawl)
 endif()

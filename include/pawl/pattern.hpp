@@ -1,4 +1,4 @@
-// One byte pattern, compiled once.
+// One pattern, compiled once.
 #pragma once
 
 #include <pawl/detail/export.h>
@@ -23,13 +23,15 @@ struct CompiledSet;
 }  // namespace detail
 
 /// Owns its bytes. Immutable, cheap to copy and shareable between threads.
-/// Searches are O(n + matches) on any text and do not allocate.
+/// Searches are O(n + matches) on any text. They do not allocate, unless a long stretch of a
+/// pattern with Unicode case or whole words matches.
 class PAWL_EXPORT Pattern {
   using Cursor = detail::RangeCursor<detail::PatternCursor>;
   using Offsets = detail::MatchRange<Pattern, detail::CompiledSet, Cursor, std::size_t>;
 
  public:
-  /// Throws std::length_error past 256 MiB. An empty pattern is found at every offset, 0 to n.
+  /// Throws std::length_error past 256 MiB. An empty pattern is found at every offset, 0 to n;
+  /// with Unicode case or whole words, at those between characters that count.
   explicit Pattern(Bytes pattern, Case letter_case = Case::sensitive,
                    Boundary boundary = Boundary::none, const CharacterRules& rules = {});
 

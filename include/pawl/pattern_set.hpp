@@ -1,4 +1,4 @@
-// Many byte patterns, compiled once and searched in one pass.
+// Many patterns, compiled once and searched in one pass.
 #pragma once
 
 #include <pawl/detail/export.h>

@@ -16,7 +16,7 @@
 namespace pawl {
 
 /// Replaces the leftmost, then longest, occurrences. Replacements are not searched again.
-/// Holds back less than the longest pattern. A copy saves the state.
+/// Holds back only what could become an occurrence. A copy saves the state.
 ///
 /// After a callback throws, the filter may only be reset, assigned to or destroyed.
 class PAWL_EXPORT Replacer {

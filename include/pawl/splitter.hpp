@@ -14,7 +14,7 @@
 namespace pawl {
 
 /// Cuts at the delimiter that ends first, then the longest, and searches afresh after it.
-/// Holds back less than the longest delimiter. A copy saves the state.
+/// Holds back only what could become a delimiter. A copy saves the state.
 ///
 /// After a callback throws, the filter may only be reset, assigned to or destroyed.
 class PAWL_EXPORT Splitter {
@@ -27,7 +27,8 @@ class PAWL_EXPORT Splitter {
   /// and valid during the call, and `on_delimiter(Match)` at each cut.
   ///
   /// Returns how many bytes were consumed: all, unless `on_delimiter` returned `false` to stop just
-  /// after its delimiter. Nothing is held then, and feeding the rest of the chunk resumes.
+  /// after its delimiter. Feeding the rest of the chunk resumes. Nothing is held then, but for the
+  /// start of a cut character that has decided a whole word.
   /// If `on_text` returns `false`, the rest of the text is dropped, until finish or reset.
   template <class OnText, class OnDelimiter>
   std::size_t feed(Bytes chunk, OnText&& on_text, OnDelimiter&& on_delimiter) {

@@ -2,6 +2,7 @@
 //! Whole loops run on this side, so the crates are inlined as they would be for a Rust caller.
 
 mod sets;
+mod words;
 
 use memchr::memmem;
 
