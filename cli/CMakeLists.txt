@@ -7,6 +7,7 @@ add_subdirectory(explain)
 add_executable(
   pawl_cli
   main.cpp
+  input/holes.cpp
   input/name_filter.cpp
   input/place.cpp
   input/walker.cpp

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "input/codecs/codec.hpp"
+#include "input/encoding.hpp"
 #include "input/libarchive.hpp"
 
 namespace pawl::cli {
@@ -112,24 +113,24 @@ class Decompressor final : public Source {
   bool in_member_ = false;
 };
 
-/// Text files end in .br too: those in Breton, or from Brazil. Brotli data has control characters.
-bool seems_brotli(Lookahead& source) {
-  if (source.held().empty()) source.hold_more();
-  return std::ranges::any_of(source.held(), [](char byte) {
-    return static_cast<unsigned char>(byte) < ' ' && (byte < '\t' || byte > '\r') && byte != '\33';
-  });
-}
-
 }  // namespace
+
+std::optional<std::string_view> compression_of(std::string_view head, std::string_view name) {
+  if (const std::optional<std::string_view> format = compression_of(head)) return format;
+  // Text files end in .br too: those in Breton, or from Brazil.
+  const auto is_control = [](unsigned char byte) {
+    return byte < ' ' && (byte < '\t' || byte > '\r') && byte != '\33';
+  };
+  const bool is_brotli = is_named_as_brotli(name) && !archive_of(head) && !mark_of(head) &&
+                         std::ranges::any_of(head, is_control);
+  return is_brotli ? std::optional<std::string_view>("brotli") : std::nullopt;
+}
 
 bool decompress(std::unique_ptr<Lookahead>& source, std::string_view name) {
   for (int layers = 0;; ++layers) {
     while (compression_is_open(source->held()) && source->hold_more()) {
     }
-    std::optional<std::string_view> format = compression_of(source->held());
-    if (!format && layers == 0 && is_named_as_brotli(name) && seems_brotli(*source)) {
-      format = "brotli";
-    }
+    const auto format = compression_of(source->held(), layers == 0 ? name : "");
     if (!format) return layers > 0;
     if (layers == max_compression_layers) {
       throw std::runtime_error("it is compressed more than " + std::to_string(layers) +

@@ -20,6 +20,9 @@ inline constexpr int max_compression_layers = 4;
 /// is cut or corrupt, once all that came before the damage has been handed out.
 bool decompress(std::unique_ptr<Lookahead>& source, std::string_view name);
 
+/// As compression_of(head), but also knows Brotli.
+std::optional<std::string_view> compression_of(std::string_view head, std::string_view name);
+
 /// Whether decompress() has to try the data to tell if it is compressed.
 inline bool is_named_as_brotli(std::string_view name) {
   return name.ends_with(".br") || name.ends_with(".br}");  // The second is a member of an archive.

@@ -1,8 +1,6 @@
 // The causes of a miss: compression, another encoding, or another spelling of an accent.
 #include "search/hints.hpp"
 
-#include <sys/stat.h>
-
 #include <algorithm>
 #include <array>
 #include <memory>
@@ -11,6 +9,7 @@
 #include <utility>
 
 #include "input/decompressor.hpp"
+#include "input/holes.hpp"
 #include "search/occurrences/occurrence_scanner.hpp"
 #include "text/normal_forms.hpp"
 #include "text/utf8.hpp"
@@ -60,13 +59,10 @@ Content content_of(Source& source) {
   return checked == 0 ? Content::ascii : Content::utf8;
 }
 
-TextInput reopen(int fd, const InputFormat& format) {
-  return {std::make_unique<FileSource>(fd, 0), {}, format, false};
-}
-
-bool is_regular(int fd) {
-  struct stat status{};
-  return ::fstat(fd, &status) == 0 && S_ISREG(status.st_mode);
+TextInput reopen(const Input& file, const InputFormat& format) {
+  constexpr std::size_t nuls_kept = 4096;
+  return {
+      std::make_unique<WithoutGaps>(file, nuls_kept), {}, format, false, file.name_for_format()};
 }
 
 }  // namespace
@@ -74,12 +70,12 @@ bool is_regular(int fd) {
 Hints::Hints(const PatternList& patterns, InputFormat format, const SearchSettings& settings)
     : patterns_(patterns), format_(std::move(format)), settings_(settings) {}
 
-std::optional<std::string> Hints::explain_miss(int fd) const {
-  if (patterns_.empty() || !is_regular(fd)) return std::nullopt;
+std::optional<std::string> Hints::explain_miss(const Input& file) const {
+  if (patterns_.empty() || !file.seekable()) return std::nullopt;
   try {
-    if (std::optional<std::string> hint = explain_by_head(fd)) return hint;
+    if (std::optional<std::string> hint = explain_by_head(file)) return hint;
     if (format_.exact_bytes || traits().ascii) return std::nullopt;
-    return explain_by_text(fd);
+    return explain_by_text(file);
   } catch (const std::runtime_error&) {
     return std::nullopt;  // The search itself went well, and a hint is only a courtesy.
   }
@@ -98,10 +94,11 @@ const Hints::Traits& Hints::traits() const {
   return traits_;
 }
 
-std::optional<std::string> Hints::explain_by_head(int fd) const {
-  TextInput input = reopen(fd, format_);
+std::optional<std::string> Hints::explain_by_head(const Input& file) const {
+  TextInput input = reopen(file, format_);
   const std::string_view head = input.head();
-  if (const auto format = compression_of(head); format && !format_.decompress) {
+  if (const auto format = compression_of(head, file.name_for_format());
+      format && !format_.decompress) {
     return "no match, but the file is compressed with " + std::string(*format) +
            "; try --decompress";
   }
@@ -110,7 +107,7 @@ std::optional<std::string> Hints::explain_by_head(int fd) const {
            (format == "rar" ? "unpack it first" : "try --archives");
   }
   if (format_.exact_bytes || !input.mark().empty()) return std::nullopt;
-  if (format_.encoding) return explain_by_order(fd, input.encoding());
+  if (format_.encoding) return explain_by_order(file, input);
   if (const auto guess = guess_wide_encoding(head)) {
     return "no match, but the file looks like " + std::string(*guess) +
            " without a byte-order mark; try --encoding " + std::string(*guess);
@@ -118,19 +115,24 @@ std::optional<std::string> Hints::explain_by_head(int fd) const {
   return std::nullopt;
 }
 
-std::optional<std::string> Hints::explain_by_order(int fd, const Encoding& used) const {
-  if (used.kind != Encoding::Kind::wide) return std::nullopt;
-  TextInput bytes =
-      reopen(fd, {.decompress = format_.decompress, .exact_bytes = true, .encoding = {}});
-  const Encoding likely = used.in_order_of(bytes.head());
-  if (likely.big_endian == used.big_endian) return std::nullopt;
-  return "no match, but the file looks like " + likely.name + "; try --encoding " + likely.name;
+std::optional<std::string> Hints::explain_by_order(const Input& file, TextInput& text) const {
+  // Text that is read in the wrong order has no spaces or line ends.
+  const Encoding& used = text.encoding();
+  if (used.kind != Encoding::Kind::wide || text.head().find_first_of(" \n") != npos) {
+    return std::nullopt;
+  }
+  InputFormat swapped = format_;
+  swapped.encoding = used.in_order(!used.big_endian);
+  TextInput input = reopen(file, swapped);
+  if (!holds_any(input, Matcher(patterns_, settings_), usual_block_size)) return std::nullopt;
+  const std::string& name = input.encoding().name;
+  return "no match, but there is one in the other byte order; try --encoding " + name;
 }
 
-std::optional<std::string> Hints::explain_by_text(int fd) const {
+std::optional<std::string> Hints::explain_by_text(const Input& file) const {
   if (traits().marked) return "no match, but the pattern starts with a byte-order mark";
   if (!format_.encoding) {
-    TextInput input = reopen(fd, format_);
+    TextInput input = reopen(file, format_);
     const Content content = content_of(input);
     if (content == Content::other && traits().utf8) {
       return "no match, but the pattern is not ASCII and the file is not UTF-8; "
@@ -141,7 +143,7 @@ std::optional<std::string> Hints::explain_by_text(int fd) const {
     }
   }
   if (!traits().other_spellings) return std::nullopt;
-  TextInput input = reopen(fd, format_);
+  TextInput input = reopen(file, format_);
   if (!holds_any(input, *traits().other_spellings, usual_block_size)) return std::nullopt;
   return "no match, but the file holds the pattern in its other Unicode spelling, "
          "with accents composed (NFC) or decomposed (NFD); search for both";

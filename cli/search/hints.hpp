@@ -18,7 +18,7 @@ class Hints {
   Hints(const PatternList& patterns, InputFormat format, const SearchSettings& settings);
 
   /// One line, if there is a likely cause. Reads the file again, so a pipe gets none.
-  [[nodiscard]] std::optional<std::string> explain_miss(int fd) const;
+  [[nodiscard]] std::optional<std::string> explain_miss(const Input& file) const;
 
  private:
   struct Traits {
@@ -29,9 +29,9 @@ class Hints {
   };
 
   const Traits& traits() const;
-  std::optional<std::string> explain_by_head(int fd) const;
-  std::optional<std::string> explain_by_order(int fd, const Encoding& used) const;
-  std::optional<std::string> explain_by_text(int fd) const;
+  std::optional<std::string> explain_by_head(const Input& file) const;
+  std::optional<std::string> explain_by_order(const Input& file, TextInput& text) const;
+  std::optional<std::string> explain_by_text(const Input& file) const;
 
   const PatternList& patterns_;
   InputFormat format_;

@@ -43,6 +43,7 @@ def test_the_rarer_formats(pawl, tmp_path, kind):
     (tmp_path / "log.br").write_bytes(archive)
     assert output_of(pawl("--decompress", "--redact", "k", "log.br")) == TEXT
     assert output_of(pawl("--decompress", "-rc", "line")) == b"log.br:40000\n"
+    assert pawl("line 20000", "log.br").stderr.decode().endswith(f"{kind}; try --decompress\n")
     if kind != "compress":  # It has neither a length nor a checksum.
         (tmp_path / "log.br").write_bytes(archive[:-9])
         assert f"log.br: the {kind} data is " in error_of(pawl("--decompress", "k", "log.br"))

@@ -258,6 +258,9 @@ def test_the_wrong_byte_order_gets_a_hint(pawl, tmp_path):
     (tmp_path / "log").write_bytes("a key\n".encode("utf-16be"))
     result = pawl("--encoding=UTF-16LE", "key", "log")
     assert result.stderr.endswith(b"try --encoding UTF-16BE\n")
+    (tmp_path / "names").write_bytes("日本語".encode("utf-16be"))
+    result = pawl("--encoding=UTF-16", "本", "names")
+    assert result.returncode == 0 or result.stderr.endswith(b"try --encoding UTF-16BE\n")
     assert output_of(pawl("--encoding=UTF-16BE", "absent", "log"), status=1) == b""
 
 

@@ -1,8 +1,6 @@
 // Moves the window over the input: by blocks of whole lines, by parts of a long line, or by pieces.
 #include "search/lines/file_scan.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 
 namespace pawl::cli {
@@ -22,40 +20,75 @@ FileScan::FileScan(const LinePlan& plan, const Input& input, Worker& worker, std
       selection_(plan, input, window_, worker.output(), found) {}
 
 void FileScan::run() {
-  if (has_holes()) selection_.meet_nul();
-  // With -m, standard input is left just after the last line, which pieces do not keep track of.
-  const bool stays_in_order =
-      input_.origin() == Input::Origin::standard_input && plan_.settings.max_count != unlimited;
-  if (input_.seekable() && worker_.should_share(input_.size()) && !stays_in_order) share();
-  scan_until(unlimited);
+  // A hole reads as NULs, so grep takes such a file for binary from its start.
+  if (plan_.minds_nul() && input_.size() > usual_block_size && next_hole(input_, 0)) {
+    selection_.meet_nul();
+  }
+  const bool nul_ends_lines = plan_.minds_nul() || plan_.settings.line_end == '\0';
+  const std::size_t margin = nul_ends_lines ? 2 : 2 * plan_.long_line;
+  for (std::optional<Hole> gap;
+       !done() && window_.rereads() && (gap = next_gap(input_, window_.end(), margin));) {
+    cover(gap->begin - 1);
+    if (nul_ends_lines) {
+      jump_empty_lines(*gap);
+    } else {
+      jump_in_long_line(*gap);
+    }
+    cover(gap->end);
+  }
+  cover(unlimited);
   if (selection_.hid_lines() && plan_.settings.binary_files == BinaryFiles::binary) {
     worker_.output().warn(input_.name() + ": binary file matches");
   }
   if (input_.origin() == Input::Origin::standard_input) leave_standard_input();
 }
 
-// A hole reads as NULs, so grep takes such a file for binary from its start.
-bool FileScan::has_holes() const {
-  constexpr off_t stat_block_size = 512;
-  const struct stat& status = input_.status();
-  if (!plan_.minds_nul() || !input_.seekable() || input_.size() <= usual_block_size ||
-      status.st_blocks * stat_block_size >= status.st_size) {
-    return false;
-  }
-  const off_t hole = ::lseek(input_.fd(), static_cast<off_t>(input_.start()), SEEK_HOLE);
-  input_.leave_at(0);
-  return hole >= 0 && hole < status.st_size;
+// Each NUL ends an empty line, and the last one before the gap shows whether those are selected.
+void FileScan::jump_empty_lines(const Hole& gap) {
+  const std::uint64_t found_before = found_;
+  scan_until(gap.begin);
+  const bool selected = found_ > found_before;
+  if (done() || !window_.rereads() || window_.begin() != gap.begin || long_line_) return;
+  if (selected && selection_.prints()) return;
+  selection_.take_empty_lines(gap.begin, gap.end, selected);
+  jump_to(gap.end);
 }
 
-void FileScan::share() {
+// The margins hold whatever the gap could match, so only -o can tell that the line was shortened.
+void FileScan::jump_in_long_line(const Hole& gap) {
+  scan_until(gap.begin);
+  if (done() || !window_.rereads() || !long_line_) return;
+  const bool prints_each = long_line_->prints_early && long_line_->searching;
+  if (!prints_each || !plan_.matches_nuls) jump_to(gap.end);
+}
+
+void FileScan::jump_to(std::uint64_t offset) {
+  worker_.progress().add_bytes(offset - window_.end());
+  window_.advance(offset);
+}
+
+void FileScan::cover(std::uint64_t limit) {
+  // With -m, standard input is left just after the last line, which pieces do not keep track of.
+  const bool stays_in_order =
+      input_.origin() == Input::Origin::standard_input && plan_.settings.max_count != unlimited;
+  const std::uint64_t end = std::min(limit, input_.size());
+  if (input_.seekable() && !stays_in_order && end > window_.end() &&
+      worker_.should_share(end - window_.end())) {
+    share(end);
+  }
+  scan_until(limit);
+}
+
+void FileScan::share(std::uint64_t limit) {
   // The first piece shows whether the file needs converting, and often ends a search with -l or -m.
   const std::uint64_t size = worker_.piece_size();
-  scan_until(size);
+  const std::uint64_t first = window_.end() / size + 1;
+  scan_until(first * size);
   if (done() || !window_.rereads()) return;
   const std::size_t room = worker_.piece_room();
   worker_.share(
-      input_.size() / size - 1, [this, size, room](std::uint64_t index) -> Worker::Commit {
-        const std::uint64_t start = (index + 1) * size;
+      limit / size - first, [this, first, size, room](std::uint64_t index) -> Worker::Commit {
+        const std::uint64_t start = (first + index) * size;
         return [this, start, piece = scan_piece(plan_, input_, start, start + size, room)] {
           take_piece(piece, start);
           return !done();
@@ -119,9 +152,10 @@ void FileScan::scan_window(std::size_t fresh) {
   if (first_end == npos) {
     if (window_.view().size() < plan_.long_line) return;
     if (!long_line_) {
-      const bool prints_early = plan_.settings.only_matching && !plan_.settings.invert &&
-                                !plan_.settings.before && !plan_.settings.after &&
-                                !window_.rereads();
+      const bool prints_early =
+          plan_.settings.only_matching && !plan_.settings.invert && !plan_.settings.before &&
+          !plan_.settings.after &&
+          (!window_.rereads() || plan_.settings.binary_files == BinaryFiles::text);
       long_line_ = {window_.begin(), LineParts(plan_.matcher), prints_early};
     }
     return advance(window_.begin() + search_long_line(window_.view(), false));

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "input/holes.hpp"
 #include "input/window.hpp"
 #include "search/file_search.hpp"
 #include "search/lines/line_parts.hpp"
@@ -24,14 +25,18 @@ class FileScan {
   struct LongLine {
     std::uint64_t begin;
     LineParts parts;
-    bool prints_early;  ///< Whether -o prints its matches at once, so that it need not be kept.
+    bool prints_early;  ///< Whether -o prints its matches at once, so that it need not be kept or
+                        ///< read again.
     bool matched = false;
     bool searching = true;
   };
 
   [[nodiscard]] bool done() const { return window_.ended() || selection_.done(); }
-  [[nodiscard]] bool has_holes() const;
-  void share();
+  void cover(std::uint64_t limit);
+  void share(std::uint64_t limit);
+  void jump_empty_lines(const Hole& gap);
+  void jump_in_long_line(const Hole& gap);
+  void jump_to(std::uint64_t offset);
   void take_piece(const Piece& piece, std::uint64_t piece_start);
   void scan_until(std::uint64_t limit);
   void scan_window(std::size_t fresh);

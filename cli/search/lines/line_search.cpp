@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "search/lines/file_scan.hpp"
+#include "text/zeros.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -30,7 +31,8 @@ LinePlan make_plan(const SearchSettings& settings, const PatternList& patterns,
           .line_end = Pattern(std::string_view(&settings.line_end, 1)),
           .prints = needs_all && !settings.count,
           .max_lines = needs_all ? settings.max_count : 1,
-          .long_line = long_line};
+          .long_line = long_line,
+          .matches_nuls = std::ranges::any_of(patterns, is_all_zeros)};
 }
 
 }  // namespace
@@ -46,7 +48,7 @@ void LineSearch::search(const Input& input, Worker& worker, std::uint64_t& found
       settings.invert) {
     return;
   }
-  if (const auto hint = hints_.explain_miss(input.fd())) {
+  if (const auto hint = hints_.explain_miss(input)) {
     worker.output().warn(input.name() + ": " + *hint);
   }
 }

@@ -19,6 +19,7 @@ struct LinePlan {
   bool prints;              ///< Whether selected lines are printed.
   std::uint64_t max_lines;  ///< How many selected lines of one file are enough.
   std::size_t long_line;    ///< A line of this size is never held whole.
+  bool matches_nuls;        ///< Whether a match can lie wholly in a hole.
 
   /// Whether a NUL makes a file binary. In such a file it also ends a line, as in grep.
   [[nodiscard]] bool minds_nul() const {

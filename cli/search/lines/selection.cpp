@@ -22,6 +22,14 @@ void Selection::take_long_line(std::uint64_t begin, std::uint64_t end, bool is_s
   pass(end + 1, 1);
 }
 
+void Selection::take_empty_lines(std::uint64_t begin, std::uint64_t end, bool are_selected) {
+  if (are_selected && wants_lines()) {
+    end_of_last_ = begin + std::min(end - begin, plan_.max_lines - found_);
+    count(end - begin);
+  }
+  pass(end, end - begin);
+}
+
 bool Selection::print_early(std::string_view match, std::uint64_t offset) {
   return printer_.lines().print_match(match, offset, lines_passed_ + 1, LinePrinter::selected);
 }

@@ -39,6 +39,9 @@ class Selection {
   /// Takes a line that is too long to be in a block.
   void take_long_line(std::uint64_t begin, std::uint64_t end, bool is_selected, bool to_print);
 
+  /// Takes a stretch of line ends that has not been read. If they are selected, prints() is false.
+  void take_empty_lines(std::uint64_t begin, std::uint64_t end, bool are_selected);
+
   /// Prints one match of a long line before its end is known. False if withheld.
   bool print_early(std::string_view match, std::uint64_t offset);
 

@@ -6,6 +6,7 @@
 
 #include "text/lines.hpp"
 #include "text/utf8.hpp"
+#include "text/zeros.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -47,6 +48,7 @@ OccurrencePatterns::OccurrencePatterns(const SearchSettings& settings, const Pat
       patterns_(patterns),
       format_(format_for(settings, patterns)),
       adapts_line_ends_(!format_.exact_bytes && !holds(patterns.bytes(), '\r')),
+      matches_nuls_(std::ranges::any_of(patterns, is_all_zeros)),
       spans_lines_(holds(patterns.bytes(), '\n')),
       as_written_(patterns, settings),
       hints_(patterns.as_given(), stated_format(settings), settings) {}
@@ -71,7 +73,7 @@ OccurrencePatterns::Choice OccurrencePatterns::choose(TextInput& text) const {
 
 void OccurrencePatterns::explain_miss(const Input& input, Output& output) const {
   if (settings_.no_messages || input.origin() != Input::Origin::operand) return;
-  if (const std::optional<std::string> hint = hints_.explain_miss(input.fd())) {
+  if (const std::optional<std::string> hint = hints_.explain_miss(input)) {
     output.warn(input.name() + ": " + *hint);
   }
 }

@@ -52,11 +52,15 @@ class OccurrencePatterns {
   /// Warns, if a named file that had no match has a likely cause.
   void explain_miss(const Input& input, Output& output) const;
 
+  /// Whether an occurrence can lie wholly in a hole.
+  [[nodiscard]] bool matches_nuls() const { return matches_nuls_; }
+
  private:
   const SearchSettings& settings_;
   const PatternList& patterns_;
   InputFormat format_;
   bool adapts_line_ends_;
+  bool matches_nuls_;
   bool spans_lines_;
   Matcher as_written_;
   mutable std::once_flag compiled_both_;

@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "input/holes.hpp"
 #include "output/records.hpp"
 #include "search/occurrences/occurrence_count.hpp"
 #include "search/occurrences/occurrence_patterns.hpp"
@@ -42,12 +43,35 @@ class Job {
 
   void run() {
     const ByteRange range = settings_.range.value_or(ByteRange{});
-    if (can_share(range)) return share(range);
+    std::uint64_t start = range.start;
+    // No occurrence starts in a gap or runs into one, so what lies between is searched by itself.
+    while (const std::optional<Hole> gap = gap_in({start, range.end})) {
+      cover({start, gap->begin});
+      worker_.progress().add_bytes(gap->end - gap->begin);
+      start = std::min(gap->end, range.end);
+    }
+    if (start > range.start || can_share(range)) {
+      cover({start, range.end});
+      return input_.leave_at(input_.size());
+    }
     Findings findings;
     scan(text_, range, findings, true);
   }
 
  private:
+  [[nodiscard]] std::optional<Hole> gap_in(const ByteRange& range) const {
+    if (found_ >= limit_ || !text_.is_verbatim() || patterns_.matches_nuls()) return {};
+    const std::optional<Hole> gap = next_gap(input_, range.start, choice_.matcher.reach());
+    return gap && gap->begin < range.end ? gap : std::nullopt;
+  }
+
+  /// For a file that is searched as it is.
+  void cover(const ByteRange& range) {
+    if (can_share(range)) return share(range);
+    Findings findings;
+    scan_piece(range, findings, true);
+  }
+
   [[nodiscard]] bool can_share(const ByteRange& range) const {
     if (!input_.seekable() || !text_.is_verbatim() || range.start >= input_.size()) return false;
     // Each piece reads on for as long as a match may last, which must not dwarf the piece.
@@ -71,7 +95,6 @@ class Job {
         return found_ < limit_;
       };
     });
-    input_.leave_at(input_.size());
   }
 
   void scan_piece(const ByteRange& range, Findings& findings, bool in_turn) {
