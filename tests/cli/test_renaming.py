@@ -159,6 +159,15 @@ def test_a_compressed_file_is_named_and_left_alone(pawl, tmp_path, pack):
     assert (tmp_path / "packed").read_bytes() == packed
 
 
+def test_brotli_is_known_by_its_name(pawl, tmp_path):
+    packed = piped_through("brotli")(b"login hunter2\n" * 50)
+    write(tmp_path, {"log.br": packed, "text.br": b"login hunter2\n"})
+    (line,) = error_of(pawl("-r", "--in-place", "--redact", "hunter2")).splitlines()
+    assert line.startswith("pawl: log.br: not rewritten: it is compressed with Brotli, and holds")
+    assert (tmp_path / "log.br").read_bytes() == packed
+    assert (tmp_path / "text.br").read_bytes() == b"login ***\n"
+
+
 def test_a_damaged_archive_may_hold_an_occurrence(pawl, tmp_path):
     write(tmp_path, {"cut.gz": gzip.compress(b"text")[:14]})
     assert "may hold an occurrence" in error_of(pawl("-r", "--in-place", "--redact", "hunter2"))

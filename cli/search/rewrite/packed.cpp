@@ -64,8 +64,7 @@ bool spares_packed(const Input& input, std::string_view packing, const SearchSet
   try {
     holds = holds_occurrence(input, rewriter);
   } catch (const std::runtime_error& error) {
-    throw std::runtime_error(refusal + ", and may hold an occurrence (" + error.what() + ")" +
-                             advice);
+    throw std::runtime_error(refusal + ", and may hold an occurrence (" + error.what() + ")");
   }
   if (holds) throw std::runtime_error(refusal + ", and holds an occurrence" + advice);
   if (means_bytes) return false;
