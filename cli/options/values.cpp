@@ -34,7 +34,8 @@ std::string_view whole_character(std::string_view text, std::size_t at) {
 
 std::string at_position(std::size_t at) { return " at position " + std::to_string(at + 1); }
 
-[[noreturn]] void refuse(std::string_view kind, std::string_view text, const std::string& cause) {
+[[noreturn]] void refuse_value(std::string_view kind, std::string_view text,
+                               const std::string& cause) {
   throw std::runtime_error("bad " + std::string(kind) + " " + in_quotes(text) + ": " + cause);
 }
 
@@ -43,17 +44,17 @@ void append_hex_group(std::string& bytes, std::string_view text, std::size_t sta
                       std::size_t end) {
   const std::size_t first = starts_hex_group(text.substr(start)) ? start + 2 : start;
   if (first == end) {
-    refuse("hex", text,
-           "no digits follow the " + std::string(text.substr(start, 2)) + at_position(start));
+    refuse_value("hex", text,
+                 "no digits follow the " + std::string(text.substr(start, 2)) + at_position(start));
   }
   for (std::size_t at = first; at < end; ++at) {
     if (hex_digit(text[at])) continue;
-    refuse("hex", text,
-           in_quotes(whole_character(text, at)) + at_position(at) + " is not a hex digit");
+    refuse_value("hex", text,
+                 in_quotes(whole_character(text, at)) + at_position(at) + " is not a hex digit");
   }
   if ((end - first) % 2 != 0) {
-    refuse("hex", text,
-           "an odd number of digits starts" + at_position(first) + "; each byte takes two");
+    refuse_value("hex", text,
+                 "an odd number of digits starts" + at_position(first) + "; each byte takes two");
   }
   for (std::size_t at = first; at < end; at += 2) {
     bytes += static_cast<char>(*hex_digit(text[at]) * 16 + *hex_digit(text[at + 1]));
@@ -82,10 +83,10 @@ std::uint64_t parse_size(std::string_view size, std::string_view option, std::st
       std::from_chars(size.data() + (hex ? 2 : 0), end, number, hex ? 16 : 10);
   const std::optional<std::uint64_t> unit = unit_size({rest, end});
   if (error == std::errc::invalid_argument || !unit || (hex && rest != end)) {
-    refuse(option, text, in_quotes(size) + " is not a size such as 4096, 0x1000, 64K or 4G");
+    refuse_value(option, text, in_quotes(size) + " is not a size such as 4096, 0x1000, 64K or 4G");
   }
   if (error != std::errc{} || number > std::numeric_limits<std::uint64_t>::max() / *unit) {
-    refuse(option, text, in_quotes(size) + " is too large");
+    refuse_value(option, text, in_quotes(size) + " is too large");
   }
   return number * *unit;
 }
@@ -119,19 +120,19 @@ std::string parse_escapes(std::string_view text) {
     }
     const std::size_t backslash = at++;
     if (at == text.size()) {
-      refuse("escape in", text, R"(it ends in a backslash; write \\ to mean one)");
+      refuse_value("escape in", text, R"(it ends in a backslash; write \\ to mean one)");
     }
     if (const std::size_t known = letters.find(text[at]); known != std::string_view::npos) {
       bytes += meanings[known];
     } else if (text[at] != 'x') {
-      refuse("escape in", text,
-             in_quotes(text.substr(backslash, 1 + whole_character(text, at).size())) +
-                 at_position(backslash) + R"( is none of \n \t \r \0 \\ \xNN)");
+      refuse_value("escape in", text,
+                   in_quotes(text.substr(backslash, 1 + whole_character(text, at).size())) +
+                       at_position(backslash) + R"( is none of \n \t \r \0 \\ \xNN)");
     } else if (at + 2 < text.size() && hex_digit(text[at + 1]) && hex_digit(text[at + 2])) {
       bytes += static_cast<char>(*hex_digit(text[at + 1]) * 16 + *hex_digit(text[at + 2]));
       at += 2;
     } else {
-      refuse("escape in", text, R"('\x')" + at_position(backslash) + " needs two hex digits");
+      refuse_value("escape in", text, R"('\x')" + at_position(backslash) + " needs two hex digits");
     }
   }
   return bytes;
@@ -139,20 +140,20 @@ std::string parse_escapes(std::string_view text) {
 
 ByteRange parse_range(std::string_view text) {
   if (std::ranges::count(text, ':') != 1) {
-    refuse("--range", text, "write START:END, as in 1G:2G, 4096: or :1M");
+    refuse_value("--range", text, "write START:END, as in 1G:2G, 4096: or :1M");
   }
   const std::string_view start = text.substr(0, text.find(':'));
   const std::string_view end = text.substr(start.size() + 1);
   ByteRange range;
   if (!start.empty()) range.start = parse_size(start, "--range", text);
   if (!end.empty()) range.end = parse_size(end, "--range", text);
-  if (range.end < range.start) refuse("--range", text, "it ends before it starts");
+  if (range.end < range.start) refuse_value("--range", text, "it ends before it starts");
   return range;
 }
 
 std::size_t parse_around(std::string_view text) {
   const std::uint64_t size = parse_size(text, "--around", text);
-  if (size > std::uint64_t{1} << 20) refuse("--around", text, "the limit is 1 MiB");
+  if (size > std::uint64_t{1} << 20) refuse_value("--around", text, "the limit is 1 MiB");
   return static_cast<std::size_t>(size);
 }
 
