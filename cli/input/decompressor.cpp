@@ -13,7 +13,7 @@
 namespace pawl::cli {
 namespace {
 
-constexpr std::size_t read_size = std::size_t{64} << 10;
+constexpr std::size_t packed_read_size = std::size_t{64} << 10;
 constexpr std::size_t longest_signature = 14;
 constexpr std::size_t largest_room = std::size_t{1} << 30;
 
@@ -51,7 +51,7 @@ class Decompressor final : public Source {
       fault_ = step.fault;
       if (step.produced > 0) return step.produced;
       const bool starved = in_member_ && fault_.empty() && packed_->held().empty();
-      if (starved && !packed_->hold_more(read_size)) fault_ = "is cut short";
+      if (starved && !packed_->hold_more(packed_read_size)) fault_ = "is cut short";
     }
     throw std::runtime_error("the " + std::string(format_) + " data " + std::string(fault_));
   }
@@ -72,7 +72,7 @@ class Decompressor final : public Source {
   void find_next_member() {
     const std::size_t blanks = pass_padding();
     const auto next = [&] { return packed_->held().substr(blanks); };
-    while (compression_is_open(next()) && packed_->hold_more(read_size)) {
+    while (compression_is_open(next()) && packed_->hold_more(packed_read_size)) {
     }
     if (const std::optional<std::string_view> format = compression_of(next())) {
       packed_->drop(blanks);
@@ -94,12 +94,12 @@ class Decompressor final : public Source {
   std::size_t pass_padding() {
     do {
       packed_->drop(std::min(packed_->held().find_first_not_of('\0'), packed_->held().size()));
-    } while (packed_->held().empty() && packed_->hold_more(read_size));
+    } while (packed_->held().empty() && packed_->hold_more(packed_read_size));
     constexpr std::string_view blanks{" \t\r\n\0", 5};
     std::size_t size = 0;
     do {
       size = std::min(packed_->held().find_first_not_of(blanks, size), packed_->held().size());
-    } while (size == packed_->held().size() && size < read_size && packed_->hold_more());
+    } while (size == packed_->held().size() && size < packed_read_size && packed_->hold_more());
     return size;
   }
 

@@ -1,6 +1,7 @@
 // Each member is read as it comes, and only a zip or 7z that cannot be sought in is put aside.
 #include "input/members.hpp"
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -40,6 +41,14 @@ RandomAccess in_place(const Input& input) {
           }};
 }
 
+/// A zip may follow a script or a program, as in a .pyz or an archive that unpacks itself.
+bool ends_as_zip(const Input& input) {
+  std::array<char, 22> record{};  // The end of the index, and a comment of no length.
+  if (!input.seekable() || input.size() < record.size()) return false;
+  const std::string_view tail(record.data(), input.read_at(input.size() - record.size(), record));
+  return tail.starts_with("PK\5\6") && tail.ends_with(std::string_view("\0\0", 2));
+}
+
 class Walk {
  public:
   explicit Walk(const MemberVisitor& visitor) : visitor_(visitor) {}
@@ -63,12 +72,13 @@ class Walk {
     const bool compressed = decompress(contents, input.name_for_format());
     while (archive_is_open(contents->held()) && contents->hold_more()) {
     }
-    const std::optional<std::string_view> format = archive_of(contents->held());
+    std::optional<std::string_view> format = archive_of(contents->held());
     if (!format) {
-      if (wanted != Wanted::yes) return;
       input.leave_at(0);
-      if (input.seekable()) return visitor_.search(input);
-      return visitor_.search(input.unpacked(*contents));
+      if (wanted == Wanted::yes)
+        visitor_.search(input.seekable() ? input : input.unpacked(*contents));
+      if (compressed || !ends_as_zip(input)) return;
+      format = "zip";
     }
     if (format == "rar") throw std::runtime_error("it is a rar archive, which pawl cannot read");
     if (depth == max_archive_depth) {

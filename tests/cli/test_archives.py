@@ -89,6 +89,11 @@ def test_tars_that_are_old_or_concatenated(search, tmp_path):
     assert lines_of(search(v7 + tar({"new": b"key"}), "-l", "key")) == ["b{old}", "b{new}"]
 
 
+def test_a_zip_that_follows_a_script(search):
+    archive = b"#!/bin/sh\n# the key\n" + zipped({"a": b"the key " * 99})
+    assert lines_of(search(archive, "-l", "the key")) == ["b", "b{a}"]
+
+
 def test_nothing_is_written_and_no_link_is_followed(search, tmp_path):
     packed = io.BytesIO()
     with tarfile.open(fileobj=packed, mode="w") as archive:
