@@ -10,6 +10,7 @@ add_executable(
   input/holes.cpp
   input/name_filter.cpp
   input/place.cpp
+  input/version_control.cpp
   input/walker.cpp
   input/window.cpp
   options/completions.cpp
@@ -53,7 +54,6 @@ add_executable(
   search/rewrite/splicer.cpp
   search/rewrite/stray_secrets.cpp
   search/rewrite/text_rewriter.cpp
-  search/rewrite/version_control.cpp
   system/file_system.cpp
   system/limits.cpp
   system/location.cpp

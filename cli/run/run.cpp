@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "input/members.hpp"
+#include "input/version_control.hpp"
 #include "input/walker.hpp"
 #include "options/replacements.hpp"
 #include "output/colors.hpp"
@@ -22,7 +23,6 @@
 #include "search/lines/line_search.hpp"
 #include "search/occurrences/occurrence_search.hpp"
 #include "search/rewrite/rewriter.hpp"
-#include "search/rewrite/version_control.hpp"
 #include "system/descriptor.hpp"
 
 namespace pawl::cli {

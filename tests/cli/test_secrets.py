@@ -97,6 +97,12 @@ def test_logs_of_mixed_encodings(pawl, tmp_path, secret, encodings, block_size):
     assert (tmp_path / "log").read_bytes().replace(b"\0", b"").count(b"*** is") == len(encodings)
 
 
+def test_halves_of_wide_characters_are_no_secret(pawl):
+    text = "\u6161\u6161 \u6100\u6100\u6100".encode("utf-16")
+    assert output_of(pawl("--redact", "aaa", stdin=text)) == text
+    assert output_of(pawl("--redact", "0000", stdin=text + b"0000")) == text + b"****"
+
+
 def test_nested_secrets_take_linear_time(pawl, tmp_path):
     (tmp_path / "list").write_text("".join("a" * size + "\n" for size in range(1, 1501)))
     result = pawl("--redact", "-f", "list", stdin=b"a" * (16 * MIB), timeout=30)

@@ -150,7 +150,8 @@ FileEditor::Prospect FileEditor::survey(const Input& input, Worker& worker) cons
     worker.progress().add_bytes(chunk.size());
     encodings.look_at(chunk, input.name(), worker.output());
     is_binary = is_binary || holds_nul(chunk);
-    return !is_binary || !(skips_binary_ || (edits.moves_bytes() && !wants_bytes_));
+    const bool spared_if_binary = skips_binary_ || (edits.moves_bytes() && !wants_bytes_);
+    return !is_binary || !spared_if_binary;
   };
   const std::uint64_t occurrences = rewriter_.rewrite(text, edits, reading.hooks(watch));
   if (is_binary && skips_binary_) return {};

@@ -1,7 +1,6 @@
 // Looks inside, to tell whether leaving the file alone leaves an occurrence.
 #include "search/rewrite/packed.hpp"
 
-#include <memory>
 #include <stdexcept>
 #include <string>
 
@@ -32,21 +31,16 @@ bool holds_occurrence(const Input& input, const TextRewriter& rewriter) {
   return found;
 }
 
-bool is_brotli(const Input& input) {
-  if (!is_named_as_brotli(input.name_for_format()) || !input.seekable()) return false;
-  auto trial = std::make_unique<Lookahead>(std::make_unique<FileSource>(input.fd(), input.start()));
-  return decompress(trial, input.name_for_format());
-}
-
 }  // namespace
 
 std::optional<std::string_view> packing_of(Lookahead& source, const Input& input,
                                            const InputFormat& format) {
   while (compression_is_open(source.held()) && source.hold_more()) {
   }
+  if (is_named_as_brotli(input.name_for_format())) source.hold_more();
   if (const auto archive = archive_of(source.held()); archive && archive != "tar") return archive;
   if (format.decompress) return std::nullopt;
-  return is_brotli(input) ? "Brotli" : compression_of(source.held());
+  return compression_of(source.held(), input.name_for_format());
 }
 
 bool spares_packed(const Input& input, std::string_view packing, const SearchSettings& settings,

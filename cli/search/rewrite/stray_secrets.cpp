@@ -2,6 +2,7 @@
 #include "search/rewrite/stray_secrets.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "text/utf8.hpp"
@@ -43,24 +44,35 @@ std::string in_units(std::u32string_view characters, std::size_t unit, bool big_
   return bytes;
 }
 
+/// Few kinds of byte can be spelled by the halves of other characters: U+6161 is "aa" in UTF-16.
+/// For what may be a PIN, that is the lesser risk.
+bool may_span_characters(std::string_view spelling) {
+  std::set<char> kinds(spelling.begin(), spelling.end());
+  kinds.erase('\0');
+  return kinds.size() < 3 && spelling.find_first_of("0123456789") == std::string_view::npos;
+}
+
 }  // namespace
 
-PatternList stray_spellings(const PatternList& secrets, bool narrow, bool wide) {
+PatternList stray_spellings(const PatternList& secrets, bool decoded, bool wide) {
   constexpr std::size_t fewest_characters = 3;
   constexpr std::size_t most_bytes = std::size_t{1} << 20;  // Spellings take 14 times the room.
   PatternList spellings;
+  const auto add = [&](std::string_view spelling) {
+    if (!decoded || !may_span_characters(spelling)) spellings.push_back(spelling);
+  };
   for (const std::string_view secret : secrets) {
     if (secret.size() > most_bytes || std::ranges::any_of(secret, is_binary)) continue;
     const std::u32string characters = characters_of(secret);
     if (characters.size() < fewest_characters) continue;
-    if (narrow) {
-      spellings.push_back(secret);
-      if (std::ranges::max(characters) <= 0xff) spellings.push_back(in_units(characters, 1, false));
+    if (decoded) {
+      add(secret);
+      if (std::ranges::max(characters) <= 0xff) add(in_units(characters, 1, false));
     }
     if (!wide) continue;
     for (const bool big_endian : {false, true}) {
-      spellings.push_back(in_units(characters, 2, big_endian));
-      spellings.push_back(in_units(characters, 4, big_endian));
+      add(in_units(characters, 2, big_endian));
+      add(in_units(characters, 4, big_endian));
     }
   }
   return spellings;

@@ -17,9 +17,9 @@
 
 namespace pawl::cli {
 
-/// UTF-8 and Latin-1 if `narrow`, and UTF-16 and UTF-32 in both orders if `wide`. Secrets of one or
-/// two characters are left out, as their bytes would turn up by chance.
-PatternList stray_spellings(const PatternList& secrets, bool narrow, bool wide);
+/// UTF-8 and Latin-1 for text that is `decoded`, and UTF-16 and UTF-32 in both orders if `wide`.
+/// Secrets of one or two characters are left out, as their bytes would turn up by chance.
+PatternList stray_spellings(const PatternList& secrets, bool decoded, bool wide);
 
 /// Searches the bytes that the redaction before it has kept. The encoding at that place is not
 /// known, so each byte of a secret but a NUL becomes `*`: that reads as stars in narrow and wide

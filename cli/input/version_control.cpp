@@ -1,5 +1,5 @@
 // By name, and for a repository that may have any name, by what it holds.
-#include "search/rewrite/version_control.hpp"
+#include "input/version_control.hpp"
 
 #include <dirent.h>
 #include <fcntl.h>
