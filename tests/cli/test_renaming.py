@@ -163,7 +163,7 @@ def test_brotli_is_known_by_its_name(pawl, tmp_path):
     packed = piped_through("brotli")(b"login hunter2\n" * 50)
     write(tmp_path, {"log.br": packed, "text.br": b"login hunter2\n"})
     (line,) = error_of(pawl("-r", "--in-place", "--redact", "hunter2")).splitlines()
-    assert line.startswith("pawl: log.br: not rewritten: it is compressed with Brotli, and holds")
+    assert line.startswith("pawl: log.br: not rewritten: it is compressed with brotli, and holds")
     assert (tmp_path / "log.br").read_bytes() == packed
     assert (tmp_path / "text.br").read_bytes() == b"login ***\n"
 
