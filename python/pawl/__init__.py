@@ -1,4 +1,4 @@
-"""Fast exact substring search, linear on any input, for buffers, str and streams."""
+"""Fast exact substring search, linear on any input, for buffers, str, columns and streams."""
 
 from ._pawl import (
     Match,
@@ -13,10 +13,14 @@ from ._pawl import (
     backends,
     contains,
     count,
+    encoded_forms,
     failure_table,
     find,
     prefix_table,
+    redact,
+    replace,
     rfind,
+    split,
 )
 
 __all__ = [
@@ -32,8 +36,12 @@ __all__ = [
     "backends",
     "contains",
     "count",
+    "encoded_forms",
     "failure_table",
     "find",
     "prefix_table",
+    "redact",
+    "replace",
     "rfind",
+    "split",
 ]

@@ -1,102 +1,146 @@
 """Cuts files into blocks, one for each task, and reads a block in flat memory."""
 
-import errno
-import os
-from collections.abc import Iterator, Mapping
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
-from glob import has_magic
 from typing import Any, NamedTuple
 
-import fsspec
+from fsspec import AbstractFileSystem
+from fsspec.asyn import AsyncFileSystem
+from fsspec.implementations.arrow import ArrowFSWrapper
+from fsspec.implementations.local import LocalFileSystem
+
+from ._compression import Decompressed, codec_of, refusal
+from ._files import File
 
 # Large enough to hide the cost of a Python call, small enough to stay in cache.
 _WINDOW_SIZE = 1 << 20
 
-# Named here because fsspec passes over a suffix whose codec is not installed.
-_CODECS = {".gz": "gzip", ".bz2": "bz2", ".xz": "xz", ".zst": "zstd", ".lz4": "lz4"}
+# Enough to tell a compressed file, or a byte-order mark.
+_HEAD_SIZE = 16
+
+_LOCKS = [threading.Lock() for _ in range(61)]
 
 
 class Window(NamedTuple):
-    """The bytes from `offset` on. It owns the occurrences that start in the first `owned`."""
+    """The bytes from `offset` on. It owns the occurrences that start in data[start:stop]."""
 
     offset: int
     data: memoryview
-    owned: int
+    start: int
+    stop: int
+
+
+class Reader:
+    """Reads a source whose first bytes, `head`, can be looked at beforehand."""
+
+    def __init__(self, source: Any) -> None:
+        self._source, self._unread = source, b""
+        head = memoryview(bytearray(_HEAD_SIZE))
+        self.head = self._unread = bytes(head[: self.readinto(head)])
+
+    def readinto(self, buffer: memoryview) -> int:
+        """Fills the buffer, unless the source ends first."""
+        filled = min(len(buffer), len(self._unread))
+        buffer[:filled], self._unread = self._unread[:filled], self._unread[filled:]
+        while filled < len(buffer) and (size := self._source.readinto(buffer[filled:])):
+            filled += size
+        return filled
+
+
+class Content(NamedTuple):
+    """The bytes from `offset` to `end`, which own the occurrences that start in [start, stop).
+
+    `end` and `stop` are None if they are wherever the reader ends.
+    """
+
+    reader: Reader
+    offset: int = 0
+    start: int = 0
+    stop: int | None = None
+    end: int | None = None
+
+    def windows(self, before: int, after: int) -> Iterator[Window]:
+        """Each has these margins around what it owns, and is valid until the next is read."""
+        step = max(_WINDOW_SIZE, after)
+        if self.stop is not None:
+            step = min(step, self.stop - self.start)
+        buffer = memoryview(bytearray(before + step + after))
+        offset, start, filled = self.offset, self.start - self.offset, 0
+        while self.stop is None or offset + start < self.stop:
+            wanted = len(buffer) if self.end is None else min(len(buffer), self.end - offset)
+            filled += self.reader.readinto(buffer[filled:wanted])
+            if self.end is not None and filled < wanted:
+                raise OSError("the file became shorter during the search")
+            stop = min(start + step, filled if self.stop is None else self.stop - offset)
+            if stop == start:
+                return
+            yield Window(offset, buffer[:filled], start, stop)
+            passed = max(stop - before, 0)
+            buffer[: filled - passed] = buffer[passed:filled]
+            offset, start, filled = offset + passed, stop - passed, filled - passed
 
 
 @dataclass(frozen=True)
 class Block:
-    """Owns the occurrences that start in [start, stop). A compressed file is one block."""
+    """Owns the occurrences that start in [start, stop).
 
-    filesystem: Any
-    path: str
-    file_size: int
+    Some files can only be read from their beginning. Each task learns that from the file's first
+    bytes, so that the caller need not open every file. The first block then owns all of it.
+    """
+
+    file: File
     start: int
-    stop: int
-    codec: str | None
+    stop: int | None
+    decompress: bool
 
-    def windows(self, overlap: int) -> Iterator[Window]:
-        """Each window runs `overlap` bytes into the next, and is valid until that is read."""
-        end = min(self.stop + overlap, self.file_size)
-        step = max(_WINDOW_SIZE, overlap)
-        if self.codec is None:
-            step = min(step, self.stop - self.start)
-        buffer = memoryview(bytearray(step + overlap))
-        offset, filled = self.start, 0
-        with self.filesystem.open(self.path, "rb", compression=self.codec) as file:
-            file.seek(offset)
-            while self.codec or offset < self.stop:
-                wanted = len(buffer) if self.codec else min(len(buffer), end - offset)
-                while filled < wanted and (size := file.readinto(buffer[filled:wanted])):
-                    filled += size
-                if self.codec is None and filled < wanted:
-                    raise OSError("the file became shorter during the search")
-                if filled == 0:
+    @contextmanager
+    def open(
+        self, before: int, after: int, is_indivisible: Callable[[bytes], bool]
+    ) -> Iterator[Content | None]:
+        """Gives the block with these margins, or None if it owns nothing."""
+        filesystem, path, size = self.file
+        with _turn_at(filesystem):
+            if self.start > 0:
+                head = filesystem.cat_file(path, start=0, end=_HEAD_SIZE)
+                if (self.decompress and codec_of(head, path)) or is_indivisible(head):
+                    yield None
                     return
-                owned = min(step, filled if self.codec else self.stop - offset)
-                yield Window(offset, buffer[:filled], owned)
-                buffer[: filled - owned] = buffer[owned:filled]
-                offset, filled = offset + owned, filled - owned
+            # fsspec seeks to the end of a local file, which those in /proc refuse.
+            opener = open if type(filesystem) is LocalFileSystem else filesystem.open
+            with opener(path, "rb") as source:
+                if offset := max(self.start - before, 0):
+                    source.seek(offset)
+                reader = Reader(source)
+                unpacks = self.start == 0 and self.decompress
+                if unpacks and (codec := codec_of(reader.head, path)):
+                    yield Content(Reader(Decompressed(reader, codec)))
+                elif size is None or self.stop is None:
+                    yield Content(reader)
+                elif self.start == 0 and is_indivisible(reader.head):
+                    yield Content(reader, stop=size, end=size)
+                else:
+                    end = min(self.stop + after, size)
+                    yield Content(reader, offset, self.start, self.stop, end)
 
 
-def blocks_of(
-    url: str, blocksize: int, decompress: bool, storage_options: Mapping[str, Any]
-) -> Iterator[Block]:
-    """The blocks of the files that `url` names, by name and then by offset."""
-    filesystem, pattern = fsspec.core.url_to_fs(url, **storage_options)
-    for path, size in _file_sizes(filesystem, pattern).items():
-        codec = _codec_of(path) if decompress else None
-        step = max(size, 1) if codec else blocksize
-        for start in range(0, size, step):
-            yield Block(filesystem, path, size, start, min(start + step, size), codec)
+def blocks_of(file: File, blocksize: int, decompress: bool) -> list[Block]:
+    if decompress and file.path.lower().endswith(".zip"):
+        raise refusal("zip", file.path)
+    if file.size is None:
+        return [Block(file, 0, None, decompress)]
+    starts = range(0, file.size, blocksize)
+    return [Block(file, start, min(start + blocksize, file.size), decompress) for start in starts]
 
 
-def _file_sizes(filesystem: Any, pattern: str) -> dict[str, int]:
-    # A name such as "log[1].txt" means itself if there is such a file.
-    if has_magic(pattern) and not filesystem.isfile(pattern):
-        listing = sorted(filesystem.glob(pattern, detail=True).items())
-        # A listing describes a link; info() describes what it leads to.
-        infos = {path: filesystem.info(path) if i.get("islink") else i for path, i in listing}
-        infos = {path: info for path, info in infos.items() if info["type"] == "file"}
-        if not infos:
-            raise FileNotFoundError(errno.ENOENT, "No file matches", pattern)
-    else:
-        infos = {pattern: filesystem.info(pattern)}
+def _turn_at(filesystem: Any) -> AbstractContextManager[object]:
+    """The files of an archive, of memory or of one connection share a handle and its position.
 
-    for path, info in infos.items():
-        if info["type"] == "directory":
-            raise IsADirectoryError(f"{path} is a folder; to search all of it, give {path}/**")
-        if info["type"] != "file" or info["size"] is None:
-            raise ValueError(f"{path} has no known size, so it cannot be cut into blocks")
-    return {path: info["size"] for path, info in infos.items()}
-
-
-def _codec_of(path: str) -> str | None:
-    suffix = os.path.splitext(path)[1].lower()
-    as_stored = "pass decompress=False to search it as stored"
-    if suffix == ".zip":
-        raise ValueError(f"{path} is an archive; give zip://**::{path}, or {as_stored}")
-    codec = _CODECS.get(suffix)
-    if codec and codec not in fsspec.available_compressions():
-        raise ValueError(f"{path} needs fsspec's {codec} codec; install that, or {as_stored}")
-    return codec
+    So threads take turns at every file system but those known to give each reader its own.
+    """
+    if isinstance(filesystem, LocalFileSystem | AsyncFileSystem | ArrowFSWrapper):
+        wrapped = getattr(filesystem, "fs", None)
+        return _turn_at(wrapped) if isinstance(wrapped, AbstractFileSystem) else nullcontext()
+    shared = (type(filesystem), str(filesystem.storage_options.get("fo")))
+    return _LOCKS[hash(shared) % len(_LOCKS)]

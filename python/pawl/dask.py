@@ -6,11 +6,11 @@ see them end. It changes nothing, so it is harmless to run it twice.
 
 from __future__ import annotations
 
-import codecs
 import operator
 import os
 import uuid
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeAlias
 
 try:
@@ -22,8 +22,10 @@ except ModuleNotFoundError as error:
         f'pawl.dask needs {error.name}: install "pawl-search[dask]"', name=error.name
     ) from error
 
-from ._blocks import Block, Window, blocks_of
-from ._pawl import Pattern, PatternSet
+from ._blocks import Block, Content, blocks_of
+from ._decoding import byte_offsets, codec_name, encoding_of, text_of
+from ._files import files_of
+from ._pawl import Match, Pattern, PatternSet, Stream
 
 __all__ = ["Hit", "count", "find_all"]
 
@@ -31,7 +33,8 @@ _Path: TypeAlias = str | os.PathLike[str]
 _Text: TypeAlias = str | bytes | bytearray | memoryview
 _Patterns: TypeAlias = "_Text | Iterable[_Text] | Pattern[Any] | PatternSet[Any]"
 
-_WIDE_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)
+# The most bytes that a character takes in UTF-8.
+_CHARACTER = 4
 
 
 class Hit(NamedTuple):
@@ -49,16 +52,19 @@ def find_all(
     blocksize: int | str = "256 MiB",
     *,
     decompress: bool = True,
+    encoding: str | None = None,
     storage_options: Mapping[str, Any] | None = None,
 ) -> dask.bag.Bag:
     """A lazy bag of every Hit, overlapping ones too, by file, then offset, then length.
 
     `urlpath` is a path, glob or fsspec URL, or a list of them. `patterns` is one pattern or many,
-    compiled or not; a str stands for its UTF-8. Each task searches `blocksize` bytes. A file whose
-    suffix says that it is compressed is decompressed, by one task, unless `decompress` is false.
+    compiled or not. Bytes are sought as they are. A str is sought in a file's text, which is in the
+    encoding that its byte-order mark names, or else `encoding`, or else UTF-8. Each task searches
+    `blocksize` bytes. A compressed file is decompressed, by one task, unless `decompress` is false.
     `storage_options` go to the fsspec file system.
     """
-    return _map_blocks(_hits, urlpath, patterns, blocksize, decompress, storage_options)
+    query = _Query(patterns, encoding)
+    return _map_blocks(_hits, urlpath, query, blocksize, decompress, storage_options)
 
 
 def count(
@@ -67,72 +73,115 @@ def count(
     blocksize: int | str = "256 MiB",
     *,
     decompress: bool = True,
+    encoding: str | None = None,
     storage_options: Mapping[str, Any] | None = None,
 ) -> int:
     """How many hits find_all would give. Computes at once, and makes none of them."""
-    counts = _map_blocks(_counts, urlpath, patterns, blocksize, decompress, storage_options)
+    query = _Query(patterns, encoding)
+    counts = _map_blocks(_counts, urlpath, query, blocksize, decompress, storage_options)
     # Without a cluster a bag would start processes; a delayed value runs on threads.
     return int(counts.sum().to_delayed().compute())
 
 
 class _Query:
-    """The patterns as bytes. It is one node of the graph, so a worker compiles it once."""
+    """The patterns, compiled. It is one node of the graph, so a worker compiles it once."""
 
-    def __init__(self, patterns: _Patterns) -> None:
-        ignore_case = isinstance(patterns, Pattern | PatternSet) and patterns.ignore_case
-        if isinstance(patterns, Pattern):
-            patterns = [patterns.pattern]
-        elif isinstance(patterns, PatternSet):
-            patterns = patterns.patterns
+    def __init__(self, patterns: _Patterns, encoding: str | None) -> None:
+        self.rules: dict[str, Any] = {}
+        if isinstance(patterns, Pattern | PatternSet):
+            self.rules = {"ignore_case": patterns.ignore_case, "whole_words": patterns.whole_words}
+            patterns = [patterns.pattern] if isinstance(patterns, Pattern) else patterns.patterns
         given = [patterns] if isinstance(patterns, _Text) else list(patterns)
         encoded = (text.encode() if isinstance(text, str) else text for text in given)
-        self.set = PatternSet(encoded, ignore_case=ignore_case)
-        self.overlap = max(map(len, self.set.patterns), default=1) - 1
-        self.expects_utf8 = any(isinstance(text, str) for text in given)
+        self.set = PatternSet(encoded, **self.rules)
+        self.is_str = {isinstance(text, str) for text in given}
+        self.encoding = "utf-8" if encoding is None else codec_name(encoding)
+        if self.encoding != "utf-8" and False in self.is_str:
+            raise ValueError("encoding= is for str patterns; bytes are sought as they are")
+        self._text_set: PatternSet[str] | None = None
 
-    def windows(self, blocks: Iterable[Block]) -> Iterator[tuple[str, Window]]:
-        for block in blocks:
-            try:
-                for window in block.windows(self.overlap):
-                    self._check_encoding(block.path, window)
-                    yield block.path, window
-            except Exception as error:
-                # Each codec has errors of its own, and none of them says which file is damaged.
-                if block.path in str(error):
-                    raise
-                raise OSError(f"{block.path}: {error}") from error
+        # In another case, a pattern's one byte can be a whole character. A character on each side
+        # decides whether it is a whole word.
+        growth = _CHARACTER if self.set.ignore_case == "unicode" else 1
+        longest = max(map(len, self.set.patterns), default=0)
+        self.margins = (_CHARACTER, growth * longest + _CHARACTER)
 
-    def _check_encoding(self, path: str, window: Window) -> None:
-        at_start = self.expects_utf8 and window.offset == 0
-        if at_start and bytes(window.data[:4]).startswith(_WIDE_MARKS):
-            raise ValueError(
-                f"{path} starts with a UTF-16 or UTF-32 byte-order mark, but a str pattern is "
-                "searched for as UTF-8; give the patterns as bytes, in the file's encoding"
+    def count(self, block: Block) -> int:
+        with self._open(block) as (content, encoding):
+            if content is None:
+                return 0
+            if encoding:
+                return sum(map(len, self._text_matches(content, encoding)))
+            return sum(
+                self.set.count(data, start) - self.set.count(data, stop)
+                for _, data, start, stop in content.windows(*self.margins)
             )
+
+    def hits(self, block: Block) -> list[Hit]:
+        path = block.file.path
+        with self._open(block) as (content, encoding):
+            if content is None:
+                return []
+            if not encoding:
+                return [
+                    Hit(path, base + offset, length, pattern)
+                    for base, data, start, stop in content.windows(*self.margins)
+                    for offset, length, pattern in sorted(self.set.find_all(data, start))
+                    if offset < stop
+                ]
+            found = sorted(m for some in self._text_matches(content, encoding) for m in some)
+        if not found:
+            return []
+        with self._open(block) as (content, _):
+            assert content is not None
+            at = byte_offsets(content, encoding, {n for m in found for n in (m.offset, m.end)})
+        return [Hit(path, at[m.offset], at[m.end] - at[m.offset], m.pattern) for m in found]
+
+    @contextmanager
+    def _open(self, block: Block) -> Iterator[tuple[Content | None, str | None]]:
+        """The block, and the encoding that it must be decoded from, if any."""
+        path = block.file.path
+        try:
+            with block.open(*self.margins, lambda head: bool(self._decoding(head))) as content:
+                if content is None or block.start > 0:
+                    yield content, None
+                else:
+                    yield content, self._decoding(content.reader.head)
+        except Exception as error:
+            # Each codec has errors of its own, and none of them says which file is damaged.
+            if str(error).startswith(path + " ") or getattr(error, "filename", None):
+                raise
+            kind = ValueError if type(error) is ValueError else OSError
+            raise kind(f"{path}: {error}") from error
+
+    def _decoding(self, head: bytes) -> str | None:
+        encoding = encoding_of(head, self.encoding)
+        if encoding == "utf-8" or True not in self.is_str:
+            return None
+        if False in self.is_str:
+            raise ValueError(f"the file is {encoding}, so give only str patterns or only bytes")
+        return encoding
+
+    def _text_matches(self, content: Content, encoding: str) -> Iterator[list[Match]]:
+        if self._text_set is None:
+            self._text_set = PatternSet(map(bytes.decode, self.set.patterns), **self.rules)
+        stream = Stream(self._text_set)
+        yield from map(stream.feed, text_of(content, encoding))
+        yield stream.finish()
 
 
 def _hits(blocks: Iterable[Block], query: _Query) -> list[Hit]:
-    return [
-        Hit(path, window.offset + offset, length, pattern)
-        for path, window in query.windows(blocks)
-        for offset, length, pattern in sorted(query.set.find_all(window.data))
-        if offset < window.owned
-    ]
+    return [hit for block in blocks for hit in query.hits(block)]
 
 
 def _counts(blocks: Iterable[Block], query: _Query) -> list[int]:
-    # The occurrences that a window does not own are those that lie wholly in its overlap.
-    total = sum(
-        query.set.count(window.data) - query.set.count(window.data[window.owned :])
-        for _, window in query.windows(blocks)
-    )
-    return [total]
+    return [sum(map(query.count, blocks))]
 
 
 def _map_blocks(
     task: Callable[[Iterable[Block], _Query], list[Any]],
     urlpath: _Path | Iterable[_Path],
-    patterns: _Patterns,
+    query: _Query,
     blocksize: int | str,
     decompress: bool,
     storage_options: Mapping[str, Any] | None,
@@ -141,12 +190,13 @@ def _map_blocks(
     if size < 1:
         raise ValueError(f"blocksize must be at least one byte, not {blocksize!r}")
     # A fresh name keeps Dask from answering with the result of a search of older files.
-    query = delayed(_Query(patterns), name=f"pawl-query-{uuid.uuid4().hex}", traverse=False)
+    node = delayed(query, name=f"pawl-query-{uuid.uuid4().hex}", traverse=False)
     urls = [urlpath] if isinstance(urlpath, str | os.PathLike) else urlpath
     blocks = [
         block
         for url in urls
-        for block in blocks_of(os.fspath(url), size, decompress, storage_options or {})
+        for file in files_of(os.fspath(url), storage_options or {})
+        for block in blocks_of(file, size, decompress)
     ]
-    bag: dask.bag.Bag = dask.bag.from_sequence(blocks, partition_size=1).map_partitions(task, query)
+    bag: dask.bag.Bag = dask.bag.from_sequence(blocks, partition_size=1).map_partitions(task, node)
     return bag

@@ -3,21 +3,20 @@
 
 #include <nanobind/nanobind.h>
 
+#include "patterns.hpp"
+
 namespace pawl::python {
 
-namespace nb = nanobind;
+using PatternClass = nb::class_<OnePattern>;
+using SetClass = nb::class_<ManyPatterns>;
 
 void bind_match(nb::module_& module);
-void bind_searches(nb::module_& module);
+PatternClass bind_pattern(nb::module_& module);
+SetClass bind_set(nb::module_& module);
+void bind_one_shots(nb::module_& module);
+void bind_rewrites(nb::module_& module, PatternClass& pattern, SetClass& set);
+void bind_columns(nb::module_& module, PatternClass& pattern, SetClass& set);
 void bind_stream(nb::module_& module);
 void bind_filters(nb::module_& module);
-
-/// Reprs and pickles name the class by its public home, `pawl`.
-template <class Class>
-nb::class_<Class> public_class(nb::module_& module, const char* name, const char* doc) {
-  nb::class_<Class> bound(module, name, doc, nb::is_generic());
-  bound.attr("__module__") = "pawl";
-  return bound;
-}
 
 }  // namespace pawl::python

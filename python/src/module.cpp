@@ -4,12 +4,11 @@
 #include <vector>
 
 #include "bindings.hpp"
+#include "calls.hpp"
 #include "values.hpp"
 
 namespace pawl::python {
 namespace {
-
-using namespace nb::literals;
 
 std::vector<nb::object> elements_of(nb::handle iterable) {
   std::vector<nb::object> elements;
@@ -27,28 +26,26 @@ nb::list table_to_list(const std::vector<Entry>& table) {
 }
 
 void bind_tables(nb::module_& module) {
-  module.def(
-      "prefix_table",
-      [](nb::handle pattern) { return table_to_list(prefix_table(elements_of(pattern), &equal)); },
-      "pattern"_a, "The LPS table of any sequence: m entries.");
-  module.def(
-      "failure_table",
-      [](nb::handle pattern) { return table_to_list(failure_table(elements_of(pattern), &equal)); },
-      "pattern"_a, "Knuth's table of any sequence: m + 1 entries; -1 means advance the text.");
+  def_function(module, "prefix_table(pattern)", "The LPS table of any sequence: m entries.",
+               [](const Arguments& given) {
+                 return table_to_list(prefix_table(elements_of(given[0]), &equal));
+               });
+  def_function(module, "failure_table(pattern)",
+               "Knuth's table of any sequence: m + 1 entries; -1 means advance the text.",
+               [](const Arguments& given) {
+                 return table_to_list(failure_table(elements_of(given[0]), &equal));
+               });
 }
 
 void bind_backends(nb::module_& module) {
-  module.def(
-      "backend", [] { return to_python(backend(), Kind::str); },
-      "The instruction set that searches run on.");
-  module.def(
-      "backends",
-      [] {
-        nb::list names;
-        for (const std::string_view name : backends()) names.append(to_python(name, Kind::str));
-        return names;
-      },
-      "The back ends that this processor runs, best first.");
+  def_function(module, "backend()", "The instruction set that searches run on.",
+               [](const Arguments& /*given*/) { return to_python(backend(), Kind::str); });
+  def_function(module, "backends()", "The back ends that this processor runs, best first.",
+               [](const Arguments& /*given*/) {
+                 nb::list names;
+                 for (const auto name : backends()) names.append(to_python(name, Kind::str));
+                 return names;
+               });
 }
 
 }  // namespace
@@ -60,7 +57,11 @@ NB_MODULE(_pawl, module) {  // NOLINT: the macro's names and parameters are nano
   nb::set_leak_warnings(false);
   module.attr("__version__") = PAWL_VERSION;
   bind_match(module);
-  bind_searches(module);
+  PatternClass pattern = bind_pattern(module);
+  SetClass set = bind_set(module);
+  bind_one_shots(module);
+  bind_rewrites(module, pattern, set);
+  bind_columns(module, pattern, set);
   bind_stream(module);
   bind_filters(module);
   bind_tables(module);

@@ -10,8 +10,6 @@
 namespace pawl::python {
 namespace {
 
-using namespace nb::literals;
-
 // A Stream that counts in characters when its patterns are str.
 class TextStream {
  public:
@@ -63,41 +61,39 @@ class TextStream {
 
 using Self = Guarded<TextStream>;
 
-void construct(Self* self, nb::handle patterns, bool overlap) {
-  with_compiled(patterns, [&](const auto& compiled) {
-    new (self) Self(compiled.shape.kind,
-                    TextStream(Stream(compiled.engine, overlap_of(overlap)), compiled.shape));
-  });
-}
-
-nb::object feed(Self& self, nb::handle object) {
-  Text chunk(object, self.kind(), "the chunk");
-  std::vector<Match> matches;
-  self.use(chunk.size(), [&](TextStream& stream) { stream.feed(chunk, matches); });
-  return to_list<Match>(matches);
-}
-
-nb::object finish(Self& self) {
-  std::vector<Match> matches;
-  self.use(0, [&](TextStream& stream) { stream.finish(matches); });
-  return to_list<Match>(matches);
-}
-
-std::uint64_t pending(Self& self) {
-  std::uint64_t length = 0;
-  self.use(0, [&](const TextStream& stream) { length = stream.pending(); });
-  return length;
+Self make_stream(const Arguments& given, nb::handle /*state*/) {
+  const nb::object compiled = compiled_from(given[0], given[2], given[3]);
+  const Patterns& patterns = patterns_in(compiled);
+  return {patterns.shape().kind,
+          TextStream(Stream(patterns.engine(), overlap_of(given[1])), patterns.shape()),
+          nb::make_tuple(compiled, given[1])};
 }
 
 }  // namespace
 
 void bind_stream(nb::module_& module) {
-  bind_guarded<TextStream>(module, "Stream",
-                           "Reports what find_all would on the whole text, however it is cut.")
-      .def("__init__", construct, "patterns"_a.none(), nb::kw_only(), "overlap"_a = true)
-      .def("feed", feed, "chunk"_a.none(), "The matches that this chunk decides.")
-      .def("finish", finish, "Ends the text, returns the matches still owed, and resets.")
-      .def("pending", pending, "The length of the longest tail that a later chunk could complete.");
+  auto type = bind_guarded<TextStream>(
+      module, "Stream(patterns, *, overlap=True, ignore_case=None, whole_words=None)",
+      "Reports what find_all would on the whole text, however it is cut.", make_stream);
+  def_method(type, "feed(chunk)", "The matches that this chunk decides.",
+             [](Self& self, const Arguments& given) {
+               Text chunk(given[0], self.kind(), "the chunk");
+               std::vector<Match> matches;
+               self.feed(chunk.size(), [&](TextStream& stream) { stream.feed(chunk, matches); });
+               return to_list(matches);
+             });
+  def_method(type, "finish()", "Ends the text, returns the matches still owed, and resets.",
+             [](Self& self, const Arguments& /*given*/) {
+               std::vector<Match> matches;
+               self.finish([&](TextStream& stream) { stream.finish(matches); });
+               return to_list(matches);
+             });
+  def_method(type, "pending()", "The length of the longest tail that a later chunk could complete.",
+             [](Self& self, const Arguments& /*given*/) {
+               std::uint64_t length = 0;
+               self.use(0, [&](const TextStream& stream) { length = stream.pending(); });
+               return nb::int_(length);
+             });
 }
 
 }  // namespace pawl::python

@@ -19,6 +19,13 @@ inline std::size_t count_characters(std::string_view utf8) {
       std::count_if(utf8.begin(), utf8.end(), [](char byte) { return starts_character(byte); }));
 }
 
+/// The bytes of the first character.
+inline std::size_t first_character_size(std::string_view utf8) {
+  std::size_t size = 1;
+  while (size < utf8.size() && !starts_character(utf8[size])) ++size;
+  return size;
+}
+
 /// Writes up to four bytes and returns their end.
 inline char* encode_character(std::uint32_t code, char* out) {
   const auto put = [&](std::uint32_t byte) { *out++ = static_cast<char>(byte); };
@@ -55,6 +62,15 @@ void append_utf8(std::span<const Unit> codes, std::string& utf8) {
     char* end = encoded.data();
     if (all_bits < 0x80U) {
       for (const Unit code : block) *end++ = static_cast<char>(code);
+    } else if (std::uint32_t{all_bits} < 0x800U) {
+      // In Cyrillic or Greek, a branch on the length would be mispredicted at every space.
+      for (const std::uint32_t code : block) {
+        const std::uint32_t is_long = (code + 0x780U) >> 11U;
+        const std::uint32_t lead = 0xC0U | (code >> 6U);
+        end[0] = static_cast<char>(code ^ ((code ^ lead) & (0U - is_long)));
+        end[1] = static_cast<char>(0x80U | (code & 0x3FU));
+        end += 1 + is_long;
+      }
     } else {
       for (const Unit code : block) end = encode_character(code, end);
     }

@@ -5,8 +5,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <pawl/match.hpp>
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -17,12 +17,22 @@ namespace nb = nanobind;
 /// As in `re`, str and bytes do not mix. An empty set has no patterns to tell, and takes either.
 enum class Kind : std::uint8_t { either, bytes, str };
 
+/// Positions in a Text.
+struct Range {
+  std::size_t begin;
+  std::size_t end;
+
+  [[nodiscard]] std::size_t size() const { return end - begin; }
+};
+
 /// A str or a buffer, held in place. Sizes and positions count characters of a str.
-/// Only the constructor and the destructor need the GIL.
+/// Only the constructor, the destructor and slice need the GIL.
+///
+/// The limited API hides how a str is stored. There a wide str is read through the UTF-8 that
+/// Python makes once and keeps with it.
 class Text {
  public:
   /// Raises TypeError for any other object, or the wrong kind; `role` names it in the message.
-  /// Bindings let None through, so that it gets this message too.
   Text(nb::handle object, Kind expected, const char* role);
   Text(const Text&) = delete;
   Text& operator=(const Text&) = delete;
@@ -32,31 +42,60 @@ class Text {
 
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] Range all() const { return {0, size_}; }
 
-  /// True for a str that is not ASCII. It must be encoded, and byte offsets converted back.
-  [[nodiscard]] bool wide() const { return wide_unit_ != 0; }
+  /// What `start` and `end` mean to str.find. Nothing if they cross.
+  [[nodiscard]] std::optional<Range> range(nb::handle start, nb::handle end) const;
 
-  /// The first size() bytes of storage: the text itself, unless it is wide.
-  [[nodiscard]] std::string_view storage() const {
-    return {static_cast<const char*>(data_), size_};
+  /// True for a str that is not ASCII, whose offsets differ from those of its UTF-8.
+  [[nodiscard]] bool wide() const { return wide_; }
+
+  /// The bytes that each position takes in storage: 1, 2 or 4, or 0 if storage is hidden.
+  [[nodiscard]] unsigned width() const { return width_; }
+
+  [[nodiscard]] std::string_view storage(Range range) const {
+    return {data_ + range.begin * width_, range.size() * width_};
   }
 
-  /// The bytes to search for [begin, end). Valid until the next call.
-  std::string_view bytes(std::size_t begin, std::size_t end) {
-    return wide() ? encode(begin, end) : storage().substr(begin, end - begin);
+  /// The text as one of that width would store it, if one can. Valid until the next call.
+  std::optional<std::string_view> in_width(unsigned width);
+
+  /// The bytes, or the UTF-8, of a range. Valid until the next call.
+  std::string_view bytes(Range range) { return wide_ ? encode(range) : storage(range); }
+  std::string_view bytes() { return bytes(all()); }
+
+  /// Whether bytes(range) costs nothing.
+  [[nodiscard]] bool at_hand(Range range) const {
+    return !wide_ || (width_ == 0 && range.size() == size_);
   }
-  std::string_view bytes() { return bytes(0, size_); }
+
+  /// How much to encode at a time: what stays in cache, unless each time needs the GIL.
+  [[nodiscard]] std::size_t window_limit() const { return width_ == 0 ? size_ : 16384; }
+
+  /// A new str or bytes.
+  [[nodiscard]] nb::object slice(Range range) const;
 
  private:
-  std::string_view encode(std::size_t begin, std::size_t end);
+  void hold_str();
+  void hold_buffer(const char* role);
+  std::string_view encode(Range range);
 
-  const void* data_ = nullptr;
+  nb::handle object_;
+  const char* data_ = nullptr;
   std::size_t size_ = 0;
   Kind kind_ = Kind::bytes;
-  unsigned wide_unit_ = 0;  // Bytes per character of a wide str.
-  Py_buffer buffer_{};      // While it is held, its owner cannot be resized or closed.
-  std::string encoded_;
+  bool wide_ = false;
+  unsigned width_ = 1;
+  Py_buffer buffer_{};  // While it is held, its owner cannot be resized or closed.
+  std::string scratch_;
+#ifdef Py_LIMITED_API
+  std::string_view utf8_;
+  nb::object utf8_owner_;
+#endif
 };
+
+/// A plain str or bytes. Copies only what could change or hold references.
+nb::object frozen(nb::handle object, const Text& text);
 
 /// Whether `object` is one text, as opposed to an iterable of them.
 bool is_text(nb::handle object);
@@ -70,19 +109,33 @@ inline nb::object checked(PyObject* result) {
 /// A bytes object for Kind::bytes, else a str.
 nb::object to_python(std::string_view bytes, Kind kind);
 nb::object to_python(const Match& match);
-inline nb::object to_python(std::size_t offset) { return checked(PyLong_FromSize_t(offset)); }
+/// As str.find gives it: -1 for npos.
+inline nb::object to_python(std::size_t offset) {
+  return checked(PyLong_FromSsize_t(static_cast<Py_ssize_t>(offset)));
+}
 
-template <class Value>
-nb::object to_list(std::span<const Value> values) {
-  nb::object list = checked(PyList_New(static_cast<Py_ssize_t>(values.size())));
-  Py_ssize_t index = 0;
-  for (const Value& value : values) {
-    PyList_SET_ITEM(list.ptr(), index++, to_python(value).release().ptr());
+/// A list of `make(i)` for each i below `size`.
+template <class Make>
+nb::object make_list(std::size_t size, Make make) {
+  nb::object list = checked(PyList_New(static_cast<Py_ssize_t>(size)));
+  for (std::size_t i = 0; i < size; ++i) {
+    nb::object item = make(i);
+#ifdef Py_LIMITED_API
+    PyList_SetItem(list.ptr(), static_cast<Py_ssize_t>(i), item.release().ptr());
+#else
+    PyList_SET_ITEM(list.ptr(), static_cast<Py_ssize_t>(i), item.release().ptr());
+#endif
   }
   return list;
 }
 
-inline Overlap overlap_of(bool overlap) { return overlap ? Overlap::yes : Overlap::no; }
+template <class Values>
+nb::object to_list(const Values& values) {
+  return make_list(values.size(), [&](std::size_t i) { return to_python(values[i]); });
+}
+
+/// The argument `overlap`.
+Overlap overlap_of(nb::handle overlap);
 
 /// Smaller texts take microseconds, while winning the GIL back can take milliseconds.
 inline constexpr std::size_t large_text = std::size_t{64} << 10U;

@@ -1,4 +1,4 @@
-"""Builds a wheel of the working tree once, and gives the tests the module that it installs."""
+"""Installs the working tree once, and gives the tests its module."""
 
 import importlib
 import os
@@ -9,39 +9,21 @@ from pathlib import Path
 import pytest
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "package"))
-from package_support import build_environment, make_repository, run  # noqa: E402
+from package_support import ROOT, run  # noqa: E402
+from python_support import QUICK_BUILD  # noqa: E402
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "slow: builds again or starts a cluster; not for every day")
 
 
 @pytest.fixture(scope="session")
-def repository(tmp_path_factory):
-    return make_repository(tmp_path_factory.mktemp("python") / "repository")
-
-
-@pytest.fixture(scope="session")
-def build_env(repository):
-    """Unoptimised and strict. The fixed build folder gives ccache the same paths on each route."""
-    return build_environment(repository.parent) | {
-        "SKBUILD_CMAKE_BUILD_TYPE": "None",
-        "SKBUILD_BUILD_DIR": "build/wheel",
-        "CMAKE_ARGS": "-DPAWL_WERROR=ON",
-        "CXXFLAGS": "-D_GLIBCXX_ASSERTIONS",
-    }
-
-
-@pytest.fixture(scope="session")
-def wheel(repository, build_env):
-    """Built by way of the source distribution, which must therefore be complete."""
-    dist = repository.parent / "dist"
-    run(sys.executable, "-m", "build", "--no-isolation", "-o", dist, repository, env=build_env)
-    (path,) = dist.glob("pawl_search-*.whl")
-    return path
-
-
-@pytest.fixture(scope="session")
-def pawl(wheel, tmp_path_factory):
+def pawl(tmp_path_factory):
     """The module. Processes that the tests start can import it too."""
     site = tmp_path_factory.mktemp("site")
-    run(sys.executable, "-m", "pip", "install", "--no-index", "--target", site, wheel)
+    offline = ["--no-index", "--no-build-isolation"]
+    env = QUICK_BUILD | {"SKBUILD_BUILD_DIR": ROOT / "build/python-tests/{wheel_tag}"}
+    run(sys.executable, "-m", "pip", "install", *offline, "--target", site, ROOT, env=env)
     with pytest.MonkeyPatch.context() as patch:
         patch.syspath_prepend(site)
         patch.setenv("PYTHONPATH", str(site), prepend=os.pathsep)

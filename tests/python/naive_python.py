@@ -3,6 +3,14 @@
 # One for each way that Python stores a str. The characters share UTF-8 bytes with each other.
 ALPHABETS = [b"ab\0\xff", "ab", "aé©", "aЖж–", "aé€😀😁", "a\ud83d\ude00😀"]
 
+# Letters whose cases differ in their number of bytes, and characters that end a word.
+CASED_ALPHABETS = [b"aA ", "aA_ ", "éÉa -", "kK\N{KELVIN SIGN}жЖ –", "ßẞsſ𐐀𐐨 😀"]
+RULES = [
+    {"ignore_case": "unicode"},
+    {"whole_words": True},
+    {"ignore_case": "unicode", "whole_words": True},
+]
+
 
 def random_text(rng, alphabet, shortest, longest):
     places = rng.choices(range(len(alphabet)), k=rng.randint(shortest, longest))
@@ -18,13 +26,32 @@ def random_chunks(rng, text):
     return [text[a:b] for a, b in zip([0, *cuts], [*cuts, len(text)], strict=True)]
 
 
-def occurrences(text, patterns):
+def folded(text, ignore_case):
+    """Right for the letters that the tests use."""
+    if not ignore_case:
+        return text
+    if isinstance(text, bytes):
+        return text.lower()
+    if ignore_case == "unicode":
+        return "".join(c.casefold() if len(c.casefold()) == 1 else c.lower() for c in text)
+    return "".join(c.lower() if c.isascii() else c for c in text)
+
+
+def is_word(text, at):
+    return at >= 0 and (text[at : at + 1].isalnum() or text[at : at + 1] in ("_", b"_"))
+
+
+def occurrences(text, patterns, ignore_case=False, whole_words=False):
     """(offset, length, pattern), by end and then the longer first."""
+    text, patterns = folded(text, ignore_case), [folded(p, ignore_case) for p in patterns]
     found = {
         (offset, len(pattern), patterns.index(pattern))
         for pattern in patterns
         for offset in range(len(text) + 1)
         if text.startswith(pattern, offset)
+        and not (
+            whole_words and (is_word(text, offset - 1) or is_word(text, offset + len(pattern)))
+        )
     }
     return sorted(found, key=lambda match: (match[0] + match[1], match[0]))
 
@@ -38,12 +65,22 @@ def without_overlap(matches):
     return kept
 
 
-def leftmost_longest(text, patterns):
-    return without_overlap(sorted(occurrences(text, patterns), key=lambda m: (m[0], -m[1])))
+def leftmost_of(found):
+    return without_overlap(sorted(found, key=lambda match: (match[0], -match[1])))
 
 
-def matches(text, patterns, overlap):
-    return occurrences(text, patterns) if overlap else leftmost_longest(text, patterns)
+def leftmost_longest(text, patterns, **rules):
+    return leftmost_of(occurrences(text, patterns, **rules))
+
+
+def matches(text, patterns, overlap, **rules):
+    return (occurrences if overlap else leftmost_longest)(text, patterns, **rules)
+
+
+def split(text, patterns, **rules):
+    cuts = leftmost_longest(text, patterns, **rules)
+    starts, ends = [0, *(m[0] + m[1] for m in cuts)], [*(m[0] for m in cuts), len(text)]
+    return [text[start:end] for start, end in zip(starts, ends, strict=True)]
 
 
 def pending(text, patterns):
@@ -57,9 +94,13 @@ def substitute(text, spans, replacements):
     return text
 
 
-def redact(text, patterns, mask):
+def redact(text, patterns, mask, **rules):
+    return masked(text, occurrences(text, patterns, **rules), mask)
+
+
+def masked(text, found, mask):
     spans = []
-    for offset, length, _ in sorted(occurrences(text, patterns)):
+    for offset, length, _ in sorted(found):
         if spans and offset < spans[-1][0] + spans[-1][1]:
             spans[-1][1] = max(spans[-1][1], offset + length - spans[-1][0])
         else:

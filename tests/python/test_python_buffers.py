@@ -8,6 +8,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy
+import pyarrow
 import pytest
 from package_support import run
 
@@ -37,6 +38,19 @@ def test_array_of_strings_is_many_patterns(pawl, dtype):
     assert pawl.PatternSet(patterns).count(text) == 2
 
 
+@pytest.mark.parametrize("dtype", ["U", "O", "T", [("text", "O")]])
+@pytest.mark.parametrize("pattern", ["cat", b"cat"])
+@pytest.mark.parametrize("step", [1, 2])
+def test_array_of_strings_is_not_one_text(pawl, dtype, pattern, step):
+    column = numpy.array(["cat", "dog", "cow"], dtype=dtype)[::step]
+    with pytest.raises(TypeError, match="contains_each"):
+        pawl.contains(column, pattern)
+
+
+def test_array_of_records_is_one_text(pawl):
+    assert pawl.find(numpy.array([(97, 98)], dtype=[("Owner", "u1"), ("w", "u1")]), b"b") == 1
+
+
 def test_buffer_is_let_go_after_an_error(pawl):
     pattern = bytearray(b"a")
     with pytest.raises(TypeError):
@@ -48,7 +62,11 @@ def test_buffer_is_let_go_after_an_error(pawl):
 @pytest.mark.usefixtures("pawl")
 @pytest.mark.parametrize(
     "setup",
-    ["text, x = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE), b'x'", "text, x = 'a' * size, 'x'"],
+    [
+        "text, x = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE), b'x'",
+        "text, x = 'a' * size, 'x'",
+        *(f"text, x = '{letter}' * (size // 4), 'é'" for letter in "üЖ😀"),
+    ],
 )
 def test_text_is_not_copied(setup):
     script = f"""
@@ -59,7 +77,10 @@ size = 32 << 20
 {setup}
 before = peak_kib()
 assert pawl.find(text, x) == -1
-assert pawl.Pattern(x).find_all(text) == pawl.Stream(x).feed(text) == []
+assert pawl.Pattern(x).find_all(text) == []
+assert pawl.count(text, x) == pawl.PatternSet([x, x + x]).count(text) == 0
+if not isinstance(text, str) or text.isascii():
+    assert pawl.Stream(x).feed(text) == []
 print(peak_kib() - before)
 """
     assert int(run(sys.executable, "-c", script)) < 8 << 10
@@ -74,10 +95,13 @@ print(peak_kib() - before)
         "PatternSet([b'x', b'y']).find_all(data)",
         "Stream(b'x').feed(data)",
         "Redactor('x').feed(wide)",
+        "Pattern('x').contains_each([wide])",
+        "Pattern('x').contains_each(arrow)",
     ],
 )
 def test_large_search_releases_the_gil(pawl, call):
     names = {**vars(pawl), "data": bytes(1 << 20), "wide": "é" * (1 << 18)}
+    names["arrow"] = pyarrow.array([names["wide"]])
     go, ran = threading.Event(), []
     thread = threading.Thread(target=lambda: ran.append(go.wait()))
     interval = sys.getswitchinterval()

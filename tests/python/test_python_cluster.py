@@ -6,10 +6,13 @@ import random
 import signal
 import sys
 
+import dask.bag
 import naive_python as naive
 import pytest
 from distributed import Client, LocalCluster, WorkerPlugin
 from package_support import code_blocks, run
+
+pytestmark = pytest.mark.slow
 
 PATTERNS = [b"aba", b"bb", b"ab" * 10]
 
@@ -53,6 +56,11 @@ def expected(pawl, tmp_path):
 def test_equals_one_machine(search, expected, blocksize, tmp_path):
     assert search.find_all(tmp_path / "*.txt", PATTERNS, blocksize).compute() == expected
     assert search.count(tmp_path / "*.txt", PATTERNS, blocksize) == len(expected)
+
+
+def test_methods_travel_to_workers(client, pawl):
+    words = pawl.PatternSet(["ёж"], ignore_case="unicode", whole_words=True)
+    assert dask.bag.from_sequence(["ЁЖ", "ёжик"]).filter(words.contains).compute() == ["ЁЖ"]
 
 
 def test_new_search_sees_new_contents(search, tmp_path):

@@ -2,24 +2,47 @@
 
 import ast
 import doctest
+import shutil
+import subprocess
 import sys
 import sysconfig
-import venv
 import zipfile
 from pathlib import Path
 
 import pytest
-from package_support import code_blocks, run
+from package_support import ROOT, build_environment, code_blocks, make_repository, run
+from python_support import QUICK_BUILD
 
 
-def new_environment(folder):
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    return make_repository(tmp_path_factory.mktemp("python") / "repository")
+
+
+@pytest.fixture(scope="module")
+def build_env(repository):
+    """The fixed build folder gives ccache the same paths on each route."""
+    return build_environment(repository.parent) | QUICK_BUILD | {"SKBUILD_BUILD_DIR": "build/wheel"}
+
+
+@pytest.fixture(scope="module")
+def wheel(repository, build_env):
+    """Built by way of the source distribution, which must therefore be complete."""
+    dist = repository.parent / "dist"
+    run(sys.executable, "-m", "build", "--no-isolation", "-o", dist, repository, env=build_env)
+    (path,) = dist.glob("pawl_search-*.whl")
+    return path
+
+
+def new_environment(folder, python=sys.executable):
     """A virtual environment that borrows pip, the build tools and Dask, so it needs no network."""
-    venv.create(folder, symlinks=True)
+    run(python, "-m", "venv", "--without-pip", folder)
     (site,) = folder.glob("lib/python*/site-packages")
     (site / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
     return folder / "bin/python"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", ["folder", "git"])
 @pytest.mark.usefixtures("wheel")  # Its build fills the compiler cache.
 def test_pip_install(route, repository, build_env, tmp_path):
@@ -38,6 +61,27 @@ def test_pip_install(route, repository, build_env, tmp_path):
     assert Path(location).is_relative_to(tmp_path)
 
 
+def python_with_stable_abi():
+    names = [f"python3.{minor}" for minor in range(12, 16)]
+    in_pyenv = sorted(Path.home().glob(".pyenv/versions/3.1[2-9].*/bin/python"))
+    for python in filter(None, [*map(shutil.which, names), *in_pyenv]):
+        if subprocess.run([python, "-V"], capture_output=True).returncode == 0:
+            return python
+    pytest.skip("the stable ABI needs Python 3.12 or later")
+
+
+@pytest.mark.slow
+def test_stable_abi(tmp_path):
+    """That build reads a str in another way, so it runs all the tests that need only Python."""
+    python = new_environment(tmp_path / "venv", python_with_stable_abi())
+    names = ["search", "rules", "streams", "secrets", "pickles"]
+    tests = [ROOT / f"tests/python/test_python_{name}.py" for name in names]
+    env = {"SKBUILD_WHEEL_PY_API": "cp312", "PYTHONPATH": "", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": 1}
+    run(python, "-m", "pytest", "-q", "--basetemp", tmp_path / "inner", *tests, env=env)
+    assert list(tmp_path.glob("inner/site0/pawl/_pawl.abi3.*"))
+
+
+@pytest.mark.slow
 def test_wheel_holds_only_the_package(wheel, pawl):
     with zipfile.ZipFile(wheel) as archive:
         names = archive.namelist()
@@ -49,11 +93,14 @@ def test_wheel_holds_only_the_package(wheel, pawl):
 
 
 @pytest.mark.usefixtures("pawl")
-def test_dask_is_optional():
+def test_other_packages_are_optional():
     script = """
+import shutil
+import subprocess
 import sys
-sys.modules["dask"] = None
+sys.modules.update(dict.fromkeys(["dask", "numpy", "pandas", "polars", "pyarrow"]))
 import pawl
+assert pawl.Pattern("a").count_each(["aa", None]) == [2, None]
 try:
     import pawl.dask
 except ImportError as error:
@@ -70,10 +117,11 @@ def test_stub_names_what_the_module_has(pawl):
         return {child.name: child for child in node.body if hasattr(child, "name")}
 
     stub = defined(ast.parse(Path(pawl.__file__).with_name("_pawl.pyi").read_text()))
-    assert set(stub) == public(pawl.__all__) == public(dir(pawl._pawl))
+    assert public(stub) == public(pawl.__all__) == public(dir(pawl._pawl))
     for name, node in stub.items():
-        if isinstance(node, ast.ClassDef) and name != "Match":
-            assert public(defined(node)) == public(dir(getattr(pawl, name)))
+        if isinstance(node, ast.ClassDef) and name in public(stub) - {"Match"}:
+            inherited = defined(stub["_Compiled"]) if name.startswith("Pattern") else {}
+            assert public(defined(node) | inherited) == public(dir(getattr(pawl, name)))
 
 
 @pytest.mark.usefixtures("pawl")
@@ -86,6 +134,10 @@ masked: bytes = pawl.Redactor(pawl.PatternSet([b"a"])).feed(bytearray(1))
 splitter: pawl.Splitter[str] = pawl.Splitter(["a", "b"])
 text, stop, rest = splitter.partition("xa")
 end: int = stop.offset + stop.length if stop else len(text + rest + splitter.finish())
+words = pawl.PatternSet(["a"], ignore_case="unicode", whole_words=True)
+rows: list[str] = words.replace_each(words.split("a"), {"a": "b"})
+ends: list[int] = [match.end for match in words.find_all("a", 0, None)]
+nothing: bytes = pawl.Redactor([], kind=bytes).finish()
 try:
     pawl.Pattern("a").find(b"a")  # type: ignore[arg-type]
 except TypeError:

@@ -1,7 +1,6 @@
 """One-shot searches, Pattern, PatternSet and the tables."""
 
-import copy
-import pickle
+import inspect
 
 import naive_python as naive
 import pytest
@@ -16,6 +15,12 @@ def test_one_pattern_agrees_with_python(pawl, alphabet, rounds):
         needle = naive.random_text(rng, alphabet, 0, 5)
         start = rng.randint(-len(text) - 2, len(text) + 2)
         pattern = pawl.Pattern(needle)
+        part = (rng.choice([None, start, 2**70]), rng.randint(-len(text) - 2, len(text) + 2))
+        for name in ("find", "rfind"):
+            assert getattr(pawl, name)(text, needle, *part) == getattr(text, name)(needle, *part)
+            assert getattr(pattern, name)(text, *part) == getattr(text, name)(needle, *part)
+        assert pawl.count(text, needle, *part, overlap=False) == text.count(needle, *part)
+        assert pattern.count(text, *part, overlap=False) == text.count(needle, *part)
         assert (
             pattern.find(text, start) == pawl.find(text, needle, start) == text.find(needle, start)
         )
@@ -55,6 +60,53 @@ def test_occurrence_at_every_distance_in_a_wide_str(pawl, length):
         assert patterns.find(text) == (distance, length, 2)
 
 
+@pytest.mark.parametrize("alphabet", ["\0\1\u0100\u0101", "\0\1\u0100\U00010000\U00010100", "aéÿ"])
+def test_bytes_astride_two_characters_are_no_occurrence(pawl, alphabet, rounds):
+    """A long wide str is searched in its own width. These characters are each other's halves."""
+    for rng in rounds:
+        filler = rng.choice(alphabet) * 1100
+        text = filler + naive.random_text(rng, alphabet, 0, 30) + rng.choice(["", filler])
+        needles = naive.random_patterns(rng, alphabet + "😀")
+        needle, overlap = needles[0], rng.random() < 0.5
+        assert pawl.find(text, needle) == pawl.Pattern(needle).find(text) == text.find(needle)
+        assert pawl.rfind(text, needle) == text.rfind(needle)
+        assert pawl.count(text, needle, overlap=False) == text.count(needle)
+        patterns, expected = pawl.PatternSet(needles), naive.matches(text, needles, overlap)
+        assert patterns.find_all(text, overlap=overlap) == expected
+        assert patterns.count(text, overlap=overlap) == len(expected)
+        assert patterns.find(text) == next(iter(naive.leftmost_of(expected)), None)
+
+
+@alphabets
+def test_replace_redact_and_split(pawl, alphabet, rounds):
+    for rng in rounds:
+        text, needles = (
+            naive.random_text(rng, alphabet, 0, 60),
+            naive.random_patterns(rng, alphabet),
+        )
+        patterns, each = pawl.PatternSet(needles), [needle * 2 for needle in needles]
+        pairs = dict(zip(needles, each, strict=True))
+        replaced = naive.substitute(text, naive.leftmost_longest(text, needles), each)
+        assert patterns.replace(text, each) == patterns.replace(text, pairs) == replaced
+        assert pawl.replace(text, pairs) == replaced
+        assert pawl.Pattern(needles[0]).replace(text, alphabet) == text.replace(
+            needles[0], alphabet
+        )
+        redacted = naive.redact(text, needles, alphabet)
+        assert patterns.redact(text, alphabet) == pawl.redact(text, needles, alphabet) == redacted
+        assert patterns.split(text) == naive.split(text, needles)
+        assert pawl.split(text, needles[0]) == text.split(needles[0])
+
+
+def test_habits(pawl):
+    words = pawl.PatternSet(["cat", "dog", "cat"])
+    assert len(words) == 3
+    assert words.find("a dog").end == 5
+    assert words.find_all("cat dog cat", start=1, end=-1) == [(4, 3, 1)]
+    assert pawl.Replacer({"cat": "dog", "dog": "cat"}).feed("cat dog.") == "dog cat."
+    assert str(inspect.signature(words.count)) == "(text, start=0, end=None, *, overlap=True)"
+
+
 def test_every_code_point_survives(pawl):
     text = "".join(map(chr, range(0x110000)))
     codes = [0, 0x7F, 0x80, 0x7FF, 0x800, 0xD800, 0xDFFF, 0xFFFF, 0x10000, 0x10FFFF]
@@ -63,7 +115,9 @@ def test_every_code_point_survives(pawl):
 
 
 def test_ignore_case_folds_only_ascii(pawl):
-    assert pawl.Pattern("aÉ", ignore_case=True).find_all("Aé AÉ aÉ") == [3, 6]
+    with pytest.warns(UserWarning):
+        pattern = pawl.Pattern("aÉ", ignore_case=True)
+    assert pattern.find_all("Aé AÉ aÉ") == [3, 6]
     assert pawl.PatternSet([b"[", b"K"], ignore_case=True).find_all(b"{k") == [(1, 1, 1)]
 
 
@@ -78,15 +132,6 @@ def test_patterns_own_their_bytes(pawl):
     source[:] = b"xyz"
     assert (pattern.pattern, patterns.patterns) == (b"ab", (b"ab",))
     assert pattern.find(b"xab") == patterns.find(b"xab").offset == 1
-
-
-@pytest.mark.parametrize("clone", [copy.deepcopy, lambda value: pickle.loads(pickle.dumps(value))])
-def test_pickle_and_copy(pawl, clone):
-    pattern = clone(pawl.Pattern("é\ud800a", ignore_case=True))
-    assert pattern.find("-é\ud800A") == 1
-    assert repr(pattern) == "pawl.Pattern('é\\ud800a', ignore_case=True)"
-    match = clone(clone(pawl.PatternSet([b"a", b"bc"])).find(b"Abc"))
-    assert (type(match), match.offset, match.length, match.pattern) == (pawl.Match, 1, 2, 1)
 
 
 def test_tables_take_any_sequence(pawl):
@@ -122,7 +167,28 @@ def test_backend_is_one_of_the_backends(pawl):
         ("Splitter('a').partition(None)", TypeError, "chunk must be str, .* not NoneType"),
         ("Redactor(b'a', '*')", TypeError, "mask must be a bytes-like"),
         ("Replacer(['a', 'b'], ['c'])", ValueError, "replacement"),
-        ("Replacer({'a': 'b'}, {'a': 'b'})", TypeError, "values"),
+        ("Replacer(['a', 'b'], {'a': 'b'})", ValueError, "no replacement for pattern 1"),
+        ("Replacer(['a'])", TypeError, "replacements are needed"),
+        ("Replacer('a', 7)", TypeError, "one text, a list or a dict, not int"),
+        ("Redactor('a', kind=bytes)", TypeError, "kind must be that of the patterns"),
+        ("Redactor('a').add(b'a')", TypeError, "secret must be str"),
+        ("find('a')", TypeError, r"^find\(\) needs the argument 'pattern'$"),
+        ("find('a', 'a', 1.0)", TypeError, "^start must be an integer or None, not float$"),
+        ("find('a', 'a', text='a')", TypeError, r"^find\(\) got 'text' twice$"),
+        ("backend(1)", TypeError, "at most 0 positional arguments, not 1$"),
+        ("Pattern('a', True)", TypeError, "give ignore_case= by name$"),
+        (
+            "Pattern('a', ignorecase=True)",
+            TypeError,
+            "no argument 'ignorecase'; it takes pattern, ",
+        ),
+        ("Pattern('a', ignore_case='yes')", ValueError, 'or "unicode"$'),
+        ("Pattern('a', ignore_case=2)", TypeError, "not int$"),
+        ("Pattern('', whole_words=True)", ValueError, "empty"),
+        ("Pattern('').split('a')", ValueError, "empty"),
+        ("Pattern('a').count('a', overlap=0)", TypeError, "^overlap must be True or False"),
+        ("Pattern('a').contains(['a'])", TypeError, "contains_each"),
+        ("Pattern.__new__(Pattern).find('a')", TypeError, "never set up"),
     ],
 )
 def test_misuse_names_its_cause(pawl, call, error, message):

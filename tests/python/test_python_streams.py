@@ -4,6 +4,7 @@ import copy
 
 import naive_python as naive
 import pytest
+from python_support import rewritten
 
 alphabets = pytest.mark.parametrize("alphabet", naive.ALPHABETS, ids=ascii)
 
@@ -12,10 +13,6 @@ def cases(rounds, alphabet):
     for rng in rounds:
         text = naive.random_text(rng, alphabet, 0, 60)
         yield text, naive.random_patterns(rng, alphabet), naive.random_chunks(rng, text)
-
-
-def rewritten(rewriter, chunks):
-    return chunks[0][:0].join([*map(rewriter.feed, chunks), rewriter.finish()])
 
 
 @alphabets
@@ -92,6 +89,14 @@ def test_no_patterns_pass_everything(pawl, chunk):
     assert splitter.partition(chunk) == (chunk, None, chunk[:0])
     assert splitter.finish() == chunk[:0]
     assert pawl.Stream([]).feed(chunk) == []
+
+
+@pytest.mark.parametrize("kind", [str, bytes])
+def test_kind_settles_a_filter_that_has_no_patterns(pawl, kind):
+    for make in (pawl.Redactor, pawl.Splitter, lambda none, kind: pawl.Replacer({}, kind=kind)):
+        assert make([], kind=kind).finish() == kind()
+        with pytest.raises(TypeError, match="chunk must be"):
+            make([], kind=kind).feed(b"" if kind is str else "")
 
 
 @pytest.mark.parametrize("clone", [copy.copy, copy.deepcopy])

@@ -1,0 +1,77 @@
+"""Finds the files that a path, glob or URL names."""
+
+import errno
+import re
+from collections.abc import Mapping
+from glob import has_magic
+from typing import Any, NamedTuple
+
+import fsspec
+from fsspec.archive import AbstractArchiveFileSystem
+from fsspec.implementations.local import LocalFileSystem
+from fsspec.utils import glob_translate
+
+_LEADS_NOWHERE = (errno.ENOENT, errno.ENOTDIR, errno.ELOOP)
+
+
+class File(NamedTuple):
+    """`size` is None if only reading to the end can tell it."""
+
+    filesystem: Any
+    path: str
+    size: int | None
+
+
+def files_of(url: str, storage_options: Mapping[str, Any]) -> list[File]:
+    """In order of their names."""
+    filesystem, pattern = fsspec.core.url_to_fs(url, **storage_options)
+    # A name such as "log[1].txt" means itself if there is such a file.
+    if has_magic(pattern) and not filesystem.exists(pattern):
+        listing = sorted(_glob(filesystem, pattern).items())
+        followed = ((path, _follow(filesystem, path, info)) for path, info in listing)
+        infos = {path: info for path, info in followed if info["type"] == "file"}
+        if not infos:
+            raise FileNotFoundError(errno.ENOENT, "No file matches", pattern)
+    else:
+        infos = {pattern: filesystem.info(pattern)}
+    return [File(filesystem, path, _size(filesystem, path, info)) for path, info in infos.items()]
+
+
+def _glob(filesystem: Any, pattern: str) -> dict[str, Any]:
+    # A folder such as "run[1]" means itself too. fsspec puts the working folder before a relative
+    # name, and would take that for a part of the glob.
+    *folders, name = pattern.split("/")
+    root = ""
+    while folders and (not has_magic(folders[0]) or filesystem.isdir(root + folders[0])):
+        root += folders.pop(0) + "/"
+    rest = "/".join([*folders, name])
+
+    # By default a folder that cannot be read counts as empty.
+    strict = isinstance(filesystem, LocalFileSystem) and "**" in rest
+    options = {"on_error": "raise"} if strict else {}
+    if not has_magic(root):
+        return dict(filesystem.glob(pattern, detail=True, **options))
+    depth = None if "**" in rest else len(folders) + 1
+    below = filesystem.find(root, maxdepth=depth, detail=True, **options)
+    wanted = re.compile(glob_translate(rest))
+    return {path: info for path, info in below.items() if wanted.match(path[len(root) :])}
+
+
+def _follow(filesystem: Any, path: str, info: Any) -> Any:
+    """A listing describes a link; info() describes what it leads to."""
+    try:
+        return filesystem.info(path) if info.get("islink") else info
+    except OSError as error:
+        if error.errno not in _LEADS_NOWHERE:
+            raise
+        return {"type": "dangling link"}
+
+
+def _size(filesystem: Any, path: str, info: Any) -> int | None:
+    if info["type"] == "directory":
+        raise IsADirectoryError(f"{path} is a folder; to search all of it, give {path}/**")
+    if info["type"] != "file":
+        raise ValueError(f"{path} has no known size, so it cannot be cut into blocks")
+    size: int | None = info["size"]
+    # Files that are made as they are read, as in /proc, claim to be empty.
+    return size if isinstance(filesystem, AbstractArchiveFileSystem) else size or None

@@ -1,0 +1,172 @@
+// The search asks for overlapping matches, so one that crosses rows hides nothing and is simply
+// dropped. They come by their ends, and so row by row.
+//
+// Why that is linear: a row at which too many end is searched again on its own, and the search
+// resumes after it. No byte is searched more than a fixed number of times, and no row is offered
+// more than a fixed number of matches that it has no use for.
+#include "column_search.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "../offsets.hpp"
+#include "../utf8.hpp"
+
+namespace pawl::python {
+namespace {
+
+constexpr std::size_t most_matches_offered = 16;
+
+bool any_overlap(std::span<const Match> matches) {
+  return std::ranges::adjacent_find(matches, [](const Match& a, const Match& b) {
+           return b.offset < a.offset + a.length;
+         }) != matches.end();
+}
+
+template <class Number>
+void append(std::vector<std::int64_t>& numbers, Number number) {
+  numbers.push_back(static_cast<std::int64_t>(number));
+}
+
+}  // namespace
+
+ColumnSearch::ColumnSearch(const Patterns& patterns, Task task, Overlap overlap,
+                           const Replacements* replacements)
+    : patterns_(patterns),
+      overlap_(overlap),
+      replacements_(replacements),
+      results_(std::make_shared<Results>()) {
+  results_->task = task;
+  results_->kind = replacements != nullptr ? replacements->kind() : patterns.shape().kind;
+  results_->offsets_only = patterns.single();
+  if (needs_order()) results_->numbers.push_back(0);
+}
+
+bool ColumnSearch::needs_rows_apart() const {
+  // A row of str is whole characters, while two rows of bytes could join to make one.
+  return kind() == Kind::str ? patterns_.rules().whole_words() : patterns_.rules().look_around();
+}
+
+std::size_t ColumnSearch::add_rows(std::size_t count) {
+  const std::size_t first = results_->size();
+  results_->missing.resize(first + count);
+  results_->found.resize(first + count);
+  if (results_->task == Task::count) results_->numbers.resize(first + count);
+  return first;
+}
+
+void ColumnSearch::search(const Batch& batch) {
+  taken_ = 0;
+  for (std::size_t next = 0; next < batch.rows.size();) {
+    if (patterns_.occurs_everywhere()) {
+      take(batch, next++, std::nullopt);
+    } else {
+      next = search_from(batch, next);
+    }
+  }
+  pass_over(batch, batch.rows.size());
+}
+
+// Returns the row at which to resume.
+std::size_t ColumnSearch::search_from(const Batch& batch, std::size_t first) {
+  const std::size_t origin = batch.rows[first].begin;
+  const std::string_view text(batch.text + origin, batch.rows.back().end - origin);
+  std::array<Match, most_matches_offered> own;
+  std::size_t owned = 0;
+  std::size_t offered = 0;
+  std::size_t index = first;
+  for (const Match match : patterns_.engine().find_all(text)) {
+    const std::size_t begin = origin + static_cast<std::size_t>(match.offset);
+    const std::size_t end = begin + match.length;
+    if (batch.rows[index].end < end) {
+      if (owned > 0) take(batch, index, std::span(own.data(), owned));
+      owned = offered = 0;
+      while (batch.rows[index].end < end) ++index;
+    }
+    if (++offered > most_matches_offered) {
+      take(batch, index, std::nullopt);
+      return index + 1;
+    }
+    const std::size_t row_begin = batch.rows[index].begin;
+    if (begin >= row_begin) own[owned++] = {begin - row_begin, match.length, match.pattern};
+  }
+  if (owned > 0) take(batch, index, std::span(own.data(), owned));
+  return batch.rows.size();
+}
+
+void ColumnSearch::take(const Batch& batch, std::size_t index, Known known) {
+  Results& results = *results_;
+  const std::size_t number = batch.rows[index].number;
+  const std::string_view row = batch.text_of(batch.rows[index]);
+  if (results.task == Task::contains) {
+    const bool found = known || patterns_.occurs_everywhere() || patterns_.engine().contains(row);
+    results.found[number] = found ? 1 : 0;
+    return;
+  }
+
+  // If none of a row's matches overlap, they are also its leftmost and longest.
+  if (known && overlap_ == Overlap::no && any_overlap(*known)) known.reset();
+  if (results.task == Task::count) {
+    if (patterns_.occurs_everywhere()) list_matches(row, known);
+    const std::size_t count = known ? known->size()
+                              : patterns_.occurs_everywhere()
+                                  ? matches_.size()
+                                  : patterns_.engine().count(row, overlap_);
+    results.numbers[number] = static_cast<std::int64_t>(count);
+    return;
+  }
+
+  pass_over(batch, index);
+  ++taken_;
+  list_matches(row, known);
+  results.found[number] = matches_.empty() ? 0 : 1;
+  if (results.task == Task::find_all) {
+    if (kind() == Kind::str) to_characters(matches_, row, patterns_.shape());
+    for (const Match& match : matches_) {
+      append(results.offsets, match.offset);
+      if (results.offsets_only) continue;
+      append(results.lengths, match.length);
+      append(results.patterns, match.pattern);
+    }
+    append(results.numbers, results.offsets.size());
+    return;
+  }
+  std::size_t copied = 0;
+  for (const Match& match : matches_) {
+    const auto offset = static_cast<std::size_t>(match.offset);
+    results.text.append(row.substr(copied, offset - copied))
+        .append((*replacements_)[match.pattern]);
+    copied = offset + match.length;
+  }
+  append(results.numbers, results.text.append(row.substr(copied)).size());
+}
+
+// Gives the rows before `end` that are still without one the result for no match.
+void ColumnSearch::pass_over(const Batch& batch, std::size_t end) {
+  if (!needs_order()) return;
+  Results& results = *results_;
+  for (; taken_ < end; ++taken_) {
+    if (results.task == Task::replace) {
+      append(results.numbers, results.text.append(batch.text_of(batch.rows[taken_])).size());
+    } else {
+      append(results.numbers, results.offsets.size());
+    }
+  }
+}
+
+void ColumnSearch::list_matches(std::string_view row, Known known) {
+  matches_.clear();
+  if (known) {
+    matches_.assign(known->begin(), known->end());
+  } else if (patterns_.occurs_everywhere()) {
+    for (std::size_t offset = 0; offset <= row.size(); ++offset) {
+      if (kind() != Kind::str || offset == row.size() || starts_character(row[offset])) {
+        matches_.push_back({offset, 0, 0});
+      }
+    }
+  } else {
+    for (const Match match : patterns_.engine().find_all(row, overlap_)) matches_.push_back(match);
+  }
+}
+
+}  // namespace pawl::python

@@ -1,0 +1,62 @@
+// Searches a batch of rows as one text, and hands each match to its row. It needs no GIL.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <pawl/match.hpp>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "../patterns.hpp"
+#include "../replacements.hpp"
+#include "results.hpp"
+#include "rows.hpp"
+
+namespace pawl::python {
+
+class ColumnSearch {
+ public:
+  /// `replacements` are for Task::replace. They and the patterns must outlive this.
+  ColumnSearch(const Patterns& patterns, Task task, Overlap overlap,
+               const Replacements* replacements);
+
+  /// The kind that the rows must have. It is open until the first, if the patterns left it so.
+  [[nodiscard]] Kind kind() const { return results_->kind; }
+  void settle_kind(Kind kind) { results_->kind = kind; }
+
+  /// Whether rows must come gathered, since one's neighbour could change what occurs in it.
+  [[nodiscard]] bool needs_rows_apart() const;
+
+  /// Whether every row must come, and in the order of the column.
+  [[nodiscard]] bool needs_order() const {
+    return results_->task == Task::find_all || results_->task == Task::replace;
+  }
+
+  /// Makes room for more rows, and returns the number of the first.
+  std::size_t add_rows(std::size_t count);
+  void set_missing(std::size_t number) { results_->missing[number] = 1; }
+
+  void search(const Batch& batch);
+
+  [[nodiscard]] std::shared_ptr<const Results> results() const { return results_; }
+
+ private:
+  /// The matches of a row, overlapping ones too, if they are known.
+  using Known = std::optional<std::span<const Match>>;
+
+  std::size_t search_from(const Batch& batch, std::size_t first);
+  void take(const Batch& batch, std::size_t index, Known known);
+  void pass_over(const Batch& batch, std::size_t end);
+  void list_matches(std::string_view row, Known known);
+
+  const Patterns& patterns_;
+  Overlap overlap_;
+  const Replacements* replacements_;
+  std::shared_ptr<Results> results_;
+  std::size_t taken_ = 0;       // The rows of this batch that have their result.
+  std::vector<Match> matches_;  // Those of one row.
+};
+
+}  // namespace pawl::python

@@ -1,0 +1,42 @@
+// One result for each row of a column, laid out much as Arrow wants it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "../values.hpp"
+
+namespace pawl::python {
+
+enum class Task : std::uint8_t { contains, count, find_all, replace };
+
+struct Results {
+  Task task = Task::contains;
+  Kind kind = Kind::either;
+  bool offsets_only = false;  ///< A single pattern's find_all gives offsets, not matches.
+
+  // One byte for each row.
+  std::vector<std::uint8_t> missing;
+  std::vector<std::uint8_t> found;
+
+  /// For count, one for each row. For find_all and replace, row i is [numbers[i], numbers[i + 1])
+  /// of the members below.
+  std::vector<std::int64_t> numbers;
+
+  std::vector<std::int64_t> offsets;
+  std::vector<std::int64_t> lengths;
+  std::vector<std::int64_t> patterns;
+  std::string text;
+
+  [[nodiscard]] std::size_t size() const { return found.size(); }
+};
+
+template <class Value>
+std::string_view as_text(const std::vector<Value>& values) {
+  return {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(Value)};
+}
+
+}  // namespace pawl::python

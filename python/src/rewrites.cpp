@@ -1,0 +1,101 @@
+// Binds replace, redact and split, which take a whole text in one call, and encoded_forms.
+#include <pawl/encoded_forms.hpp>
+#include <pawl/rewrite.hpp>
+#include <string>
+#include <vector>
+
+#include "bindings.hpp"
+#include "calls.hpp"
+#include "replacements.hpp"
+#include "search.hpp"
+
+namespace pawl::python {
+namespace {
+
+template <class Rewrite>
+nb::object rewritten(nb::handle object, Kind kind, Rewrite rewrite) {
+  Text text(object, kind, "the text");
+  return to_python(without_gil_if_large(text.size(), [&] { return rewrite(text.bytes()); }),
+                   text.kind());
+}
+
+nb::object replace(const Patterns& patterns, nb::handle text, nb::handle given) {
+  const Replacements replacements(patterns, given, patterns.shape().kind);
+  return rewritten(text, replacements.kind(), [&](std::string_view bytes) {
+    return replacements.apply(
+        [&](const auto& texts) { return pawl::replace(bytes, patterns.engine(), texts); });
+  });
+}
+
+nb::object redact(const Patterns& patterns, nb::handle text, nb::handle given) {
+  Kind kind = patterns.shape().kind;
+  const std::string mask = mask_of(given, kind);
+  return rewritten(text, kind, [&](std::string_view bytes) {
+    return pawl::redact(bytes, patterns.engine(), mask);
+  });
+}
+
+nb::object split(const Patterns& patterns, nb::handle object) {
+  if (patterns.occurs_everywhere()) throw std::invalid_argument("cannot split at an empty pattern");
+  Text text(object, patterns.shape().kind, "the text");
+  const std::vector<Match> cuts = Search(patterns, text, text.all()).all(Overlap::no);
+  return make_list(cuts.size() + 1, [&](std::size_t i) {
+    Range piece = text.all();
+    if (i > 0) piece.begin = static_cast<std::size_t>(cuts[i - 1].offset) + cuts[i - 1].length;
+    if (i < cuts.size()) piece.end = static_cast<std::size_t>(cuts[i].offset);
+    return text.slice(piece);
+  });
+}
+
+nb::object forms_of(nb::handle object) {
+  Text secret(object, Kind::either, "the secret");
+  const std::vector<std::string> forms =
+      encoded_forms(secret.bytes(), secret.kind() == Kind::bytes ? Utf16::yes : Utf16::no);
+  return make_list(forms.size(), [&](std::size_t i) { return to_python(forms[i], secret.kind()); });
+}
+
+constexpr const char* replace_doc =
+    "The text with the leftmost, then longest, occurrences replaced.\n\n"
+    "Give one replacement for all patterns, a list with one for each, or a dict.";
+constexpr const char* redact_doc = "The text with every occurrence masked, by default with ***.";
+constexpr const char* split_doc =
+    "A list of the pieces between the leftmost, then longest, occurrences.";
+
+template <class Self>
+void bind_methods(nb::class_<Self>& type) {
+  def_method(
+      type, "replace(text, replacements)", replace_doc,
+      [](const Self& self, const Arguments& given) { return replace(self, given[0], given[1]); });
+  def_method(
+      type, "redact(text, mask=None)", redact_doc,
+      [](const Self& self, const Arguments& given) { return redact(self, given[0], given[1]); });
+  def_method(type, "split(text)", split_doc,
+             [](const Self& self, const Arguments& given) { return split(self, given[0]); });
+}
+
+}  // namespace
+
+void bind_rewrites(nb::module_& module, PatternClass& pattern, SetClass& set) {
+  bind_methods(pattern);
+  bind_methods(set);
+  def_function(module,
+               "replace(text, patterns, replacements=None, *, ignore_case=None, whole_words=None)",
+               replace_doc, [](const Arguments& given) {
+                 return replace(patterns_in(compiled_from(given[1], given[3], given[4])), given[0],
+                                given[2].is_none() ? pairs_in(given[1]) : given[2]);
+               });
+  def_function(module, "redact(text, patterns, mask=None, *, ignore_case=None, whole_words=None)",
+               redact_doc, [](const Arguments& given) {
+                 return redact(patterns_in(compiled_from(given[1], given[3], given[4])), given[0],
+                               given[2]);
+               });
+  def_function(module, "split(text, patterns, *, ignore_case=None, whole_words=None)", split_doc,
+               [](const Arguments& given) {
+                 return split(patterns_in(compiled_from(given[1], given[2], given[3])), given[0]);
+               });
+  def_function(module, "encoded_forms(secret)",
+               "The secret, and then the shapes that it takes in logs, JSON, URLs and base64.",
+               [](const Arguments& given) { return forms_of(given[0]); });
+}
+
+}  // namespace pawl::python
