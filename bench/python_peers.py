@@ -1,4 +1,4 @@
-"""Times pawl's Python package beside its peers: python bench/python_peers.py ENGLISH_TEXT
+"""Times pawl's Python package beside its peers: python bench/python_peers.py ENGLISH RUSSIAN
 
 All in a row do the same work and must give the same answer. Patterns are compiled beforehand.
 A library with several ways to do the work is timed in each, and shown at its best.
@@ -69,6 +69,15 @@ def count_row(text: bytes, needle: bytes) -> Row:
     )
 
 
+def wide_count_row(text: str, word: str) -> Row:
+    ours: list[Call] = [partial(pawl.count, text, word, overlap=False)]
+    return Row(
+        f"Count `{word}` in a Cyrillic `str` of 1 Mi characters",
+        (ours, [partial(text.count, word)], [partial(sz.count, text, word)], []),
+        lambda _, answer: answer,
+    )
+
+
 def set_row(name: str, text: Any, words: list[Any], overlap: bool) -> Row:
     def spans(library: str, answer: Any) -> object:
         if library == "pawl":
@@ -79,7 +88,7 @@ def set_row(name: str, text: Any, words: list[Any], overlap: bool) -> Row:
     return Row(name, (ours, [], [], automaton_calls(words, text, overlap)), spans)
 
 
-def rows(english: bytes) -> Iterator[Row]:
+def rows(english: bytes, russian: str) -> Iterator[Row]:
     english = english.decode("ascii", "ignore").encode()
     body = (english * (TEXT_SIZE // len(english) + 1))[:TEXT_SIZE]
     needle = b"the other pawl"
@@ -92,6 +101,9 @@ def rows(english: bytes) -> Iterator[Row]:
     yield find_row("The same, non-ASCII `str`", wide, needle.decode())
     yield count_row(text, b"the")
     yield count_row(text, b"something")
+    russian = (russian * (TEXT_SIZE // len(russian) + 1))[:TEXT_SIZE]
+    yield wide_count_row(russian, "что")
+    yield wide_count_row(russian, "человек")
 
     vocabulary = sorted(set(re.findall(rb"[a-z]{5,}", text)))
     for size in (10, 1000):
@@ -125,14 +137,16 @@ def cell(calls: list[Call]) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", type=Path, help="a file of English text")
-    english = parser.parse_args().text.read_bytes()
+    parser.add_argument("russian", type=Path, help="a file of Russian text, in UTF-8")
+    arguments = parser.parse_args()
+    english = arguments.text.read_bytes()
     if not re.search(rb"[a-z]{5}", english):
         parser.error("the file holds no English words")
 
     peers = ", ".join(f"{name} {version(name)}" for name in LIBRARIES[2:])
     print(f"Microseconds a call; pawl on {pawl.backend()}, {peers}. A dash: no such call.\n")
     print(f"| Work | {' | '.join(LIBRARIES)} |\n| --- |{' ---: |' * len(LIBRARIES)}")
-    for row in rows(english):
+    for row in rows(english, arguments.russian.read_text("utf-8", "ignore")):
         check(row)
         print(f"| {row.name} | {' | '.join(map(cell, row.ways))} |", flush=True)
 

@@ -80,8 +80,10 @@ def python() -> Tables:
     site = PEERS / "python"
     output_of(sys.executable, "-m", "pip", "install", "-q", "--upgrade", "--target", site, ".")
     interpreter = ["env", f"PYTHONPATH={site}", sys.executable]
+    texts = output_of(*interpreter, "bench/python_peers.py", TEXTS / "English", TEXTS / "Russian")
+    columns = output_of(*interpreter, "bench/python_columns.py", TEXTS / "English")
     return {
-        "python": output_of(*interpreter, "bench/python_peers.py", TEXTS / "English"),
+        "python": f"{texts}\n\n{columns}",
         "cluster": output_of(*interpreter, "bench/dask_cost.py", TEXTS / "English"),
     }
 
