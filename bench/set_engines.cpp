@@ -11,7 +11,7 @@ using Search = std::function<Answer(std::string_view)>;
 using Compile = std::function<Search(const Words&)>;
 
 template <class Call>
-Search in_calls(std::size_t size, Call call) {
+Search in_calls(std::size_t size, const Call& call) {
   return [size, call](std::string_view text) {
     Answer answer{};
     for (std::size_t at = 0; at < text.size(); at += size) answer.add(call(text.substr(at, size)));

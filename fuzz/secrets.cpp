@@ -9,6 +9,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   const std::vector<std::uint8_t> moments = data.ConsumeBytes<std::uint8_t>(12);
   const bool unicode = data.ConsumeBool();
   const auto boundary = data.ConsumeBool() ? pawl::Boundary::word : pawl::Boundary::none;
+  const bool encoded = data.ConsumeIntegral<std::uint8_t>() >= 240;  // Slow, so seldom.
   const std::size_t longest_word = data.ConsumeBool() ? 5 : 100;
   const FuzzInput input(data, 12, longest_word);
 
@@ -17,7 +18,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
     added.push_back({input.words[i], std::min<std::size_t>(moments[i], input.text().size())});
   }
   require_no(differences::of_added_secrets(
-      input.text(), pawl::encoded_forms(input.words[0]), added,
-      {unicode ? pawl::Case::unicode_insensitive : input.letter_case, boundary}, chunking));
+      input.text(), encoded ? pawl::encoded_forms(input.words[0]) : naive::Words{input.words[0]},
+      added, {unicode ? pawl::Case::unicode_insensitive : input.letter_case, boundary}, chunking));
   return 0;
 }

@@ -83,6 +83,7 @@ template <class Object, class Make>
 pawl_status create(Object** out, bool arguments_valid, Make make) noexcept {
   if (out == nullptr) return PAWL_ERROR_ARGUMENT;
   *out = nullptr;
+  // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new): status_of handles it.
   return status_of(arguments_valid, [&] { *out = new Object{make()}; });
 }
 

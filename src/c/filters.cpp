@@ -74,6 +74,7 @@ pawl_status create_text(char** out, std::size_t* out_size, bool arguments_valid,
   *out = nullptr;
   return status_of(arguments_valid, [&] {
     const std::string text = make();
+    // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new): status_of handles it.
     *out = new char[text.size() + 1];
     std::memcpy(*out, text.c_str(), text.size() + 1);
     if (out_size != nullptr) *out_size = text.size();

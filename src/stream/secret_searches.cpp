@@ -121,8 +121,7 @@ void SecretSearches::remember_end_of(std::string_view text) {
 }
 
 const std::vector<Stretch>& SecretSearches::in_order() {
-  // Each search gave a sorted run, which suits a merge sort.
-  if (searches_.size() > 1) std::ranges::stable_sort(found_, {}, &Stretch::end);
+  if (searches_.size() > 1) std::ranges::sort(found_, {}, &Stretch::end);
   return found_;
 }
 

@@ -48,7 +48,7 @@ inline std::string redacted(std::string_view text, const std::vector<Secret>& se
 inline std::string of_added_secrets(std::string_view text, const naive::Words& first,
                                     std::vector<Secret> secrets, SecretRules rules,
                                     const Chunking& chunking) {
-  std::ranges::stable_sort(secrets, {}, &Secret::added_at);
+  std::ranges::sort(secrets, {}, &Secret::added_at);
   std::size_t longest = 0;
   for (const std::string& secret : first) longest = std::max(longest, secret.size());
   for (const Secret& secret : secrets) longest = std::max(longest, secret.bytes.size());
