@@ -35,6 +35,15 @@ struct CharacterAutomaton {
   [[nodiscard]] bool contains(std::string_view text) const noexcept;
   [[nodiscard]] std::size_t count(std::string_view text, Overlap overlap) const noexcept;
 
+  [[nodiscard]] Node child(Node node, Letter letter) const noexcept {
+    if (letter < 0x80) return trie.child(node, trie.symbols[letter]);
+    const std::uint32_t size = unicode::encoded_size(letter);
+    for (std::uint32_t i = 0; i < size && node != no_node; ++i) {
+      node = trie.child(node, trie.symbols[unicode::encoded_byte(letter, size, i)]);
+    }
+    return node;
+  }
+
   Alphabet alphabet;
   CharacterSkip skip;
   Trie trie;

@@ -11,15 +11,6 @@ namespace {
 /// No character adds more to a node's depth: two marks and a letter.
 constexpr std::uint32_t max_step = 2 + unicode::max_character_size;
 
-inline Node child_of(const Trie& trie, Node node, Letter letter) noexcept {
-  if (letter < 0x80) return trie.child(node, trie.symbols[letter]);
-  const std::uint32_t size = unicode::encoded_size(letter);
-  for (std::uint32_t i = 0; i < size && node != no_node; ++i) {
-    node = trie.child(node, trie.symbols[unicode::encoded_byte(letter, size, i)]);
-  }
-  return node;
-}
-
 void keep_cut(CharacterState& state, std::string_view bytes) noexcept {
   state.cut_size = static_cast<std::uint8_t>(bytes.copy(state.cut.data(), state.cut.size()));
 }
@@ -46,10 +37,14 @@ void CharacterSearch::jump(std::string_view text, std::size_t position) noexcept
   if (position == 0) return;
   const std::size_t start = set_.alphabet.matching().character_start(text, position - 1);
   const Alphabet::Reading last = set_.alphabet.read(text, start);
-  state_.position = start + last.size;
+  start_afresh(start + last.size, last.is_word);
+}
+
+inline void CharacterSearch::start_afresh(std::size_t position, bool after_word) noexcept {
+  state_.position = position;
   state_.node = root;
   state_.owes_end = true;
-  state_.owes_start = !last.is_word;
+  state_.owes_start = !after_word;
   trail_.push(0, offset());
 }
 
@@ -100,42 +95,47 @@ bool CharacterSearch::search(std::string_view text, Ending ending) {
   const std::size_t origin = state_.position;
   CharacterCandidates candidates(set_.skip, text, origin, ending);
   std::size_t candidate = npos;
+  std::size_t attempted_to = 0;  // No byte is read by two attempts.
   while (state_.position < text.size()) {
     const std::uint32_t depth = set_.trie.depth[state_.node];
-    const std::size_t spelled = trail_.back(0) - trail_.back(depth);
+    const std::size_t spelled = depth == 0 ? 0 : trail_.back(0) - trail_.back(depth);
     if (depth < trail_.capacity() && spelled <= state_.position - origin) {
       const std::size_t start = state_.position - spelled;
       if (candidate == npos || candidate < start) candidate = candidates.next(start, total_);
       if (candidate > state_.position) jump(text, candidate);
     }
-    descend(text);
+    while (state_.node == root && state_.position == candidate && candidate >= attempted_to &&
+           candidate < text.size()) {
+      const Attempt walk = attempt_here(text);
+      attempted_to = walk.end;
+      if (walk.node != no_node && !is_lone_match(walk.node)) break;
+      if (walk.node != no_node && !take_lone(walk)) return false;
+      candidate = candidates.next(std::max(state_.position, candidate + 1), total_);
+      if (candidate > state_.position) jump(text, candidate);
+    }
     if (state_.position == text.size()) break;
     if (!read(set_.alphabet.read(text, state_.position), 0)) return false;
   }
   return true;
 }
 
-/// What `read` does, for the run of characters that need no mark, failure, report or room.
-inline void CharacterSearch::descend(std::string_view text) noexcept {
-  const Trie& trie = set_.trie;
-  const bool marked = set_.alphabet.matching().whole_words();
-  if (marked && state_.owes_start) return;
-  Node node = state_.node;
-  std::size_t position = state_.position;
-  while (position < text.size()) {
-    const Alphabet::Reading next = set_.alphabet.read(text, position);
-    const Node child = child_of(trie, node, next.letter);
-    if (child == no_node || marked != next.is_word || trie.depth[child] >= trail_.capacity() ||
-        (report_ != Report::leftmost && set_.suffixes.longest[child] != no_pattern)) {
-      break;
-    }
-    count_work();
-    node = child;
-    position += next.size;
-    trail_.push(unicode::encoded_size(next.letter), base_ + position);
-  }
-  state_.node = node;
-  state_.position = position;
+inline Attempt CharacterSearch::attempt_here(std::string_view text) const noexcept {
+  if (!set_.alphabet.matching().whole_words()) return attempt<false>(set_, text, state_.position);
+  if (state_.owes_start) return attempt<true>(set_, text, state_.position);
+  return {no_node, state_.position, true};
+}
+
+/// Whether the automaton, coming to this node, would report its pattern alone and start afresh.
+inline bool CharacterSearch::is_lone_match(Node node) const noexcept {
+  return set_.trie.is_leaf(node) &&
+         (report_ == Report::leftmost || (set_.suffixes.failure[node] == root &&
+                                          set_.suffixes.ending[set_.suffixes.longest[node]] == 1));
+}
+
+inline bool CharacterSearch::take_lone(const Attempt& walk) {
+  const Match match = {offset(), walk.end - state_.position, set_.suffixes.longest[walk.node]};
+  start_afresh(walk.end, walk.after_word);
+  return tally(1) && (!on_match_ || (*on_match_)(match));
 }
 
 /// Reads the marks before a character, and then it. The first `cut_bytes` of it are in the cursor.
@@ -171,7 +171,7 @@ inline bool CharacterSearch::read_end() {
 inline bool CharacterSearch::follow(Letter letter, std::uint32_t size) {
   count_work();
   Node child = no_node;
-  while ((child = child_of(set_.trie, state_.node, letter)) == no_node && state_.node != root) {
+  while ((child = set_.child(state_.node, letter)) == no_node && state_.node != root) {
     if (!fail(0)) return false;
   }
   if (child != no_node) state_.node = child;

@@ -6,6 +6,7 @@
 // the marks between them, and `may_end`. docs/unicode.md has the proof, and that of the bound.
 //
 // As in the search over bytes, the automaton runs only from where the skip has found a candidate.
+// Most candidates stand alone, and an attempt settles them without it.
 #pragma once
 
 #include <cstddef>
@@ -15,6 +16,7 @@
 #include <pawl/detail/character_cursor.hpp>
 #include <string_view>
 
+#include "characters/attempt.hpp"
 #include "characters/character_automaton.hpp"
 #include "set/trie_walk.hpp"
 
@@ -52,7 +54,10 @@ class CharacterSearch {
  private:
   bool complete_cut(std::string_view text, Ending ending);
   bool search(std::string_view text, Ending ending);
-  void descend(std::string_view text) noexcept;
+  [[nodiscard]] Attempt attempt_here(std::string_view text) const noexcept;
+  [[nodiscard]] bool is_lone_match(Node node) const noexcept;
+  bool take_lone(const Attempt& walk);
+  void start_afresh(std::size_t position, bool after_word) noexcept;
   bool read(const Alphabet::Reading& next, std::size_t cut_bytes);
   bool read_end();
   bool follow(Letter letter, std::uint32_t size);

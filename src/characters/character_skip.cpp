@@ -96,7 +96,11 @@ void CharacterCandidates::probe(const LetterProbes& filter, std::size_t from,
   if (!filter.long_spellings.empty()) {
     // The kernel looks for telltales only from its reach on.
     const std::size_t end = std::min(from + filter.reach, text_.size());
-    for (std::size_t at = std::max(from, told_to_); at < end; ++at) {
+    std::size_t at = std::max(from, told_to_);
+    constexpr std::uint64_t high_bits = 0x8080808080808080;  // No telltale is ASCII.
+    while (at < end && at + 8 <= text_.size() && (load_word(bytes_of(text_) + at) & high_bits) == 0)
+      at += 8;
+    for (; at < end; ++at) {
       if (!filter.has_long_spelling(text_, at)) continue;
       probed_to_ = from;
       told_to_ = open_to_ = end;
