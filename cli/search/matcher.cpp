@@ -41,8 +41,10 @@ bool have_one_length(const PatternList& patterns, bool in_characters) {
 
 PatternSet compile(const PatternList& patterns, const SearchSettings& settings, Case letter_case,
                    Boundary boundary) {
-  const CharacterRules rules{
-      .cases_of = cases_of, .is_word = is_word_character, .utf8 = reads_utf8(settings)};
+  const bool old_forms = settings.ignore_case && holds_old_forms(patterns.bytes());
+  const CharacterRules rules{.cases_of = old_forms ? cases_with_old_forms_of : cases_of,
+                             .is_word = is_word_character,
+                             .utf8 = reads_utf8(settings)};
   const auto fits_a_line = [&](std::string_view pattern) {
     return !pattern.empty() && pattern.find(settings.line_end) == npos;
   };

@@ -15,7 +15,9 @@ namespace {
 // To find them by asking about every character would slow each start.
 constexpr std::u32string_view stray_cases =
     U"\u00b5\u0131\u017f\u01c5\u01c8\u01cb\u01f2\u0345\u03c2\u03d0\u03d1\u03d5\u03d6\u03f0\u03f1"
-    U"\u03f5\u1c80\u1c81\u1c82\u1c83\u1c84\u1c85\u1c86\u1c87\u1c88\u1e9b\u1fbe";
+    U"\u03f5\u1e9b\u1fbe";
+constexpr char32_t first_old_form = 0x1c80;
+constexpr char32_t last_old_form = 0x1c88;
 
 char32_t to_upper(char32_t code) {
   return static_cast<char32_t>(std::towupper(static_cast<std::wint_t>(code)));
@@ -52,6 +54,23 @@ std::u32string cases_of(char32_t code) {
   add_if_equal(to_lower(upper));
   for (const char32_t stray : stray_cases) add_if_equal(stray);
   return cases;
+}
+
+std::u32string cases_with_old_forms_of(char32_t code) {
+  std::u32string cases = cases_of(code);
+  for (char32_t form = first_old_form; form <= last_old_form; ++form) {
+    if (form != code && to_upper(form) == to_upper(code)) cases += form;
+  }
+  return cases;
+}
+
+bool holds_old_forms(std::string_view text) {
+  constexpr char lead_byte = '\xe1';
+  for (std::size_t at = 0; (at = text.find(lead_byte, at)) != std::string_view::npos; ++at) {
+    const char32_t code = first_character(text.substr(at)).code;
+    if (code >= first_old_form && code <= last_old_form) return true;
+  }
+  return false;
 }
 
 bool is_word_character(char32_t code) {

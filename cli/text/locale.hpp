@@ -18,6 +18,11 @@ std::size_t valid_prefix(std::string_view text);
 /// All that -i takes for this character in a UTF-8 locale: those that have its upper case.
 std::u32string cases_of(char32_t code);
 
+/// To grep, the old Cyrillic forms U+1C80 to U+1C88 find their modern letters, but not the reverse.
+/// So cases_of leaves them out, and this is the rule for patterns that hold one.
+std::u32string cases_with_old_forms_of(char32_t code);
+bool holds_old_forms(std::string_view text);
+
 /// A letter, a digit or `_`.
 bool is_word_character(char32_t code);
 

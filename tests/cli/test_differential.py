@@ -215,7 +215,7 @@ def _tables_of_grep(pawl_path):
 def test_every_letter_has_the_cases_that_grep_gives_it(pawl, grep, tmp_path):
     kin = defaultdict(set)
     for letter in map(chr, range(0x20000)):
-        one_way = "\u1c80" <= letter <= "\u1c88"  # A deliberate difference.
+        one_way = "\u1c80" <= letter <= "\u1c88"  # These have a test of their own.
         if letter.upper() != letter.lower() and not one_way:
             kin[letter.lower().upper()[0]].add(letter)
     families = [sorted(family) for family in kin.values()]
@@ -236,6 +236,12 @@ def test_every_character_is_in_a_word_if_grep_says_so(pawl, grep, locale):
     codes = [*range(1, 0xD800), *range(0xE000, 0x20000), *range(0x20000, sys.maxunicode, 997)]
     text = "".join(f"{chr(code)}key\nkey{chr(code)}\n" for code in codes).encode()
     compare(pawl, grep, 0, ["-aw", "key"], stdin=text, env={"LC_ALL": locale})
+
+
+@pytest.mark.usefixtures("_tables_of_grep")
+@pytest.mark.parametrize("letter", "вВ\u1c80ꙋ\u1c88")
+def test_old_cyrillic_forms_match_one_way(pawl, grep, letter):
+    compare(pawl, grep, 0, ["-i", letter], stdin="\n".join("вВ\u1c80ꙋꙊ\u1c88").encode())
 
 
 @pytest.mark.usefixtures("_tables_of_grep")
