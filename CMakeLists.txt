@@ -1,17 +1,19 @@
 cmake_minimum_required(VERSION 3.25)
 project(
   pawl
-  VERSION 0.1.0
+  VERSION 0.2.0
   DESCRIPTION "Fast exact substring search, linear on any input"
   LANGUAGES C CXX)
 
-option(PAWL_BUILD_CLI "Build the pawl command" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+cmake_dependent_option(PAWL_BUILD_CLI "Build the pawl command" ${PROJECT_IS_TOP_LEVEL} "NOT WIN32" OFF)
 option(PAWL_INSTALL "Add pawl's install rules" ${PROJECT_IS_TOP_LEVEL})
 option(PAWL_INSTALL_LIBRARY "Install the library as well as the command" ON)
 option(PAWL_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests and examples" ON)
+  option(PAWL_QUICK_BUILD "Compile quickly, for testing (needs GCC or Clang)" OFF)
   option(PAWL_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
   option(PAWL_BUILD_BENCH "Build the benchmarks (./dev bench fetches their peers)" OFF)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -23,6 +25,7 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # There are none, and the scan doubles the w
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+include(cmake/quick_build.cmake)
 include(cmake/warnings.cmake)
 
 add_subdirectory(src)

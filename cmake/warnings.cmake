@@ -12,4 +12,5 @@ function(pawl_strict target)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
     target_compile_options(${target} PRIVATE -Wno-restrict) # A false alarm on "x" + std::string().
   endif()
+  pawl_compile_quickly(${target})
 endfunction()

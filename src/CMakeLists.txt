@@ -56,8 +56,7 @@ function(pawl_add_library target)
     PROPERTIES POSITION_INDEPENDENT_CODE ON
                CXX_VISIBILITY_PRESET hidden
                VISIBILITY_INLINES_HIDDEN ON
-               VERSION ${pawl_VERSION}
-               SOVERSION ${pawl_VERSION_MAJOR})
+               SOVERSION 1) # Rises whenever programs must be compiled again.
 endfunction()
 
 pawl_add_library(pawl)

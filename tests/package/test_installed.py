@@ -31,6 +31,18 @@ def test_find_package(installed, linkage, language, tmp_path):
     assert ("libpawl.so" in run("readelf", "-d", tmp_path / "build/app")) == (linkage == "shared")
 
 
+@pytest.mark.parametrize(("version", "found"), [("0.1", True), ("0.2", True), ("1.0", False)])
+def test_meets_a_request_for_an_earlier_release(installed, version, found, tmp_path):
+    (tmp_path / "CMakeLists.txt").write_text(f"""
+cmake_minimum_required(VERSION 3.25)
+project(app CXX)
+find_package(pawl {version} QUIET)
+message(STATUS "found: ${{pawl_FOUND}}")
+""")
+    log = run("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={installed('static')}", cwd=tmp_path)
+    assert f"found: {found:d}" in log
+
+
 @both_linkages
 @both_languages
 def test_pkg_config(installed, linkage, language, tmp_path):
@@ -54,6 +66,7 @@ def test_shared_library_has_a_soname_and_needs_only_the_runtime(installed):
     (library,) = installed("shared").rglob("libpawl.so")
     dynamic = run("readelf", "-d", library)
     (soname,) = re.findall(r"\(SONAME\).*\[(libpawl\.so\.[\d.]+)\]", dynamic)
+    assert soname == "libpawl.so.1"
     assert library.with_name(soname).exists()
     needed = set(re.findall(r"\(NEEDED\).*\[lib(.*?)\.so", dynamic))
     assert needed <= {"stdc++", "c++", "c++abi", "m", "gcc_s", "c"}
@@ -70,5 +83,5 @@ def test_shared_library_exports_only_the_public_interface(installed):
     assert c_names <= names
 
     classes = "Pattern|PatternSet|Stream|Replacer|Redactor|Splitter"
-    public = rf"pawl::(backends?|count|r?find|({classes})::(~?\w+|operator=))"
+    public = rf"pawl::(backends?|count|encoded_forms|r?find|({classes})::(~?\w+|operator=))"
     assert [name for name in names - c_names if not re.fullmatch(public, name)] == []
