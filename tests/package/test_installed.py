@@ -83,5 +83,6 @@ def test_shared_library_exports_only_the_public_interface(installed):
     assert c_names <= names
 
     classes = "Pattern|PatternSet|Stream|Replacer|Redactor|Splitter"
-    public = rf"pawl::(backends?|count|encoded_forms|r?find|({classes})::(~?\w+|operator=))"
+    functions = r"backends?|count|encoded_forms(\[abi:cxx11\])?|r?find"
+    public = rf"pawl::({functions}|({classes})::(~?\w+|operator=))"
     assert [name for name in names - c_names if not re.fullmatch(public, name)] == []
