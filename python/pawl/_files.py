@@ -1,6 +1,7 @@
 """Finds the files that a path, glob or URL names."""
 
 import errno
+import os
 import re
 from collections.abc import Mapping
 from glob import has_magic
@@ -46,13 +47,16 @@ def _glob(filesystem: Any, pattern: str) -> dict[str, Any]:
         root += folders.pop(0) + "/"
     rest = "/".join([*folders, name])
 
-    # By default a folder that cannot be read counts as empty.
-    strict = isinstance(filesystem, LocalFileSystem) and "**" in rest
-    options = {"on_error": "raise"} if strict else {}
-    if not has_magic(root):
-        return dict(filesystem.glob(pattern, detail=True, **options))
+    is_local_tree = isinstance(filesystem, LocalFileSystem) and "**" in rest
+    if not has_magic(root) and not is_local_tree:
+        return dict(filesystem.glob(pattern, detail=True))
     depth = None if "**" in rest else len(folders) + 1
-    below = filesystem.find(root, maxdepth=depth, detail=True, **options)
+    below = filesystem.find(root, maxdepth=depth, withdirs=True, detail=True)
+    if is_local_tree:
+        # fsspec takes a folder that it cannot read for an empty one.
+        for path, info in below.items():
+            if info["type"] == "directory" and not os.access(path, os.R_OK | os.X_OK):
+                raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), path)
     wanted = re.compile(glob_translate(rest))
     return {path: info for path, info in below.items() if wanted.match(path[len(root) :])}
 

@@ -73,7 +73,9 @@ void Signature::add_keyword(Arguments& arguments, nb::handle keyword, nb::handle
   const std::string_view name = text.bytes();
   const auto index = static_cast<std::size_t>(std::ranges::find(names_, name) - names_.begin());
   if (index == names_.size()) {
-    std::string message = name_ + "() has no argument '" + std::string(name) + "'";
+    // These are CPython's words, which Polars, for one, looks for.
+    std::string message =
+        name_ + "() got an unexpected keyword argument '" + std::string(name) + "'";
     for (std::size_t i = 0; i < names_.size(); ++i) {
       message.append(i == 0 ? "; it takes " : ", ").append(names_[i]);
     }

@@ -96,15 +96,15 @@ std::size_t Search::last_by_windows(Range range) {
   for (std::size_t end = range.end, step = 0;; end -= step) {
     step = next_step(step);
     const std::size_t begin = end - std::min(end - range.begin, step + length + 1);
-    const std::vector<Match> matches = all_in({begin, end}, Overlap::yes);
-    for (auto match = matches.rbegin(); match != matches.rend(); ++match) {
+    std::size_t last = npos;
+    for (const Match& match : all_in({begin, end}, Overlap::yes)) {
       // An edge of the window may have cut a word. Another window has that place inside it.
-      const std::size_t offset = begin + static_cast<std::size_t>(match->offset);
+      const std::size_t offset = begin + static_cast<std::size_t>(match.offset);
       const bool at_cut =
           (offset == begin && begin != range.begin) || (offset + length == end && end != range.end);
-      if (!at_cut) return offset;
+      if (!at_cut) last = offset;
     }
-    if (begin == range.begin) return npos;
+    if (last != npos || begin == range.begin) return last;
   }
 }
 

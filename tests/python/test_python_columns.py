@@ -190,6 +190,8 @@ def test_polars(pawl, dtype):
         None,
     ]
     assert words.find_all_each(column[:0]).to_list() == []
+    wanted = polars.col("pets").map_batches(words.contains_each, polars.Boolean)
+    assert column.to_frame().filter(wanted).height == 2
 
 
 def test_arrow_data_is_borrowed_and_given_back(pawl):

@@ -201,6 +201,17 @@ def test_links_that_lead_nowhere_are_passed_over(search, tmp_path):
         search.count("dangling", "x")
 
 
+def test_folder_that_cannot_be_read_is_an_error(search, tmp_path, monkeypatch):
+    (tmp_path / "open/shut").mkdir(parents=True)
+    (tmp_path / "a.log").write_text("x")
+    monkeypatch.setattr(
+        os, "access", lambda path, mode: not path.endswith("shut")
+    )  # Even for root.
+    with pytest.raises(PermissionError, match="shut"):
+        search.count("**/*.log", "x")
+    assert search.count("*.log", "x") == 1
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
 def test_file_whose_size_reads_as_zero(search):
     assert search.count("/proc/self/status", "VmRSS:", 4) == 1

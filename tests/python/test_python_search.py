@@ -180,7 +180,7 @@ def test_backend_is_one_of_the_backends(pawl):
         (
             "Pattern('a', ignorecase=True)",
             TypeError,
-            "no argument 'ignorecase'; it takes pattern, ",
+            "keyword argument 'ignorecase'; it takes pattern, ",
         ),
         ("Pattern('a', ignore_case='yes')", ValueError, 'or "unicode"$'),
         ("Pattern('a', ignore_case=2)", TypeError, "not int$"),
