@@ -7,6 +7,7 @@ function(pawl_add_library target)
       characters/character_automaton.cpp
       characters/character_search.cpp
       characters/character_skip.cpp
+      characters/head_filter.cpp
       characters/letter_probes.cpp
       set/automaton.cpp
       secrets/encoded_forms.cpp

@@ -17,7 +17,7 @@ std::u32string ascii_cases_of(char32_t code) {
 }  // namespace
 
 Alphabet::Alphabet(const ByteList& patterns, const Matching& matching)
-    : matching_(matching), pages_(1), entries_(2 * page_size), ends_(may_start + 1) {
+    : matching_(matching), pages_(1), entries_(2 * page_size), ends_(first_letter) {
   for (char32_t code = 0; code < 0x80; ++code) entries_[code] = matching.is_word(code) ? 1 : 0;
   for (std::size_t i = 0; i < patterns.size(); ++i) {
     const std::string_view pattern = patterns[i];

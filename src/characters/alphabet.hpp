@@ -19,6 +19,7 @@ using Letter = std::uint32_t;
 inline constexpr Letter no_letter = 0;  ///< Any character that no pattern holds.
 inline constexpr Letter may_end = 1;    ///< The mark for "no word character comes next".
 inline constexpr Letter may_start = 2;  ///< The mark for "no word character came last".
+inline constexpr Letter first_letter = 3;
 
 class Alphabet {
  public:
@@ -54,6 +55,9 @@ class Alphabet {
   [[nodiscard]] std::span<const std::string> spellings(Letter letter) const noexcept {
     return std::span(spellings_).subspan(ends_[letter - 1], ends_[letter] - ends_[letter - 1]);
   }
+
+  /// One past the last letter.
+  [[nodiscard]] Letter letter_limit() const noexcept { return static_cast<Letter>(ends_.size()); }
 
   /// Whether the letters equate just what Case::ascii_insensitive does.
   [[nodiscard]] bool has_only_ascii_case() const noexcept { return only_ascii_case_; }

@@ -93,7 +93,7 @@ bool CharacterSearch::search(std::string_view text, Ending ending) {
   if (state_.position >= text.size()) return true;
   // The skip starts here, so a node that began earlier has to run its course.
   const std::size_t origin = state_.position;
-  CharacterCandidates candidates(set_.skip, text, origin, ending);
+  CharacterCandidates candidates(set_.skip, set_.alphabet, text, origin, ending);
   std::size_t candidate = npos;
   std::size_t attempted_to = 0;  // No byte is read by two attempts.
   while (state_.position < text.size()) {

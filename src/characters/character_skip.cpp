@@ -1,80 +1,35 @@
 #include "characters/character_skip.hpp"
 
 #include <algorithm>
-#include <string>
-#include <vector>
 
-#include "ascii.hpp"
 #include "words.hpp"
 
 namespace pawl::detail {
-namespace {
-
-/// The ways to spell the start of a pattern, taking as many letters as give at most `limit`.
-/// An ASCII letter is spelled in one case only, if it has both.
-std::vector<std::string> heads_of(std::string_view pattern, const Alphabet& alphabet,
-                                  std::size_t limit) {
-  constexpr std::size_t telling_size = 16;
-  std::vector<std::string> heads(1);
-  alphabet.read_each(pattern, [&](const Alphabet::Reading& next) {
-    std::span<const std::string> spellings = alphabet.spellings(next.letter);
-    if (spellings.size() > 1 && spellings[1].size() == 1 &&
-        ascii_lower(bytes_of(spellings[0])[0]) == bytes_of(spellings[1])[0]) {
-      spellings = spellings.subspan(1);
-    }
-    const std::size_t count = heads.size();
-    if (count * spellings.size() > limit && !heads[0].empty()) return false;
-    for (const std::string& spelling : spellings.subspan(1)) {
-      for (std::size_t i = 0; i < count; ++i) heads.push_back(heads[i] + spelling);
-    }
-    for (std::size_t i = 0; i < count; ++i) heads[i] += spellings[0];
-    return heads[0].size() < telling_size;
-  });
-  return heads;
-}
-
-ByteList heads_of(const ByteList& patterns, const Alphabet& alphabet) {
-  // 64 spellings are four to six letters of Cyrillic or Greek. A long list gets fewer for each.
-  constexpr std::size_t budget = std::size_t{1} << 18;
-  const std::size_t limit = std::clamp<std::size_t>(budget / (patterns.size() + 1), 8, 64);
-  ByteList heads;
-  for (std::size_t i = 0; i < patterns.size(); ++i) {
-    for (const std::string& head : heads_of(patterns[i], alphabet, limit)) heads.push_back(head);
-  }
-  return heads;
-}
-
-}  // namespace
 
 CharacterSkip::CharacterSkip(const ByteList& patterns, const Alphabet& alphabet) {
   const auto choose_kernel = active_kernels().letter_kernel;
   if (choose_kernel != nullptr) probes = LetterProbes::choose(patterns, alphabet);
-  const Case letter_case = alphabet.matching().letter_case;
   if (probes) {
     for (std::size_t level = 0; level < kernel_at_level.size(); ++level) {
       kernel_at_level[level] = choose_kernel(*probes, level);
     }
-  } else if (letter_case != Case::unicode_insensitive || alphabet.has_only_ascii_case()) {
-    heads.emplace(patterns, letter_case != Case::sensitive);
   } else {
-    heads.emplace(heads_of(patterns, alphabet), true);
+    heads.emplace(patterns, alphabet);
   }
 }
 
-CharacterCandidates::CharacterCandidates(const CharacterSkip& skip, std::string_view text,
-                                         std::size_t start, Ending ending) noexcept
+CharacterCandidates::CharacterCandidates(const CharacterSkip& skip, const Alphabet& alphabet,
+                                         std::string_view text, std::size_t start,
+                                         Ending ending) noexcept
     : skip_(skip), text_(text), open_from_(text.size()), probed_to_(start) {
-  if (skip.heads) queue_.emplace(*skip.heads, text, start);
+  if (skip.heads) heads_.emplace(*skip.heads, alphabet, text, start);
   if (!skip.probes) return;
   level_ = skip.probes->first_level;
   if (ending == Ending::chunk) open_from_ -= std::min(text.size(), skip.probes->reach);
 }
 
 std::size_t CharacterCandidates::next(std::size_t from, std::size_t matches) {
-  if (queue_) {
-    while (queue_->front() < from) queue_->pop();
-    return queue_->front();
-  }
+  if (heads_) return heads_->next(from);
   while (from < open_from_) {
     if (from >= probed_to_) {
       if (from < open_to_) return from;

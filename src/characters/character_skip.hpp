@@ -9,8 +9,8 @@
 #include <string_view>
 
 #include "characters/alphabet.hpp"
+#include "characters/head_filter.hpp"
 #include "characters/letter_probes.hpp"
-#include "set/set_filter.hpp"
 #include "simd/kernels.hpp"
 
 namespace pawl::detail {
@@ -23,15 +23,15 @@ struct CharacterSkip {
   CharacterSkip(const ByteList& patterns, const Alphabet& alphabet);
 
   std::optional<LetterProbes> probes;
-  std::optional<SetFilter> heads;  ///< Over each way to spell the first letters of each pattern.
+  std::optional<HeadFilter> heads;
   std::array<LetterKernel, LetterProbes::count_at_level.size()> kernel_at_level{};
 };
 
 /// The candidates of one text. They include the windows that the end of a chunk cuts short.
 class CharacterCandidates {
  public:
-  CharacterCandidates(const CharacterSkip& skip, std::string_view text, std::size_t start,
-                      Ending ending) noexcept;
+  CharacterCandidates(const CharacterSkip& skip, const Alphabet& alphabet, std::string_view text,
+                      std::size_t start, Ending ending) noexcept;
 
   /// The first candidate at or after `from`, which must not fall, or else the size of the text.
   /// `matches` is how many the search has found so far, which tells how well the filter does.
@@ -50,7 +50,7 @@ class CharacterCandidates {
   std::size_t level_ = 0;
   std::size_t debt_ = 0;
   std::size_t matches_ = 0;
-  std::optional<CandidateQueue> queue_;  // For `heads`, in place of all the above.
+  std::optional<HeadCandidates> heads_;  // Takes the place of all the above.
 };
 
 }  // namespace pawl::detail

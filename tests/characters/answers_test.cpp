@@ -78,6 +78,20 @@ TEST(CharacterAnswers, ALongSpellingIsFoundAtEveryDistanceFromABlockOrTheEnd) {
   }
 }
 
+TEST(CharacterAnswers, ALongSpellingIsFoundAtEveryPlaceInABlurredPiece) {
+  naive::Words words;
+  for (char32_t code = 0x430; code < 0x450; ++code) {
+    words.push_back(naive::utf8(code) + "\u0436\u0436\u0436\u0436\u0436\u0436\u0442\u0436");
+  }
+  for (const std::string spelt : {"\u0411\u0416\u0436\u0436\u0436\u0436\u0436\u1c85\u0436",
+                                  "\u0420\u0416\u0436\u0436\u0436\u0436\u0436\u0422\u0436"}) {
+    for (std::size_t before = 80; before < 400; ++before) {
+      const std::string text = std::string(before, '.') + spelt + std::string(300, '.');
+      ASSERT_EQ(differences::of_searches(text, words, character_options[0]), "") << before;
+    }
+  }
+}
+
 // Past 127 letters, and again past 2,047 and 65,535, a letter takes more symbols in the trie.
 TEST(CharacterAnswers, ThousandsOfDistinctLetters) {
   inputs::Random random(0);
