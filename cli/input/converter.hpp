@@ -11,6 +11,8 @@
 #include <string>
 #include <string_view>
 
+#include "input/gb18030.hpp"
+
 namespace pawl::cli {
 
 class Converter {
@@ -26,6 +28,13 @@ class Converter {
       : handle_(iconv_open(to.c_str(), from.c_str())) {
     if (!is_open(handle_)) {
       throw std::runtime_error("this system's iconv cannot convert " + from + " to " + to);
+    }
+    if (from.find("18030") != std::string::npos) {
+      std::string text(gb18030::misread_sample.size(), '\0');
+      std::string_view sample = gb18030::sample;
+      std::span<char> room = text;
+      convert(sample, room);
+      misreads_gb18030_ = text == gb18030::misread_sample;
     }
   }
   Converter(const Converter&) = delete;
@@ -56,6 +65,7 @@ class Converter {
     char* next = room.data();
     std::size_t left = room.size();
     const std::size_t status = iconv(handle_, input, input_left, &next, &left);
+    if (misreads_gb18030_) gb18030::mend({room.data(), next});
     room = {next, left};
     if (status != static_cast<std::size_t>(-1)) {
       substituted_ |= status > 0;
@@ -67,6 +77,7 @@ class Converter {
 
   iconv_t handle_;
   bool substituted_ = false;
+  bool misreads_gb18030_ = false;
 };
 
 }  // namespace pawl::cli

@@ -148,12 +148,13 @@ Encoding Encoding::in_order(bool is_big_endian) const {
 
 // Swapped, a space or a line end is a character that hardly any text has.
 Encoding Encoding::in_order_of(std::string_view head) const {
-  const std::size_t usual = count_spaces(head, unit, big_endian);
-  const std::size_t swapped = count_spaces(head, unit, !big_endian);
-  const bool swaps = usual != swapped ? swapped > usual
-                                      : !reads_as_text(head, unit, big_endian) &&
-                                            reads_as_text(head, unit, !big_endian);
-  return in_order(big_endian != swaps);
+  const bool big = big_endian && unit > 2;  // On UTF-16, one system's iconv differs from another's.
+  const std::size_t usual = count_spaces(head, unit, big);
+  const std::size_t swapped = count_spaces(head, unit, !big);
+  const bool swaps = usual != swapped
+                         ? swapped > usual
+                         : !reads_as_text(head, unit, big) && reads_as_text(head, unit, !big);
+  return in_order(big != swaps);
 }
 
 std::optional<ByteOrderMark> mark_of(std::string_view head) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -175,8 +176,18 @@ void Decoder::pass_shifts(std::string_view& raw) {
   }
 }
 
+/// musl can only decode EUC-KR, Big5 and the GB encodings. They hold ASCII, so that can be written.
+std::string Encoder::target_for(const Encoding& encoding) {
+  if (encoding.kind != Encoding::Kind::multibyte || Converter::exists("UTF-8", encoding.name)) {
+    return encoding.name;
+  }
+  std::string ascii(128, '\0');
+  std::iota(ascii.begin(), ascii.end(), '\0');
+  return decode_all(ascii, encoding) == ascii ? "ASCII" : encoding.name;
+}
+
 Encoder::Encoder(const Encoding& encoding)
-    : name_(encoding.name), converter_("UTF-8", encoding.name) {
+    : name_(encoding.name), target_(target_for(encoding)), converter_("UTF-8", target_) {
   if (encoding.kind == Encoding::Kind::wide) {
     std::string mark_and_space;  // "UTF-16" writes a mark before its first character.
     encode(" ", mark_and_space);
@@ -208,14 +219,15 @@ void Encoder::finish(std::string& out) {
 
 /// Names the first character of `text` that is at fault.
 void Encoder::refuse(std::string_view text) const {
-  Converter converter("UTF-8", name_);
+  Converter converter("UTF-8", target_);
   std::string character;
   for (std::string unused; !text.empty(); text.remove_prefix(character.size())) {
     character = text.substr(0, first_character(text).size);
     if (character.empty() || !encode_exactly(converter, character, unused)) break;
   }
   const std::string what = character.empty() ? "bytes that are not UTF-8" : "'" + character + "'";
-  throw std::runtime_error(what + " cannot be written in " + name_);
+  throw std::runtime_error(what + " cannot be written in " + name_ +
+                           (target_ == name_ ? "" : " by this system's iconv"));
 }
 
 std::string decode_all(std::string_view raw, const Encoding& encoding) {

@@ -60,9 +60,11 @@ class Encoder {
   void finish(std::string& out);
 
  private:
+  static std::string target_for(const Encoding& encoding);
   [[noreturn]] void refuse(std::string_view text) const;
 
   std::string name_;
+  std::string target_;  ///< What iconv is asked to write.
   Converter converter_;
   std::string unfinished_;
 };

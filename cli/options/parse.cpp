@@ -2,6 +2,7 @@
 #include <getopt.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <deque>
 #include <span>
 #include <string_view>
@@ -121,19 +122,18 @@ class Grammar {
     return only;
   }
 
-  // To grep, --he means --help. An entry of exactly that name keeps --hex from making it ambiguous.
+  // To grep, --he means --help. An entry of exactly that name keeps --hex from making it ambiguous,
+  // and keeps musl from finding --col ambiguous between two names of one option.
   void keep_abbreviation(std::string_view argument) {
     const std::string_view prefix = argument.substr(0, argument.find('='));
     const auto index = abbreviated_in_grep(prefix);
-    const bool contested = std::ranges::any_of(options_, [&](const Option* option) {
-      return option->extension && has_prefix(*option, prefix);
-    });
-    if (index && contested) add_name(abbreviations_.emplace_back(prefix).c_str(), *index);
+    if (index) add_name(abbreviations_.emplace_back(prefix).c_str(), *index);
   }
 
   std::vector<const Option*> options_;
   bool explains_ = false;
-  std::string letters_ = "0123456789";
+  // With a +, the first operand ends the options. Only glibc looks at the environment by itself.
+  std::string letters_ = std::getenv("POSIXLY_CORRECT") != nullptr ? "+0123456789" : "0123456789";
   std::vector<::option> names_;
   std::deque<std::string> abbreviations_;
 };

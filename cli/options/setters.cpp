@@ -3,7 +3,8 @@
 
 #include <algorithm>
 #include <cctype>
-#include <cinttypes>
+#include <charconv>
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
@@ -17,10 +18,16 @@ namespace {
 
 // A number too large to hold is as good as the largest.
 std::optional<std::intmax_t> parse_integer(const char* value) {
-  char* end = nullptr;
-  const std::intmax_t number = std::strtoimax(value, &end, 10);
-  if (end == value || *end != '\0') return std::nullopt;
-  return number;
+  std::string_view digits = value;
+  digits.remove_prefix(std::min(digits.find_first_not_of(" \t\n\v\f\r"), digits.size()));
+  const bool negative = digits.starts_with('-');
+  if (negative || digits.starts_with('+')) digits.remove_prefix(1);
+  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string_view::npos) {
+    return std::nullopt;
+  }
+  std::intmax_t number = INTMAX_MAX;  // from_chars leaves it so on overflow.
+  std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  return negative ? -number : number;
 }
 
 }  // namespace

@@ -27,7 +27,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/apart_from_host.cmake)
 
 if(PAWL_ZIG_TARGET MATCHES "macos")
   set(CMAKE_SYSTEM_NAME Darwin)
-  set(CMAKE_INSTALL_NAME_TOOL false) # CMake insists on one, though nothing here needs it.
+  find_program(CMAKE_INSTALL_NAME_TOOL false) # CMake insists on one, though nothing here runs it.
   # zig has the header of macOS's iconv, but not the stub that stands for its library.
   set(Iconv_IS_BUILT_IN OFF)
   set(Iconv_INCLUDE_DIR ${CMAKE_CURRENT_LIST_DIR})

@@ -27,6 +27,12 @@ def pawl_path():
 
 
 @pytest.fixture(scope="session")
+def glibc(pawl_path):
+    """Whether the command runs on glibc. musl words its errors otherwise, and has less of iconv."""
+    return b"GLIBC_2" in pawl_path.read_bytes()
+
+
+@pytest.fixture(scope="session")
 def pawl_build():
     return Path(os.environ.get("PAWL_BUILD", ROOT / "build/dev")).resolve()
 

@@ -35,6 +35,23 @@ ALPHABETS = {
 }
 
 
+# musl's iconv lacks the first of these, and can only decode the second.
+GLIBC_ONLY = {"ibm037", "utf-7", "euc-jisx0213", "shift_jisx0213", "mac-roman"}
+MUSL_ONLY_DECODES = {"euc-kr", "gb18030"}
+
+
+@pytest.fixture
+def needs(pawl, glibc):
+    """Ends a test of an encoding that musl lacks, once the command has said so."""
+
+    def check(encoding):
+        if not glibc and encoding in GLIBC_ONLY:
+            assert "unknown encoding" in error_of(pawl("--encoding", encoding, "a"))
+            pytest.skip(f"musl's iconv lacks {encoding}")
+
+    return check
+
+
 def marked(text, encoding):
     return ("\ufeff" + text).encode(encoding)
 
@@ -61,7 +78,8 @@ def test_exact_bytes_on_request(pawl):
 
 
 @pytest.mark.parametrize("encoding", ALPHABETS)
-def test_offsets_and_rewriting_agree_with_the_clean_text(pawl, tmp_path, encoding):
+def test_offsets_and_rewriting_agree_with_the_clean_text(pawl, glibc, needs, tmp_path, encoding):
+    needs(encoding)
     rng = random.Random(encoding)
     for _ in range(12 * ROUNDS):
         mark = marked("", encoding) if encoding in MARKED and rng.random() < 0.7 else b""
@@ -88,6 +106,10 @@ def test_offsets_and_rewriting_agree_with_the_clean_text(pawl, tmp_path, encodin
 
         redact = rng.random() < 0.5
         new = ALPHABETS[encoding][-2:]
+        if not glibc and encoding in MUSL_ONLY_DECODES:
+            refused = pawl(f"--replace={new}", f"--encoding={encoding}", "a", stdin=b"a")
+            assert f"cannot be written in {encoding} by this system's iconv" in error_of(refused)
+            new = "<>"
         result = pawl(f"--redact={new}" if redact else f"--replace={new}", *args, **run)
         rewritten = naive_rewrite(text, patterns, new, redact)
         assert output_of(result) == mark + rewritten.encode(encoding), args
@@ -103,7 +125,8 @@ def test_long_text_crosses_the_decoder_s_blocks(pawl, tmp_path):
 
 
 @pytest.mark.parametrize("encoding", ["iso-2022-jp", "utf-7"])
-def test_rewriting_an_encoding_that_shifts(pawl, encoding):
+def test_rewriting_an_encoding_that_shifts(pawl, needs, encoding):
+    needs(encoding)
     data = "a 日本語 b 本".encode(encoding)
     result = pawl("--replace=x", f"--encoding={encoding}", "本", stdin=data)
     assert output_of(result).decode(encoding) == "a 日x語 b x"
@@ -111,7 +134,8 @@ def test_rewriting_an_encoding_that_shifts(pawl, encoding):
 
 @pytest.mark.parametrize("encoding", ["euc-jisx0213", "shift_jisx0213"])
 @pytest.mark.parametrize("block_size", ["3", "65536"])
-def test_codes_that_stand_for_two_characters(pawl, encoding, block_size):
+def test_codes_that_stand_for_two_characters(pawl, needs, encoding, block_size):
+    needs(encoding)
     text = ("か\u309a" * 5000 + "k") * 3
     env = {"PAWL_TEST_BLOCK_SIZE": block_size}
     result = pawl(
@@ -238,7 +262,8 @@ def test_a_true_miss_is_silent(pawl, tmp_path, pattern, data):
         ("iso8859_15 latin-9", "iso8859-15"),
     ],
 )
-def test_common_spellings_of_names(pawl, names, codec):
+def test_common_spellings_of_names(pawl, needs, names, codec):
+    needs(codec)
     for name in names.split():
         result = pawl("--encoding", name, "é", stdin="café\n".encode(codec))
         assert output_of(result).decode() == "café\n"
@@ -268,14 +293,10 @@ def iconv(data, *options):
     return subprocess.run(["iconv", *options], input=data, capture_output=True, check=False).stdout
 
 
-def skip_if_unknown(pawl, name):
-    if b"unknown encoding" in pawl("--encoding", name, "a").stderr:
-        pytest.skip(f"this build's iconv lacks {name}")
-
-
 @pytest.mark.parametrize("name", ["CP1258", "CP1255", "TCVN", "TSCII"])
-def test_code_pages_that_compose_read_as_in_iconv(pawl, name):
-    skip_if_unknown(pawl, name)
+def test_code_pages_that_compose_read_as_in_iconv(pawl, glibc, name):
+    if not glibc:
+        pytest.skip("musl's iconv joins no accents")
     rng = random.Random(name)
     upper = (bytes([byte]) for byte in range(0x80, 0x100))
     alphabet = b"aeoAU \n" * 6 + b"".join(b for b in upper if iconv(b, "-f", name, "-tUTF-8"))
@@ -285,8 +306,9 @@ def test_code_pages_that_compose_read_as_in_iconv(pawl, name):
         assert output_of(pawl("--encoding", name, "", stdin=raw, env=env)) == expected
 
 
-def test_offsets_and_rewriting_where_accents_join_letters(pawl):
-    skip_if_unknown(pawl, "CP1258")
+def test_offsets_and_rewriting_where_accents_join_letters(pawl, glibc):
+    if not glibc:
+        pytest.skip("musl's iconv joins no accents")
     raw = b"xVi\xea\xf2t a\xccb Vi\xea\xf2t"
     run = functools.partial(pawl, "--encoding=CP1258", stdin=raw)
     assert output_of(run("--offsets", "Việt")).decode() == "1:Việt\n11:Việt\n"

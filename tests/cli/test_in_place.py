@@ -144,10 +144,10 @@ def test_a_late_refusal_leaves_the_original(with_faults, file, fault, cause):
     assert_alone_with(file, ORIGINAL)
 
 
-def test_a_read_error_leaves_the_original(with_faults, file):
+def test_a_read_error_leaves_the_original(with_faults, glibc, file):
     command = with_faults("-P", file, "-e", "inject=pread64:when=6:error=EIO")
     result = run(command)
-    assert "Input/output error" in error_of(result)
+    assert ("Input/output error" if glibc else "I/O error") in error_of(result)
     assert_alone_with(file, ORIGINAL)
 
 

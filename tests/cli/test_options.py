@@ -163,7 +163,9 @@ def test_greps_environment(pawl, grep, env):
         ("--explain a text text", "one file"),
     ],
 )
-def test_refusals_name_their_cause(pawl, line, message):
+def test_refusals_name_their_cause(pawl, glibc, line, message):
+    if not glibc:
+        message = message.replace("option '--bogus'", "option: bogus")
     result = pawl(*line.split())
     assert outcome(result) == (2, b"")
     assert message in result.stderr.decode()

@@ -70,11 +70,13 @@ def test_the_same_files_as_grep(pawl, grep, tree, line):
 
 @pytest.mark.parametrize("option", ["-r", "-R", "-Rs"])
 @pytest.mark.parametrize("target", ["..", "nowhere", "loop"])
-def test_links_that_loop_or_dangle(pawl, grep, tree, option, target):
+def test_links_that_loop_or_dangle(pawl, grep, glibc, tree, option, target):
     (tree / "src/loop").symlink_to(target)
     actual, expected = pawl(option, "key", cwd=tree), grep(option, "key", cwd=tree)
     assert unordered(actual) == unordered(expected)
     messages = expected.stderr.replace(b"grep:", b"pawl:")
+    if not glibc:
+        messages = messages.replace(b"Too many levels of symbolic links", b"Symbolic link loop")
     assert sorted(actual.stderr.splitlines()) == sorted(messages.splitlines())
 
 
