@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <cstdint>
 #include <limits>
 
@@ -49,7 +48,8 @@ class Planner {
       total += count;
     }
     // Neighbouring bytes go together, so each tells less than its own frequency suggests.
-    const double agree = std::pow(pairs / (total * total), 0.8);
+    const double equal = pairs / (total * total);
+    const double agree = 1.7 * equal / (1 + 0.7 * equal);
     chance_[0] = 1;
     for (std::size_t i = 1; i < chance_.size(); ++i) chance_[i] = chance_[i - 1] * agree;
   }
