@@ -19,6 +19,8 @@ PAGE = ROOT / "docs/performance.md"
 
 Tables = dict[str, str]
 
+ON_AVX2 = "\n\nWith pawl and its peers held to AVX2:\n\n"
+
 
 # The rows of the summary: each one's table, and which of its columns count.
 HEADLINES: dict[str, tuple[str, Callable[[str], bool]]] = {
@@ -40,35 +42,37 @@ def cells(table: str, avx2: bool = False, engines: str = "", repetitions: int = 
     return tables.measure(f"^{table}/.*/.*/{engines}", results(table, avx2), avx2, repetitions)
 
 
+def held_to_avx2() -> list[bool]:
+    """A machine that has AVX-512 also stands in for one that has not."""
+    return [False, True] if "avx512" in output_of(command_tables.PAWL, "--version") else [False]
+
+
 def on_both(table: str, corner: str, in_nanoseconds: bool = False) -> Tables:
-    return {
-        name: tables.leads(cells(table, avx2), corner, in_nanoseconds)
-        for name, avx2 in ((table, False), (f"{table}_avx2", True))
-    }
+    measured = (tables.leads(cells(table, avx2), corner, in_nanoseconds) for avx2 in held_to_avx2())
+    return {table: ON_AVX2.join(measured)}
 
 
 def summary() -> Tables:
     """From the latest results of the other parts."""
+    settings = held_to_avx2()
     rows = (
-        [name, *(tables.headline(tables.load(results(table, a)), columns) for a in (False, True))]
+        [name, *(tables.headline(tables.load(results(table, a)), columns) for a in settings)]
         for name, (table, columns) in HEADLINES.items()
     )
-    return {"summary": tables.markdown(["Lead over the best peer", "Best back end", "AVX2"], rows)}
+    header = ["Work", *("Held to AVX2" if avx2 else "Lead" for avx2 in settings)]
+    return {"summary": tables.markdown(header, rows)}
 
 
 def find_all() -> Tables:
-    measured = cells("find_all")
+    rivals = "(pawl|StringZilla|memchr|Vectorscan|memmem|string_view)$"
+    runs = [cells("find_all", avx2, rivals if avx2 else "") for avx2 in held_to_avx2()]
+    measured = runs[0]
     chart.draw(measured, ROOT / "docs/speed.svg")
     return {
-        "find_all": tables.leads(measured, "Pattern bytes"),
+        "find_all": ON_AVX2.join(tables.leads(run, "Pattern bytes") for run in runs),
         "engines": tables.by_engine(measured, statistics.geometric_mean),
         "variants": tables.own_variants(measured),
     }
-
-
-def avx2() -> Tables:
-    rivals = "(pawl|StringZilla|memchr|Vectorscan|memmem|string_view)$"
-    return {"avx2": tables.leads(cells("find_all", True, rivals), "Pattern bytes")}
 
 
 def output_of(*command: str | Path) -> str:
@@ -116,7 +120,6 @@ def setting() -> Tables:
 PARTS: dict[str, Callable[[], Tables]] = {
     "setting": setting,
     "find_all": find_all,
-    "avx2": avx2,
     "huge": lambda: {"huge": tables.leads(cells("huge", repetitions=3), "Pattern bytes")},
     "hostile": lambda: {"hostile": tables.hostile(cells("hostile"))},
     "one_shot": lambda: on_both("one_shot", "Text bytes", True),

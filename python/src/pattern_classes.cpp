@@ -112,6 +112,8 @@ SetClass bind_set(nb::module_& module) {
       "Many patterns, searched in one pass.\n\n"
       "ignore_case=True folds ASCII letters, and ignore_case=\"unicode\" all letters.");
   type.def("__len__", [](const ManyPatterns& self) { return self.sources().size(); });
+  // Like a Pattern, so that `if words:` tells a set from None, even an empty one.
+  type.def("__bool__", [](const ManyPatterns& /*self*/) { return true; });
   def_method(type, "find(text, start=0, end=None)", "The leftmost, then longest, Match, or None.",
              [](const ManyPatterns& self, const Arguments& given) -> nb::object {
                const std::optional<Match> match = first(self, given);

@@ -27,10 +27,12 @@ void search_to_end(const Automaton& automaton, std::string_view text, Overlap ov
 }
 
 /// Step tables take more memory and time than all the rest. They pay where the patterns cover much
-/// of a text, and such patterns tend to lie within one another, as a vocabulary's do.
+/// of a text, and such patterns tend to lie within one another, as a vocabulary's do. A very long
+/// list keeps to the compact trie.
 bool deserves_tables(const SuffixLinks& suffixes) {
   const std::vector<std::uint8_t>& nested = suffixes.holds_another;
-  return 4 * std::count(nested.begin(), nested.end(), 1) > std::ssize(nested);
+  return nested.size() <= 200'000 &&
+         4 * std::count(nested.begin(), nested.end(), 1) > std::ssize(nested);
 }
 
 }  // namespace

@@ -118,3 +118,8 @@ def test_no_warning_without_cause(pawl):
         assert len(pawl.PatternSet(["Abc", "中文 – 😀"], ignore_case=True)) == 2
         assert pawl.Pattern("é".encode(), ignore_case=True).ignore_case is True
         assert pawl.Pattern("é", ignore_case="unicode").ignore_case == "unicode"
+
+
+def test_an_empty_set_is_true_like_any_other():
+    assert len(pawl.PatternSet([])) == 0
+    assert bool(pawl.PatternSet([])) is True
