@@ -2,6 +2,7 @@
 #include "options/pattern_list.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <pawl/encoded_forms.hpp>
 #include <stdexcept>
 #include <utility>
@@ -138,7 +139,18 @@ class Loader {
   }
 
   void add_bare_lines(std::string_view written) {
-    for (const std::string_view line : bare_lines(written)) add_bare(parse(line));
+    const auto is_letter = [](unsigned char byte) {
+      return byte >= 0x80 || std::isalpha(byte) != 0;
+    };
+    for (const std::string_view line : bare_lines(written)) {
+      if (is_telling(line)) {
+        add_bare(parse(line));
+      } else if (std::ranges::any_of(line, is_letter) && !std::exchange(met_plain_line_, true)) {
+        list_.notes.emplace_back(
+            "a line of a secret is too plain to be masked by itself; to mask it, give it its own "
+            "-e");
+      }
+    }
   }
 
   void add_required(std::string_view pattern) {
@@ -207,6 +219,7 @@ class Loader {
   const PatternSyntax& syntax_;
   bool respells_;
   bool decodes_;
+  bool met_plain_line_ = false;
   std::string parsed_;
   std::vector<std::pair<std::string, std::size_t>> bare_secrets_;  // With their patterns' indexes.
 };

@@ -26,13 +26,6 @@ std::size_t space_at(std::string_view text) {
   return is_space ? size : 0;
 }
 
-/// A line such as `},`, `---` or `a` hides nothing, and masking it everywhere would shred the text.
-/// A PIN may be as plain as these.
-bool is_telling(std::string_view line) {
-  if (line.size() >= 8 || line.find_first_of("0123456789") != std::string_view::npos) return true;
-  return std::set<char>(line.begin(), line.end()).size() >= 3;
-}
-
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
@@ -45,12 +38,18 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+// A PIN may be as plain as what is left out.
+bool is_telling(std::string_view line) {
+  if (line.size() >= 8 || line.find_first_of("0123456789") != std::string_view::npos) return true;
+  return std::set<char>(line.begin(), line.end()).size() >= 3;
+}
+
 std::vector<std::string_view> bare_lines(std::string_view text) {
   std::vector<std::string_view> lines;
   while (!text.empty()) {
     const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
-    if (is_telling(trimmed(line))) lines.push_back(trimmed(line));
+    if (!trimmed(line).empty()) lines.push_back(trimmed(line));
   }
   return lines;
 }

@@ -10,7 +10,10 @@ namespace pawl::cli {
 /// Without the white space at its ends, that of Unicode included.
 std::string_view trimmed(std::string_view text);
 
-/// Each line, trimmed. Leaves out those too plain to be a secret, such as `},`.
+/// A line such as `},`, `---` or `a` hides little, and masking it everywhere would shred the text.
+bool is_telling(std::string_view line);
+
+/// Each line that is not blank, trimmed.
 std::vector<std::string_view> bare_lines(std::string_view text);
 
 /// With the other kind of line ends, with accents composed and decomposed, and with plain spaces.

@@ -57,6 +57,20 @@ def output_of(result, status=0):
     return result.stdout
 
 
+PLAIN_LINE_NOTE = (
+    b"pawl: a line of a secret is too plain to be masked by itself; "
+    b"to mask it, give it its own -e\n"
+)
+
+
+def rewritten_by(result, patterns, redact):
+    """Only a secret of several lines may draw a note, and only one."""
+    splits = redact and any(b"\n" in os.fsencode(pattern) for pattern in patterns)
+    assert result.returncode == 0
+    assert result.stderr == b"" or (splits and result.stderr == PLAIN_LINE_NOTE)
+    return result.stdout
+
+
 def error_of(result):
     assert (result.returncode, result.stdout) == (2, b"")
     return result.stderr.decode()

@@ -17,6 +17,7 @@ from occurrences import (
     naive_rewrite,
     output_of,
     random_string,
+    rewritten_by,
     tiny_blocks,
 )
 
@@ -112,7 +113,7 @@ def test_offsets_and_rewriting_agree_with_the_clean_text(pawl, glibc, needs, tmp
             new = "<>"
         result = pawl(f"--redact={new}" if redact else f"--replace={new}", *args, **run)
         rewritten = naive_rewrite(text, patterns, new, redact)
-        assert output_of(result) == mark + rewritten.encode(encoding), args
+        assert rewritten_by(result, patterns, redact) == mark + rewritten.encode(encoding), args
 
 
 def test_long_text_crosses_the_decoder_s_blocks(pawl, tmp_path):

@@ -11,6 +11,7 @@ from occurrences import (
     naive_rewrite,
     output_of,
     random_string,
+    rewritten_by,
     tiny_blocks,
 )
 
@@ -100,4 +101,5 @@ def test_agrees_with_the_definitions(pawl, tmp_path, seed):
         option = (b"--redact=" if redact else b"--replace=") + replacement
         args = [option, *each_with_e(patterns), rng.choice(["text", "-"])]
         result = pawl(*args, stdin=text, env=tiny_blocks(rng))
-        assert output_of(result) == naive_rewrite(text, patterns, replacement, redact), (args, text)
+        expected = naive_rewrite(text, patterns, replacement, redact)
+        assert rewritten_by(result, patterns, redact) == expected, (args, text)

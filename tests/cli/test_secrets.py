@@ -7,7 +7,15 @@ import unicodedata
 import urllib.parse
 
 import pytest
-from occurrences import MIB, ROUNDS, error_of, output_of, random_string, tiny_blocks
+from occurrences import (
+    MIB,
+    PLAIN_LINE_NOTE,
+    ROUNDS,
+    error_of,
+    output_of,
+    random_string,
+    tiny_blocks,
+)
 
 
 @pytest.mark.parametrize(
@@ -33,7 +41,6 @@ def test_the_bare_secret_is_masked(pawl, tmp_path, option, saved):
     ("args", "text", "expected"),
     [
         (["-e", "one\r\n two \n\n},\nthree"], b"two, {one}, three", b"***, {***}, ***"),
-        (["-e", "0000\nx"], b"0000 x", b"*** x"),
         (["two\u00a0words"], b"two words", b"***"),
         (["-e", "hunter2\r"], b"hunter2!", b"***!"),
         (["-e", "pin "], b"pin spin.", b"***spin."),
@@ -46,6 +53,11 @@ def test_the_bare_secret_is_masked(pawl, tmp_path, option, saved):
 )
 def test_lines_and_spellings(pawl, args, text, expected):
     assert output_of(pawl("--redact", *args, stdin=text)) == expected
+
+
+def test_a_line_too_plain_to_mask_is_not_passed_over_in_silence(pawl):
+    result = pawl("--redact", "-e", "0000\nx\nyy", stdin=b"0000 x")
+    assert (result.returncode, result.stdout, result.stderr) == (0, b"*** x", PLAIN_LINE_NOTE)
 
 
 @pytest.mark.parametrize("block_size", ["1", "65536"])
