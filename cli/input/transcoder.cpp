@@ -165,10 +165,10 @@ void Decoder::take_owed() {
 void Decoder::pass_shifts(std::string_view& raw) {
   if (encoding_.kind != Encoding::Kind::shifting) return;
   // With no room, iconv takes a prefix only if it yields no character.
-  char nowhere = 0;
+  std::array<char, 4> nowhere{};
   for (std::size_t size = 1; size <= std::min(raw.size(), longest_sequence); ++size) {
     std::string_view slice = raw.substr(0, size);
-    std::span<char> room(&nowhere, 0);
+    std::span<char> room(nowhere.data(), 0);
     const Stop stop = converter_->convert(slice, room);
     raw.remove_prefix(size - slice.size());
     if (stop == Stop::room_full || stop == Stop::invalid_input) return;
