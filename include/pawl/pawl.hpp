@@ -3,6 +3,7 @@
 
 #include <pawl/backend.hpp>
 #include <pawl/bytes.hpp>
+#include <pawl/character_rules.hpp>
 #include <pawl/encoded_forms.hpp>
 #include <pawl/find.hpp>
 #include <pawl/match.hpp>

@@ -14,7 +14,7 @@ namespace inputs {
 class Spelling {
  public:
   template <class Below>
-  explicit Spelling(Below&& below) : rarity_(std::size_t{1} << below(8)) {
+  explicit Spelling(const Below& below) : rarity_(std::size_t{1} << below(8)) {
     const std::vector<naive::Words> all = {
         {"a", "A"},
         {"k", "K", "\u212a"},
@@ -48,7 +48,7 @@ class Spelling {
   }
 
   template <class Below>
-  std::string operator()(std::string_view plain, Below&& below) const {
+  std::string operator()(std::string_view plain, const Below& below) const {
     std::string text;
     for (const char byte : plain) {
       const naive::Words& cases = letters_[static_cast<unsigned char>(byte) % letters_.size()];
