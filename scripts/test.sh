@@ -15,7 +15,7 @@ run_ctest() { ctest --preset "$1" -j "$jobs"; }
 
 # Runs pytest on the command that a preset has built.
 run_command_tests() {
-  need_packages "${command_test_packages[@]}"
+  need_packages git "${command_test_packages[@]}"
   need_test_tools
   PAWL=$PWD/build/$1/pawl PAWL_BUILD=$PWD/build/$1 \
     pytest -q -n "$jobs" --ignore tests/explain/test_explain_page.py "${@:2}"
@@ -82,7 +82,7 @@ test_cpus() {
   on_cpu qemu64 scalar "$quick"
   on_cpu Nehalem ssse3 "$quick"
   on_cpu Haswell,-aes,-pclmulqdq avx2 "$quick"
-  for feature in sse4.1 sse4.2 popcnt xsave avx fma f16c avx2 bmi1 bmi2; do
+  for feature in sse4.1 sse4.2 popcnt xsave avx fma f16c avx2 bmi2; do # Without bmi1, glibc itself fails.
     on_cpu "Haswell,-$feature" ssse3 '-*'
   done
 }
