@@ -1,4 +1,4 @@
-// Tells Highway which instruction sets to compile for. Comes before any header of Highway's.
+// Tells Highway which instruction sets to compile for. Comes before its other headers.
 #pragma once
 
 // cpu.cpp must check each feature that a target lets the compiler use. The kernels need no AES, and
@@ -10,3 +10,11 @@
 #define HWY_DISABLED_TARGETS \
   (~(HWY_AVX3 | HWY_AVX2 | HWY_SSSE3 | HWY_NEON | (1LL << 29) | HWY_EMU128 | HWY_SCALAR))
 #define HWY_COMPILE_ALL_ATTAINABLE
+
+// Highway 1.3 asks Clang 18 and later for evex512. Clang 22 no longer knows that feature, and so
+// ignores the whole AVX-512 target. Passing it off as Clang 17 leaves the feature out.
+#include <hwy/base.h>
+#if HWY_COMPILER_CLANG >= 2200 && HWY_MAJOR == 1 && HWY_MINOR == 3
+#undef HWY_COMPILER_CLANG
+#define HWY_COMPILER_CLANG 1700
+#endif
