@@ -48,9 +48,14 @@ CharacterAutomaton CharacterAutomaton::build(const ByteList& patterns, Alphabet 
   }
 
   Trie trie(transcribed, false);
-  const std::vector<Node> by_depth = trie.by_depth();
+  {
+    const ByteList spent = std::move(transcribed);
+  }
+  std::vector<Node> by_depth = trie.by_depth();
   SuffixLinks suffixes(trie, by_depth, patterns.size());
-  LeftmostLinks leftmost(trie, by_depth);
+  std::optional<LeftmostLinks> leftmost;
+  if (std::ranges::count(suffixes.holds_another, 1) != 0) leftmost.emplace(trie, by_depth);
+  by_depth = std::vector<Node>();
   trie.pattern = std::vector<std::uint32_t>();  // The links hold all that a search needs of it.
 
   CharacterSkip skip(patterns, alphabet);

@@ -16,6 +16,7 @@
 #include "set/leftmost_links.hpp"
 #include "set/suffix_links.hpp"
 #include "set/trie.hpp"
+#include "set/trie_walk.hpp"
 
 namespace pawl::detail {
 
@@ -35,6 +36,11 @@ struct CharacterAutomaton {
   [[nodiscard]] bool contains(std::string_view text) const noexcept;
   [[nodiscard]] std::size_t count(std::string_view text, Overlap overlap) const noexcept;
 
+  /// Where no pattern holds another, the leftmost match is the first to end.
+  [[nodiscard]] Report simplest(Report report) const noexcept {
+    return report == Report::leftmost && !leftmost ? Report::first_to_end : report;
+  }
+
   [[nodiscard]] Node child(Node node, Letter letter) const noexcept {
     if (letter < 0x80) return trie.child(node, trie.symbols[letter]);
     const std::uint32_t size = unicode::encoded_size(letter);
@@ -48,10 +54,10 @@ struct CharacterAutomaton {
   CharacterSkip skip;
   Trie trie;
   SuffixLinks suffixes;
-  LeftmostLinks leftmost;
-  std::vector<std::uint32_t> lengths;  ///< Per pattern, in symbols.
-  std::uint32_t deepest;               ///< The greatest of the lengths.
-  std::size_t longest_match;           ///< In bytes of text.
+  std::optional<LeftmostLinks> leftmost;  ///< Only if some pattern holds another.
+  std::vector<std::uint32_t> lengths;     ///< Per pattern, in symbols.
+  std::uint32_t deepest;                  ///< The greatest of the lengths.
+  std::size_t longest_match;              ///< In bytes of text.
 };
 
 }  // namespace pawl::detail

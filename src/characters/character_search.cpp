@@ -128,8 +128,9 @@ inline Attempt CharacterSearch::attempt_here(std::string_view text) const noexce
 /// Whether the automaton, coming to this node, would report its pattern alone and start afresh.
 inline bool CharacterSearch::is_lone_match(Node node) const noexcept {
   return set_.trie.is_leaf(node) &&
-         (report_ == Report::leftmost || (set_.suffixes.failure[node] == root &&
-                                          set_.suffixes.ending[set_.suffixes.longest[node]] == 1));
+         (report_ == Report::leftmost || report_ == Report::first_to_end ||
+          (set_.suffixes.failure[node] == root &&
+           set_.suffixes.ending[set_.suffixes.longest[node]] == 1));
 }
 
 inline bool CharacterSearch::take_lone(const Attempt& walk) {
@@ -186,10 +187,10 @@ inline bool CharacterSearch::fail(std::uint32_t reported) {
     state_.node = set_.suffixes.failure[state_.node];
     return true;
   }
-  const LeftmostLinks::Link& link = set_.leftmost.links[state_.node];
+  const LeftmostLinks::Link& link = set_.leftmost->links[state_.node];
   bool going = on_match_ || tally(link.count);
   while (on_match_ && going && reported < link.count) {
-    const auto [pattern, start] = set_.leftmost.settled[link.first + reported++];
+    const auto [pattern, start] = set_.leftmost->settled[link.first + reported++];
     going = take(pattern, set_.trie.depth[state_.node] - start);
   }
   if (on_match_ && reported < link.count) {

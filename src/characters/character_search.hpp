@@ -29,7 +29,7 @@ class CharacterSearch {
   CharacterSearch(const CharacterAutomaton& automaton, Report report, CharacterCursor& cursor,
                   std::uint64_t base = 0, std::optional<OnMatch> on_match = {}) noexcept
       : set_(automaton),
-        report_(report),
+        report_(automaton.simplest(report)),
         state_(cursor.state),
         trail_(cursor.trail),
         base_(base),

@@ -59,7 +59,8 @@ Automaton Automaton::build(const ByteList& patterns, bool fold) {
 }
 
 std::size_t Automaton::fetch(std::string_view text, Overlap overlap, SetCursor& cursor,
-                             std::span<Match> room) const noexcept {
+                             const std::span<Match>& room) const noexcept {
+  if (cursor.position == text.size() && cursor.node == root && cursor.unreported == 0) return 0;
   MatchStore store = {room.data(), room.data(), room.data() + room.size()};
   search_to_end(*this, text, overlap, cursor, store);
   return static_cast<std::size_t>(store.next - store.first);

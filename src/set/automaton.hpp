@@ -25,7 +25,7 @@ struct Automaton {
 
   /// Stores the next matches in `room` and returns how many; 0 only at the end of the text.
   std::size_t fetch(std::string_view text, Overlap overlap, SetCursor& cursor,
-                    std::span<Match> room) const noexcept;
+                    const std::span<Match>& room) const noexcept;
   /// Requires from <= text.size().
   [[nodiscard]] std::optional<Match> find(std::string_view text, std::size_t from) const noexcept;
   [[nodiscard]] bool contains(std::string_view text) const noexcept;

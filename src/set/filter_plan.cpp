@@ -14,7 +14,7 @@ namespace pawl::detail {
 namespace {
 
 // In cycles, measured on Zen 3.
-constexpr double candidate_cost = 12;
+constexpr double candidate_cost = 16;
 constexpr double sample_cost = 1.4;
 constexpr double wide_sample_cost = 3;
 constexpr double probe_cost = 0.05;  // Per byte of text.

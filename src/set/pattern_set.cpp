@@ -9,7 +9,8 @@ namespace pawl {
 namespace {
 
 std::size_t fetch_single(const detail::CompiledPattern& pattern, std::string_view text,
-                         Overlap overlap, detail::PatternCursor& cursor, std::span<Match> room) {
+                         Overlap overlap, detail::PatternCursor& cursor,
+                         const std::span<Match>& room) {
   std::array<std::size_t, 64> offsets;
   const std::size_t found = pattern.kernels->fetch(
       pattern, text, overlap, cursor, {offsets.data(), std::min(room.size(), offsets.size())});
@@ -32,7 +33,7 @@ std::size_t PatternSet::fetch(const detail::CompiledSet& compiled, std::string_v
     return fetch_single(*compiled.single, text, overlap, cursor.bytes.single, room);
   if (compiled.automaton) return compiled.automaton->fetch(text, overlap, cursor.bytes, room);
   std::size_t found = 0;
-  const auto store = [&found, room](const Match& match) {
+  const auto store = [&found, &room](const Match& match) {
     room[found++] = match;
     return found < room.size();
   };

@@ -162,9 +162,9 @@ class SetSearch : public TrieWalk<What, Take> {
   bool scan_dense(std::string_view text) {
     const StepTable* const steps = table();
     if (position >= ahead_.end) {
-      constexpr auto max_blocks = static_cast<std::uint32_t>(Lookahead::capacity / block_size);
-      const std::size_t size = ahead_.blocks == 0 ? 4 : ahead_.blocks * block_size;
-      ahead_.blocks = std::clamp(4 * ahead_.blocks, 1U, max_blocks);
+      // Stretches start short and grow, so a search that stops early has paid for little more.
+      const std::size_t size =
+          std::clamp<std::size_t>(4 * (ahead_.end - ahead_.start), 4, Lookahead::capacity);
       ahead_.start = position;
       ahead_.end = position + std::min(size, text.size() - position);
       if (steps != nullptr) {
@@ -198,7 +198,7 @@ class SetSearch : public TrieWalk<What, Take> {
   /// Takes the matches that the table lists, from a byte of the stretch on. Returns the first byte
   /// that is left to the trie, or the size of the stretch.
   std::size_t take_listed(const StepTable& steps, std::size_t from) {
-    constexpr std::size_t own = What == Report::leftmost ? 0 : 1;
+    [[maybe_unused]] const std::size_t own = steps.listing_state;
     const std::size_t size = ahead_.end - ahead_.start;
     [[maybe_unused]] const std::size_t offset = ahead_.start + own;
     std::uint64_t wanted_bits = ~low_bits(from % block_size);

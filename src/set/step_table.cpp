@@ -9,7 +9,7 @@ using State = StepTable::State;
 using Listed = StepTable::Listed;
 
 constexpr std::size_t header = 3;
-constexpr std::size_t max_entries = (std::size_t{16} << 20) / sizeof(State);
+constexpr std::size_t max_entries = (std::size_t{32} << 20) / sizeof(State);
 constexpr State by_trie = StepTable::hit | StepTable::detour;
 
 std::size_t row_size(const Trie& trie) {
@@ -65,18 +65,18 @@ struct LeftmostRules {
 }  // namespace
 
 bool StepTable::fits(const Trie& trie, std::size_t nodes) {
-  return nodes * row_size(trie) <= 3 * max_entries;
+  return nodes * row_size(trie) <= 2 * max_entries;
 }
 
 StepTable::StepTable(const Trie& trie, std::span<const Node> by_depth, const SuffixLinks& links,
                      std::span<const std::uint32_t> lengths)
-    : symbols(trie.symbols) {
+    : symbols(trie.symbols), listing_state(1) {
   fill(trie, by_depth, OverlappingRules{links, lengths});
 }
 
 StepTable::StepTable(const Trie& trie, std::span<const Node> by_depth, const LeftmostLinks& links,
                      std::span<const std::uint32_t> lengths)
-    : symbols(trie.symbols) {
+    : symbols(trie.symbols), listing_state(0) {
   fill(trie, by_depth, LeftmostRules{links, lengths});
 }
 

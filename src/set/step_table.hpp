@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "large_pages.hpp"
 #include "set/leftmost_links.hpp"
 #include "set/suffix_links.hpp"
 #include "set/trie.hpp"
@@ -49,8 +50,9 @@ struct StepTable {
   }
 
   std::array<std::uint16_t, 256> symbols;
+  std::size_t listing_state;  ///< Of a step's two states: 0 for the one it leaves, 1 for the next.
   /// Before each row come its node, and the start and size of its list.
-  std::vector<State> entries;
+  std::vector<State, LargePages<State>> entries;
   std::vector<Listed> lists;
   std::vector<State> rows;  ///< Per node; the root's for one that has none.
 

@@ -23,7 +23,9 @@ template <class AnyTag>
 HWY_INLINE std::uint64_t bits_of(AnyTag any_tag, hn::Mask<AnyTag> mask) {
   std::array<std::uint8_t, 8> bytes{};
   hn::StoreMaskBits(any_tag, mask, bytes.data());
-  return load_word(bytes.data());
+  // A load wider than the store would have to wait for it.
+  constexpr std::size_t count = hn::MaxLanes(AnyTag());
+  return load_word<hwy::UnsignedFromSize<(count + 7) / 8>>(bytes.data());
 }
 
 HWY_INLINE std::uint64_t zero_bits(Vec vector) {

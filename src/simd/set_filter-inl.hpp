@@ -39,7 +39,7 @@ HWY_NOINLINE std::size_t check_marks(const SetFilter& filter, const Stretch& tex
   const std::size_t count = list_windows(marks, windows.data());
   wanted = std::min(wanted, SetFilter::max_candidates - 64);
   std::size_t hops = 0;
-  for (std::size_t done = 0, group = wanted < 8 ? 4 : 64; done < count;) {
+  for (std::size_t done = 0, group = wanted < 8 ? 2 : 64; done < count;) {
     if (ahead.count >= wanted) {
       ahead.end = ahead.start + windows[done];
       break;

@@ -11,8 +11,24 @@ struct Stretch {
   bool more;             ///< Whether further text may follow.
 };
 
+/// A bit for each window that may have a first hop, or starts too near the end to tell.
+template <bool Fold>
+HWY_INLINE std::uint64_t may_hop(const HopTable& table, const std::uint8_t* text,
+                                 std::size_t safe_end, std::span<const std::uint16_t> windows) {
+  const HopTable::Hop& start = table.hops[table.start_slot()];
+  std::uint64_t passed = 0;
+  std::size_t index = windows.size();
+  for (; index != 0 && windows[index - 1] >= safe_end; --index) passed = 2 * passed + 1;
+  while (index-- != 0) {
+    const HopTable::Key key = HopTable::key_at<Fold>(text + windows[index], start.step);
+    const std::size_t bit = table.first_hop_bit(HopTable::hash_of(start, key));
+    passed = 2 * passed + ((table.first_hops[bit / 64] >> (bit % 64)) & 1);
+  }
+  return passed;
+}
+
 /// Appends to the candidates in `ahead` those of up to 64 windows where a pattern starts, or may.
-/// Returns the number of hops.
+/// Returns the number of hops, with a look at the first hops as half of one.
 template <bool Fold>
 HWY_INLINE std::size_t hop_through(const HopTable& table, const Stretch& text,
                                    std::span<const std::uint16_t> windows, Lookahead& ahead) {
@@ -27,8 +43,10 @@ HWY_INLINE std::size_t hop_through(const HopTable& table, const Stretch& text,
 
   std::array<std::uint32_t, 64> slots;
   // Moves a window along the edge that the text spells, if any, and says whether it goes on.
-  const auto hop = [&](std::size_t index, const Hop& from, std::uint32_t slot) HWY_ATTR {
+  const auto hop = [&](std::size_t index) HWY_ATTR {
     count_work();
+    const std::uint32_t slot = slots[index];
+    const Hop& from = hops[slot];
     const std::size_t at = std::size_t{windows[index]} + from.depth;
     if (HWY_UNLIKELY(at >= safe_end)) {
       const bool cut = at + from.step > text.size;
@@ -48,26 +66,23 @@ HWY_INLINE std::size_t hop_through(const HopTable& table, const Stretch& text,
     return std::uint64_t{equal & (to.step != 0 ? 1U : 0U)};
   };
 
-  const Hop start = hops[start_slot];
-  std::uint64_t alive = 0;
-  std::size_t total = windows.size();
-  if (start.step == 0) {
-    slots.fill(start_slot);
-  } else {
-    for (std::size_t index = windows.size(); index-- != 0;) {
-      alive = 2 * alive + hop(index, start, start_slot);
-    }
-  }
+  const bool has_hops = hops[start_slot].step != 0;
+  const std::uint64_t passed =
+      has_hops ? may_hop<Fold>(table, text.bytes, safe_end, windows) : low_bits(windows.size());
+  std::uint64_t alive = has_hops ? passed : 0;
+  std::size_t total = windows.size() / 2;
+  slots.fill(start_slot);
   while (alive != 0) {
     total += static_cast<std::size_t>(std::popcount(alive));
     for (std::uint64_t rest = std::exchange(alive, 0); rest != 0; rest &= rest - 1) {
       const std::size_t index = first_bit(rest);
-      alive |= hop(index, hops[slots[index]], slots[index]) << index;
+      alive |= hop(index) << index;
     }
   }
 
   std::size_t count = ahead.count;
-  for (std::size_t index = 0; index < windows.size(); ++index) {
+  for (std::uint64_t rest = passed; rest != 0; rest &= rest - 1) {
+    const std::size_t index = first_bit(rest);
     const Hop& last = hops[slots[index]];
     const std::uint32_t pattern = last.pattern;
     ahead.words[2 * count] = windows[index] | std::uint32_t{last.length} << 16;

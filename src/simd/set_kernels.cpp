@@ -21,6 +21,7 @@
 // clang-format off: each of these builds on those before it.
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
+#include <hwy/cache_control.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace pawl::detail::HWY_NAMESPACE {

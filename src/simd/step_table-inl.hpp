@@ -73,5 +73,10 @@ void run_table(const StepTable& table, std::string_view stretch, Lookahead& ahea
   std::fill_n(states + done + 1, (block_size - done % block_size) % block_size, 0);
   for (std::size_t block = 0; block * block_size < done; ++block) {
     ahead.hits[block] = hits_in(states + block * block_size + 1);
+    // Here the misses overlap. Between the branches of reporting they would come one by one.
+    const State* const listing = states + block * block_size + table.listing_state;
+    for (std::uint64_t bits = ahead.hits[block]; bits != 0; bits &= bits - 1) {
+      hwy::Prefetch(table.listed(listing[first_bit(bits)]).data());
+    }
   }
 }

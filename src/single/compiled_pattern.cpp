@@ -32,6 +32,20 @@ void fill_knuth_table(std::span<const std::uint8_t> pattern, std::int32_t* table
   table[pattern.size()] = border;
 }
 
+/// A word at a time, which compilers do not manage for baseline x86-64.
+void reverse(std::span<std::uint8_t> bytes) {
+  std::array<std::uint64_t, 2> ends{};
+  for (; bytes.size() >= sizeof ends; bytes = bytes.subspan(8, bytes.size() - sizeof ends)) {
+    std::uint8_t* const last = bytes.last(8).data();
+    std::memcpy(&ends[0], bytes.data(), 8);
+    std::memcpy(&ends[1], last, 8);
+    ends = {reverse_bytes(ends[1]), reverse_bytes(ends[0])};
+    std::memcpy(bytes.data(), &ends[0], 8);
+    std::memcpy(last, &ends[1], 8);
+  }
+  std::reverse(bytes.begin(), bytes.end());
+}
+
 }  // namespace
 
 CompiledPattern::CompiledPattern(std::string_view pattern, Case letter_case)
@@ -45,13 +59,14 @@ CompiledPattern::CompiledPattern(std::string_view pattern, Case letter_case)
   const std::span own(reinterpret_cast<std::uint8_t*>(tables + 2 * table_size) + padding, size);
   bytes_ = own.data();
 
-  std::reverse_copy(bytes_of(pattern), bytes_of(pattern) + size, own.begin());
+  std::copy_n(bytes_of(pattern), size, own.begin());
   const bool fold = letter_case == Case::ascii_insensitive &&
                     std::any_of(own.begin(), own.end(), is_ascii_letter);
   if (fold) std::transform(own.begin(), own.end(), own.begin(), ascii_lower);
   kernels = fold ? &active_kernels().folded : &active_kernels().exact;
+  reverse(own);
   fill_knuth_table(own, tables + table_size);
-  std::reverse(own.begin(), own.end());
+  reverse(own);
   fill_knuth_table(own, tables);
 
   forward = {tables, rarest_positions(bytes(), size)};

@@ -1,6 +1,5 @@
 #include "single/probes.hpp"
 
-#include <span>
 #include <string_view>
 
 namespace pawl::detail {
@@ -36,22 +35,26 @@ constexpr std::array<std::uint8_t, 256> commonness = [] {
 }  // namespace
 
 FirstProbes rarest_positions(const std::uint8_t* pattern, std::size_t size) noexcept {
+  // A long pattern has rare enough bytes in its start. A score lies above its position, so the
+  // lowest is found without a branch.
+  constexpr std::int32_t point = 256;
+  std::array<std::int32_t, point> scores;
+  size = std::min(size, scores.size());
+  for (std::size_t i = 0; i < size; ++i) {
+    scores[i] = commonness[pattern[i]] * point + static_cast<std::int32_t>(i);
+  }
   FirstProbes chosen{};
-  for (std::size_t count = 0; count < chosen.size(); ++count) {
-    unsigned lowest = ~0U;
-    for (std::uint32_t i = 0; i < size; ++i) {
-      unsigned score = commonness[pattern[i]];
-      if (score >= lowest) continue;
-      // Neighbours and repeats tend to come together, so they tell less than their rank suggests.
-      for (const std::uint32_t other : std::span(chosen).first(count)) {
-        score += (i == other ? 1000U : 0U) + (i + 1 == other || other + 1 == i ? 30U : 0U) +
-                 (pattern[i] == pattern[other] ? 30U : 0U);
-      }
-      if (score < lowest) {
-        lowest = score;
-        chosen[count] = i;
-      }
-    }
+  for (std::uint32_t& position : chosen) {
+    std::int32_t lowest = scores[0];
+    for (std::size_t i = 1; i < size; ++i) lowest = std::min(lowest, scores[i]);
+    position = static_cast<std::uint32_t>(lowest % point);
+    if (&position == &chosen.back()) break;
+    // Neighbours and repeats tend to come together, so they tell less than their rank suggests.
+    const std::uint8_t byte = pattern[position];
+    for (std::size_t i = 0; i < size; ++i) scores[i] += pattern[i] == byte ? 30 * point : 0;
+    if (position > 0) scores[position - 1] += 30 * point;
+    if (position + 1 < size) scores[position + 1] += 30 * point;
+    scores[position] += 1000 * point;
   }
   return chosen;
 }
