@@ -10,10 +10,13 @@ static_assert(filtered_length + 16 <= tail_size - block_size, "else a block may 
 
 /// Stores the index of each set bit, and may write three entries more. Returns how many.
 HWY_INLINE std::size_t list_windows(std::span<const std::uint64_t> marks, std::uint16_t* windows) {
+  const hn::ScalableTag<std::uint64_t> wide;
   std::uint64_t occupied = 0;
-  for (std::size_t block = marks.size(); block-- != 0;) {
-    occupied = 2 * occupied + (marks[block] != 0 ? 1 : 0);
+  std::size_t seen = 0;
+  for (; seen + hn::MaxLanes(wide) <= marks.size(); seen += hn::MaxLanes(wide)) {
+    occupied |= bits_of(wide, hn::Ne(hn::LoadU(wide, &marks[seen]), hn::Zero(wide))) << seen;
   }
+  for (; seen < marks.size(); ++seen) occupied |= std::uint64_t{marks[seen] != 0} << seen;
   std::size_t count = 0;
   for (; occupied != 0; occupied &= occupied - 1) {
     const std::size_t block = first_bit(occupied);
@@ -68,11 +71,6 @@ HWY_INLINE std::size_t check_marks(const SetFilter& filter, const Stretch& text,
                      : check_marks<false>(filter, text, marks, wanted, ahead);
 }
 
-/// The windows from `count` on, as a pair of blocks.
-HWY_INLINE std::array<std::uint64_t, 2> windows_from(std::size_t count) {
-  return {~low_bits(count), ~low_bits(count - std::min(count, block_size))};
-}
-
 HWY_INLINE std::size_t filter_tail(const SetFilter& filter, const std::uint8_t* bytes,
                                    std::size_t size, bool more, std::size_t wanted,
                                    Lookahead& ahead) {
@@ -83,12 +81,18 @@ HWY_INLINE std::size_t filter_tail(const SetFilter& filter, const std::uint8_t* 
   std::memcpy(copy.data(), bytes, size);
 
   // The filters cannot judge a window if they read bytes that are still to come.
-  std::array<std::uint64_t, 2> marks{};
-  if (more) marks = windows_from(size - std::min(size, filter.reach));
-  mark_bands(filter, copy.data(), {marks.data(), windows > block_size ? 2U : 1U});
-  const std::array<std::uint64_t, 2> outside = windows_from(windows);
-  marks = {marks[0] & ~outside[0], marks[1] & ~outside[1]};
-  if ((marks[0] | marks[1]) == 0) return 0;
+  const std::size_t judged = more ? size - std::min(size, filter.reach) : size;
+  std::array<std::uint64_t, 2> storage{};
+  const std::span marks(storage.data(), windows > block_size ? 2U : 1U);
+  mark_bands(filter, copy.data(), marks);
+  std::uint64_t any = 0;
+  for (std::size_t block = 0; block < marks.size(); ++block) {
+    const auto before = [block](std::size_t end) {
+      return low_bits(end - std::min(end, block * block_size));
+    };
+    any |= marks[block] = (marks[block] | ~before(judged)) & before(windows);
+  }
+  if (any == 0) return 0;
   return check_marks(filter, {copy.data(), size, copy.size(), more}, marks, wanted, ahead);
 }
 
