@@ -26,9 +26,8 @@ void search_to_end(const Automaton& automaton, std::string_view text, Overlap ov
   }
 }
 
-/// Step tables take more memory and time than all the rest. They pay where the patterns cover much
-/// of a text, and such patterns tend to lie within one another, as a vocabulary's do. A very long
-/// list keeps to the compact trie.
+/// Step tables double a set's memory. They pay where the patterns cover much of a text, and such
+/// patterns tend to lie within one another, as a vocabulary's do. A very long list does without.
 bool deserves_tables(const SuffixLinks& suffixes) {
   const std::vector<std::uint8_t>& nested = suffixes.holds_another;
   return nested.size() <= 200'000 &&
@@ -51,7 +50,7 @@ Automaton Automaton::build(const ByteList& patterns, bool fold) {
   Automaton built = {
       std::move(trie),    std::move(suffixes), std::move(leftmost), SetFilter(patterns, fold),
       std::move(lengths), std::nullopt,        std::nullopt};
-  if (deserves_tables(built.suffixes) && StepTable::fits(built.trie, by_depth.size())) {
+  if (deserves_tables(built.suffixes) && built.trie.slots.size() <= StepTable::max_slots) {
     built.overlapping_table.emplace(built.trie, by_depth, built.suffixes, built.lengths);
     built.leftmost_table.emplace(built.trie, by_depth, built.leftmost, built.lengths);
   }

@@ -54,7 +54,7 @@ class SetSearch : public TrieWalk<What, Take> {
   // In cycles, measured on Zen 3.
   static constexpr std::int64_t walk_cost = 50;
   static constexpr std::int64_t walked_byte_cost = 6;
-  static constexpr std::int64_t table_byte_cost = 3;
+  static constexpr std::int64_t table_byte_cost = 7;
   static constexpr std::int64_t trie_byte_cost = 16;
   /// What the filter may lose before it is dropped, and how long until it gets another chance.
   static constexpr std::int64_t debt_limit = 8192;
@@ -168,15 +168,15 @@ class SetSearch : public TrieWalk<What, Take> {
       ahead_.start = position;
       ahead_.end = position + std::min(size, text.size() - position);
       if (steps != nullptr) {
-        ahead_.words[0] = steps->rows[node];
-        set.filter.kernels->run_table(*steps, text.substr(position, size), ahead_);
+        ahead_.words[0] = node;
+        steps->run(text.substr(position, size), ahead_);
       }
     }
     while (position < ahead_.end) {
-      if (steps != nullptr && node == steps->node(ahead_.words[position - ahead_.start])) {
+      if (steps != nullptr && node == ahead_.words[position - ahead_.start]) {
         const std::size_t index = take_listed(*steps, position - ahead_.start);
         position = ahead_.start + index;
-        node = steps->node(ahead_.words[index]);
+        node = ahead_.words[index];
         if (position == ahead_.end) break;
         if constexpr (stores) {
           // The caller will be back with more room.
@@ -198,14 +198,14 @@ class SetSearch : public TrieWalk<What, Take> {
   /// Takes the matches that the table lists, from a byte of the stretch on. Returns the first byte
   /// that is left to the trie, or the size of the stretch.
   std::size_t take_listed(const StepTable& steps, std::size_t from) {
-    [[maybe_unused]] const std::size_t own = steps.listing_state;
+    constexpr std::size_t own = What == Report::leftmost ? 0 : 1;
     const std::size_t size = ahead_.end - ahead_.start;
     [[maybe_unused]] const std::size_t offset = ahead_.start + own;
     std::uint64_t wanted_bits = ~low_bits(from % block_size);
     for (std::size_t block = from / block_size; block * block_size < size; ++block) {
       for (std::uint64_t bits = ahead_.hits[block] & wanted_bits; bits != 0; bits &= bits - 1) {
         const std::size_t index = block * block_size + first_bit(bits);
-        if (streams || (ahead_.words[index + 1] & StepTable::detour) != 0) return index;
+        if (streams || ((ahead_.detours[block] >> first_bit(bits)) & 1) != 0) return index;
         [[maybe_unused]] const auto listed = steps.listed(ahead_.words[index + own]);
         if constexpr (counts) {
           take.total += listed.size();

@@ -1,124 +1,165 @@
 #include "set/step_table.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "words.hpp"
+#include "work.hpp"
 
 namespace pawl::detail {
 namespace {
 
-using State = StepTable::State;
-using Listed = StepTable::Listed;
+constexpr std::size_t parts = 8;
+/// A shorter part would spend more on correcting its start than it gains.
+constexpr std::size_t least_part_size = 6;
 
-constexpr std::size_t header = 3;
-constexpr std::size_t max_entries = (std::size_t{32} << 20) / sizeof(State);
-constexpr State by_trie = StepTable::hit | StepTable::detour;
-
-std::size_t row_size(const Trie& trie) {
-  return header + 1 + *std::max_element(trie.symbols.begin(), trie.symbols.end());
-}
-
-Listed listing(std::uint32_t pattern, std::uint32_t length, std::uint32_t back) {
+StepTable::Listed listing(std::uint32_t pattern, std::uint32_t length, std::uint32_t back) {
   return {pattern, static_cast<std::uint16_t>(length), static_cast<std::uint16_t>(back)};
 }
 
-// The two kinds of search differ in where a node falls back to, what it lists, and which steps
-// report that. list() gives up one entry past max_listed.
-
-struct OverlappingRules {
-  const SuffixLinks& links;
-  std::span<const std::uint32_t> lengths;
-
-  [[nodiscard]] Node fallback(Node node) const { return links.failure[node]; }
-
-  void list(Node node, std::uint32_t /*depth*/, std::vector<Listed>& lists) const {
-    std::uint32_t pattern = links.longest[node];
-    for (std::size_t i = 0; pattern != no_pattern && i <= StepTable::max_listed; ++i) {
-      lists.push_back(listing(pattern, lengths[pattern], lengths[pattern]));
-      pattern = links.shorter[pattern];
-    }
-  }
-
-  static State on_entering(State flags) { return flags; }
-  static State on_falling_back(State step, State /*flags*/) { return step; }
-};
-
-struct LeftmostRules {
-  const LeftmostLinks& links;
-  std::span<const std::uint32_t> lengths;
-
-  [[nodiscard]] Node fallback(Node node) const { return links.links[node].resume; }
-
-  void list(Node node, std::uint32_t depth, std::vector<Listed>& lists) const {
-    const LeftmostLinks::Link& link = links.links[node];
-    for (std::size_t i = 0; i < link.count && i <= StepTable::max_listed; ++i) {
-      const auto [pattern, offset] = links.settled[link.first + i];
-      lists.push_back(listing(pattern, lengths[pattern], depth - offset));
-    }
-  }
-
-  static State on_entering(State /*flags*/) { return 0; }
-  /// What the fallback itself settles is not in this node's list.
-  static State on_falling_back(State step, State flags) {
-    return step | ((step & StepTable::hit) >> 1) | flags;
-  }
-};
-
 }  // namespace
 
-bool StepTable::fits(const Trie& trie, std::size_t nodes) {
-  return nodes * row_size(trie) <= 2 * max_entries;
+StepTable::StepTable(const Trie& trie, bool leftmost)
+    : leftmost_(leftmost), symbols_(trie.symbols), slots_(trie.slots.size()) {
+  for (std::size_t node = 0; node < slots_.size(); ++node) {
+    slots_[node] = {trie.slots[node].base, trie.slots[node].parent};
+  }
 }
 
 StepTable::StepTable(const Trie& trie, std::span<const Node> by_depth, const SuffixLinks& links,
                      std::span<const std::uint32_t> lengths)
-    : symbols(trie.symbols), listing_state(1) {
-  fill(trie, by_depth, OverlappingRules{links, lengths});
+    : StepTable(trie, false) {
+  // Nodes that end in the same pattern share its list.
+  std::vector<std::uint32_t> list_of(lengths.size());
+  for (const Node node : by_depth) {
+    slots_[node].fallback = links.failure[node];
+    const std::uint32_t longest = links.longest[node];
+    if (longest == no_pattern) continue;
+    if (list_of[longest] == 0) {
+      const std::size_t start = lists_.size();
+      for (std::uint32_t pattern = longest;
+           pattern != no_pattern && lists_.size() - start <= max_listed;
+           pattern = links.shorter[pattern]) {
+        lists_.push_back(listing(pattern, lengths[pattern], lengths[pattern]));
+      }
+      close_list(node, start, lengths[longest]);
+      list_of[longest] = slots_[node].list;
+    }
+    slots_[node].list = list_of[longest];
+  }
+  lists_.resize(lists_.size() + max_listed);
 }
 
 StepTable::StepTable(const Trie& trie, std::span<const Node> by_depth, const LeftmostLinks& links,
                      std::span<const std::uint32_t> lengths)
-    : symbols(trie.symbols), listing_state(0) {
-  fill(trie, by_depth, LeftmostRules{links, lengths});
+    : StepTable(trie, true) {
+  for (const Node node : by_depth) {
+    const LeftmostLinks::Link& link = links.links[node];
+    const std::size_t start = lists_.size();
+    for (std::size_t i = 0; i < link.count && i <= max_listed; ++i) {
+      const auto [pattern, offset] = links.settled[link.first + i];
+      lists_.push_back(listing(pattern, lengths[pattern], trie.depth[node] - offset));
+    }
+    if (link.count != 0) close_list(node, start, trie.depth[node]);
+    slots_[node].fallback = link.resume;
+    if (slots_[link.resume].list != 0) slots_[node].list |= settles_later;
+  }
+  lists_.resize(lists_.size() + max_listed);
 }
 
-// A row is that of its fallback, which is shallower and so complete, but for the node's children.
-template <class Rules>
-void StepTable::fill(const Trie& trie, std::span<const Node> by_depth, const Rules& rules) {
-  const std::size_t size = row_size(trie);
-  std::size_t with_rows = std::min(by_depth.size(), max_entries / size - 1);
-  while (with_rows != 0 && trie.depth[by_depth[with_rows - 1]] > 0xffff) --with_rows;
-  rows.assign(trie.slots.size(), header);
-  entries.assign((with_rows + 1) * size, header);
-  std::fill_n(entries.begin(), header, 0);
+void StepTable::close_list(Node node, std::size_t start, std::uint32_t depth) {
+  const std::size_t size = lists_.size() - start;
+  if (size <= max_listed && depth <= 0xffff) {
+    slots_[node].list = static_cast<std::uint32_t>(start << start_shift | size);
+  } else {
+    slots_[node].list = unlisted;
+    lists_.resize(start);
+  }
+}
 
-  std::vector<State> flags(with_rows);
-  for (std::size_t first = 0, last = 0; first < by_depth.size(); first = last) {
-    const std::uint32_t depth = trie.depth[by_depth[first]];
-    for (; last < by_depth.size() && trie.depth[by_depth[last]] == depth; ++last) {
-      const Node node = by_depth[last];
-      const Node parent = trie.slots[node].parent;
-      if (parent != root && rows[parent] == header) continue;
-      State& step = entries[rows[parent] + trie.label(node)];
-      if (last >= with_rows) {
-        step |= by_trie;
-        continue;
-      }
-      rows[node] = static_cast<State>((last + 1) * size + header);
-      const std::size_t start = lists.size();
-      rules.list(node, depth, lists);
-      const std::size_t count = lists.size() - start;
-      flags[last] = count == 0 ? 0 : count <= max_listed ? hit : by_trie;
-      entries[rows[node] - 3] = node;
-      entries[rows[node] - 2] = static_cast<State>(start);
-      entries[rows[node] - 1] = static_cast<State>(count);
-      step = rows[node] | Rules::on_entering(flags[last]);
+inline Node StepTable::step(Node node, std::uint8_t byte) const noexcept {
+  for (;; node = slots_[node].fallback) {
+    count_work();
+    const Node next = slots_[node].base + symbols_[byte];
+    if (slots_[next].parent == node) return next;
+    if (node == root) return root;
+  }
+}
+
+// One cursor would wait for each load before the next. Each part but the first starts from a guess,
+// the root, and is then corrected until it agrees with what the guess gave. That is usually within
+// a word, and at worst doubles the steps. nodes[i + 1] becomes the node after text[i].
+void StepTable::step_parts(const std::uint8_t* text, std::size_t size, Node* nodes) const noexcept {
+  const Slot* const slots = slots_.data();
+  const auto end_of = [size](std::size_t part) { return (part + 1) * size / parts; };
+  std::array<Node, parts> at_node = {nodes[0]};
+  std::array<std::size_t, parts> at{};
+  for (std::size_t part = 1; part < parts; ++part) at[part] = end_of(part - 1);
+
+  for (std::size_t turns = size / parts; turns != 0;) {
+    count_work(turns);
+    for (; turns != 0; --turns) {
+      [&]<std::size_t... Part>(std::index_sequence<Part...>) {
+        const auto move = [&](Node& node, std::size_t& position) {
+          const Node next = slots[node].base + symbols_[text[position]];
+          const Node is_child = slots[next].parent == node;
+          const Node fallback = slots[node].fallback;
+          const std::size_t consumed = is_child | static_cast<Node>(node == root);
+          node = fallback ^ ((fallback ^ next) & (0 - is_child));
+          nodes[position + 1] = node;
+          position += consumed;
+        };
+        (move(at_node[Part], at[Part]), ...);
+      }(std::make_index_sequence<parts>());
     }
-    for (std::size_t i = first; i < std::min(last, with_rows); ++i) {
-      const State* const from = &entries[rows[rules.fallback(by_depth[i])]];
-      std::transform(from, from + size - header, &entries[rows[by_depth[i]]],
-                     [own = flags[i]](State step) { return Rules::on_falling_back(step, own); });
+    turns = size;
+    for (std::size_t part = 0; part < parts; ++part)
+      turns = std::min(turns, end_of(part) - at[part]);
+  }
+  for (std::size_t part = 0; part < parts; ++part) {
+    Node node = at_node[part];
+    for (std::size_t i = at[part]; i < end_of(part); ++i) nodes[i + 1] = node = step(node, text[i]);
+  }
+  for (std::size_t part = 1; part < parts; ++part) {
+    Node node = nodes[end_of(part - 1)];
+    for (std::size_t i = end_of(part - 1); i < end_of(part); ++i) {
+      node = step(node, text[i]);
+      if (std::exchange(nodes[i + 1], node) == node) break;
     }
   }
-  lists.resize(lists.size() + max_listed);
+}
+
+template <bool Leftmost>
+void StepTable::mark(std::size_t size, Lookahead& ahead) const noexcept {
+  for (std::size_t start = 0; start < size; start += 64) {
+    std::uint64_t hits = 0;
+    std::uint64_t detours = 0;
+    for (std::size_t i = std::min(size, start + 64); i-- != start;) {
+      const Slot& to = slots_[ahead.words[i + 1]];
+      std::uint32_t list = to.list;
+      if constexpr (Leftmost) {
+        // A step to a child settles nothing, and one to the fallback's child only its own list.
+        const Slot& from = slots_[ahead.words[i]];
+        list = from.list & (0 - static_cast<std::uint32_t>(to.parent != ahead.words[i])) &
+               ~(settles_later * static_cast<std::uint32_t>(to.parent == from.fallback));
+      }
+      hits = 2 * hits + static_cast<std::uint64_t>(list != 0);
+      detours = 2 * detours + static_cast<std::uint64_t>((list & (unlisted | settles_later)) != 0);
+    }
+    ahead.hits[start / 64] = hits;
+    ahead.detours[start / 64] = detours;
+  }
+}
+
+void StepTable::run(std::string_view stretch, Lookahead& ahead) const noexcept {
+  const std::uint8_t* const text = bytes_of(stretch);
+  Node* const nodes = ahead.words.data();
+  if (stretch.size() >= parts * least_part_size) {
+    step_parts(text, stretch.size(), nodes);
+  } else {
+    for (std::size_t i = 0; i < stretch.size(); ++i) nodes[i + 1] = step(nodes[i], text[i]);
+  }
+  leftmost_ ? mark<true>(stretch.size(), ahead) : mark<false>(stretch.size(), ahead);
 }
 
 }  // namespace pawl::detail

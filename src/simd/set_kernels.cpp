@@ -10,7 +10,6 @@
 
 #include "ascii.hpp"
 #include "set/set_filter.hpp"
-#include "set/step_table.hpp"
 #include "simd/kernels.hpp"
 #include "simd/targets.hpp"
 #include "words.hpp"
@@ -21,7 +20,6 @@
 // clang-format off: each of these builds on those before it.
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
-#include <hwy/cache_control.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace pawl::detail::HWY_NAMESPACE {
@@ -30,12 +28,11 @@ namespace {
 #include "simd/set_marks-inl.hpp"
 #include "simd/set_hops-inl.hpp"
 #include "simd/set_filter-inl.hpp"
-#include "simd/step_table-inl.hpp"
 // clang-format on
 }  // namespace
 
 extern const SetKernels set_kernels;
-const SetKernels set_kernels = {!is_scalar, filter_stretch, run_table};
+const SetKernels set_kernels = {!is_scalar, filter_stretch};
 
 }  // namespace pawl::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -9,15 +9,12 @@
 namespace pawl::detail {
 
 struct SetFilter;
-struct StepTable;
 
 struct SetKernels {
   bool has_shuffle;
   /// See SetFilter::refill.
   std::size_t (*filter)(const SetFilter&, std::string_view text, std::size_t from, bool more,
                         std::size_t wanted, Lookahead&);
-  /// Runs the table over `stretch` from the state in the first word, and fills in words and hits.
-  void (*run_table)(const StepTable&, std::string_view stretch, Lookahead&);
 };
 
 }  // namespace pawl::detail

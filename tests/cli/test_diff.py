@@ -6,7 +6,16 @@ import random
 import subprocess
 
 import pytest
-from occurrences import MIB, ROUNDS, error_of, memory_cap, output_of, random_string, tiny_blocks
+from occurrences import (
+    MIB,
+    ROUNDS,
+    error_of,
+    memory_cap,
+    output_of,
+    random_string,
+    rewritten_by,
+    tiny_blocks,
+)
 
 DIFF = ["--diff", "--replace=new", "old"]
 
@@ -28,9 +37,10 @@ def check(pawl, git, tmp_path):
         for path, contents in paths.items():
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(contents)
-        diff = output_of(pawl("--diff", *args, env=env))
+        redact = any(os.fsencode(arg).startswith(b"--redact") for arg in args)
+        diff = rewritten_by(pawl("--diff", *args, env=env), args, redact)
         assert take() == paths
-        output_of(pawl("--in-place", *args))
+        rewritten_by(pawl("--in-place", *args), args, redact)
         expected = take()
         assert (diff == b"") == (expected == paths)
         if diff:

@@ -120,6 +120,6 @@ def test_no_warning_without_cause(pawl):
         assert pawl.Pattern("é", ignore_case="unicode").ignore_case == "unicode"
 
 
-def test_an_empty_set_is_true_like_any_other():
+def test_an_empty_set_is_true_like_any_other(pawl):
     assert len(pawl.PatternSet([])) == 0
     assert bool(pawl.PatternSet([])) is True

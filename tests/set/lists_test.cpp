@@ -77,7 +77,7 @@ TEST(Lists, InShortStringsOfEverySize) {
   }
 }
 
-TEST(Lists, WithMoreNodesThanTheStepTableHasRows) {
+TEST(Lists, NestedAndOfEveryByte) {
   Random random(3);
   const std::string bytes = every_byte();
   Words words;
