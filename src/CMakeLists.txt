@@ -19,6 +19,7 @@ function(pawl_add_library target)
       set/nibble_filter.cpp
       set/pattern_set.cpp
       set/set_filter.cpp
+      set/start_filter.cpp
       set/step_table.cpp
       set/suffix_links.cpp
       set/trie.cpp

@@ -1,6 +1,7 @@
 // Reads and hashes bytes eight at a time.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -38,6 +39,15 @@ constexpr std::uint64_t ascii_lower_word(std::uint64_t word) noexcept {
 
 /// Fibonacci hashing: the top bits of the product depend on every bit of the word.
 constexpr std::uint64_t mix(std::uint64_t word) noexcept { return word * 0x9e3779b97f4a7c15; }
+
+/// Multiplying two words by these, and adding, hashes their first `bytes` bytes: the others
+/// overflow.
+constexpr std::array<std::uint64_t, 2> prefix_multipliers(std::size_t bytes) noexcept {
+  const auto of_word = [](std::size_t count, std::uint64_t seed) {
+    return count == 0 ? 0 : (seed >> (64 - 8 * count) | 1) << (64 - 8 * count);
+  };
+  return {of_word(bytes < 8 ? bytes : 8, mix(1)), of_word(bytes > 8 ? bytes - 8 : 0, mix(mix(1)))};
+}
 
 /// The lowest `count` bits, all of them from 64 up.
 constexpr std::uint64_t low_bits(std::size_t count) noexcept {

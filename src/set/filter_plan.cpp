@@ -14,7 +14,7 @@ namespace pawl::detail {
 namespace {
 
 // In cycles, measured on Zen 3.
-constexpr double candidate_cost = 16;
+constexpr double candidate_cost = 10;
 constexpr double sample_cost = 1.4;
 constexpr double wide_sample_cost = 3;
 constexpr double probe_cost = 0.05;  // Per byte of text.
@@ -49,7 +49,7 @@ class Planner {
     }
     // Neighbouring bytes go together, so each tells less than its own frequency suggests.
     const double equal = pairs / (total * total);
-    const double agree = 1.7 * equal / (1 + 0.7 * equal);
+    const double agree = 1.25 * equal / (1 + 0.25 * equal);
     chance_[0] = 1;
     for (std::size_t i = 1; i < chance_.size(); ++i) chance_[i] = chance_[i - 1] * agree;
   }
@@ -109,10 +109,10 @@ class Planner {
 
   void consider_sampler(Band& band, std::size_t stride, bool wide) const {
     const std::size_t bytes = std::min<std::size_t>(band.shortest + 1 - stride, wide ? 16 : 8);
-    // 128 slots to a pattern while the table fits the first cache, and after that no fewer than 16.
+    // 256 slots to a pattern until the table has 64 Ki, and after that no fewer than 16.
     const auto count_bits = static_cast<unsigned>(std::bit_width(band.count - 1));
     const unsigned table_bits =
-        std::min(std::max(std::min(count_bits + 7, 15U), count_bits + 4), 22U);
+        std::min(std::max(std::min(count_bits + 8, 16U), count_bits + 4), 22U);
     const auto count = static_cast<double>(band.count);
     const double load = count / static_cast<double>(std::size_t{1} << table_bits);
     const double leak = count * chance_[bytes] + (wide ? 4 * load * load : load);

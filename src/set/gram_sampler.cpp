@@ -7,11 +7,6 @@
 namespace pawl::detail {
 namespace {
 
-/// Multiplying a word by this hashes its first `bytes` bytes, as the others overflow.
-constexpr std::uint64_t prefix_multiplier(std::size_t bytes, std::uint64_t seed) {
-  return bytes == 0 ? 0 : (seed >> (64 - 8 * bytes) | 1) << (64 - 8 * bytes);
-}
-
 /// Where the most telling `span` bytes of the band's patterns start.
 std::size_t best_offset(const ByteList& patterns, const Band& band, std::size_t span) {
   if (span == band.shortest) return 0;
@@ -35,9 +30,7 @@ GramSampler::GramSampler(const ByteList& patterns, const Band& band, bool ignore
       wide(band.wide),
       fold(ignore_case),
       offset(best_offset(patterns, band, stride + band.bytes - 1)),
-      hasher{{prefix_multiplier(std::min<std::size_t>(band.bytes, 8), mix(1)),
-              prefix_multiplier(band.bytes > 8 ? band.bytes - 8 : 0, mix(mix(1)))},
-             64 - band.table_bits} {
+      hasher{prefix_multipliers(band.bytes), 64 - band.table_bits} {
   const std::size_t slot_size = stride > 8 ? 2 : 1;
   windows.resize(slot_size << band.table_bits);
   std::array<std::uint8_t, 32> grams{};

@@ -160,15 +160,6 @@ bool HopTable::place(const std::vector<Hop>& tree) {
 
   hops.assign(taken.size() + 2, {});
   for (const Hop& edge : edges) hops[slot_of(edge.hash)] = edge;
-  const auto is_first = [step = tree.front().step](const Hop& edge) { return edge.depth == step; };
-  const auto firsts = static_cast<std::size_t>(std::ranges::count_if(edges, is_first));
-  const auto word_bits = static_cast<unsigned>(std::bit_width(firsts / 4 + 16));
-  first_hop_shift = 64 - 6 - word_bits;
-  first_hops.assign(std::size_t{1} << word_bits, 0);
-  for (const Hop& edge : edges.first(firsts)) {
-    const std::size_t bit = first_hop_bit(edge.hash);
-    first_hops[bit / 64] |= std::uint64_t{1} << (bit % 64);
-  }
   hops[start_slot()] = tree.front();
   hops[unsure_slot()] = unsure_hop;
   return true;

@@ -59,19 +59,11 @@ struct HopTable {
     return hash * multipliers[hash >> bucket_shift] >> slot_shift;
   }
 
-  /// The bit of `first_hops` for a hash.
-  [[nodiscard]] std::size_t first_hop_bit(std::uint64_t hash) const noexcept {
-    return hash >> first_hop_shift;
-  }
-
   [[nodiscard]] std::size_t start_slot() const noexcept { return hops.size() - 2; }
   [[nodiscard]] std::size_t unsure_slot() const noexcept { return hops.size() - 1; }
 
   std::vector<Hop> hops;
   std::vector<std::uint64_t> multipliers;
-  /// A bit for the hash of each edge from the start. Most false candidates end at this small table.
-  std::vector<std::uint64_t> first_hops;
-  unsigned first_hop_shift = 0;
   unsigned bucket_shift = 0;
   unsigned slot_shift = 0;
 

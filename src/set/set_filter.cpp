@@ -7,7 +7,10 @@
 namespace pawl::detail {
 
 SetFilter::SetFilter(const ByteList& patterns, bool ignore_case)
-    : kernels(active_kernels().sets), fold(ignore_case), hops(patterns, fold) {
+    : kernels(active_kernels().sets),
+      fold(ignore_case),
+      starts(patterns, fold),
+      hops(patterns, fold) {
   const std::vector<Band> bands = plan_bands(patterns, kernels->has_shuffle);
   if (!bands.empty()) shortest = bands.front().shortest;
   for (const Band& band : bands) {

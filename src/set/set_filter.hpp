@@ -11,6 +11,7 @@
 #include "set/gram_sampler.hpp"
 #include "set/hop_table.hpp"
 #include "set/nibble_filter.hpp"
+#include "set/start_filter.hpp"
 #include "simd/set_kernels.hpp"
 
 namespace pawl::detail {
@@ -21,7 +22,8 @@ struct Candidate {
   std::uint32_t pattern;  ///< The longest that starts here, or `unsure`.
 };
 
-/// Each band's filter marks windows, and the hop table then says what starts at them.
+/// Each band's filter marks windows, the start filter thins them, and the hop table says what
+/// starts at the rest.
 struct SetFilter {
   static constexpr std::uint32_t max_blocks = 64;
   static constexpr std::size_t max_candidates = Lookahead::capacity / 2;
@@ -47,6 +49,7 @@ struct SetFilter {
   std::size_t reach = 0;  ///< The furthest that those read from the start of a window.
   std::size_t shortest = 1;
   bool fold;
+  StartFilter starts;
   HopTable hops;
 };
 

@@ -2,7 +2,7 @@
 // Part of set_kernels.cpp.
 
 /// In cycles, with its share of listing the window.
-constexpr std::size_t hop_cost = 10;
+constexpr std::size_t hop_cost = 18;
 
 /// The end of a text is filtered in a padded copy, once no more than this is left.
 constexpr std::size_t tail_size = 2 * block_size;
@@ -48,7 +48,7 @@ HWY_NOINLINE std::size_t check_marks(const SetFilter& filter, const Stretch& tex
       break;
     }
     const std::size_t size = std::min(group, count - done);
-    hops += hop_through<Fold>(filter.hops, text, {windows.data() + done, size}, ahead);
+    hops += hop_through<Fold>(filter, text, {windows.data() + done, size}, ahead);
     done += size;
     group = std::min<std::size_t>(2 * group, 64);
   }

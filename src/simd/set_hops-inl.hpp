@@ -11,28 +11,29 @@ struct Stretch {
   bool more;             ///< Whether further text may follow.
 };
 
-/// A bit for each window that may have a first hop, or starts too near the end to tell.
-template <bool Fold>
-HWY_INLINE std::uint64_t may_hop(const HopTable& table, const std::uint8_t* text,
-                                 std::size_t safe_end, std::span<const std::uint16_t> windows) {
-  const HopTable::Hop& start = table.hops[table.start_slot()];
+/// A bit for each window that passes the start filter, or lies too near the end to tell.
+HWY_INLINE std::uint64_t pass_starts(const StartFilter& starts, const Stretch& text,
+                                     std::span<const std::uint16_t> windows) {
+  const std::size_t known = text.more ? text.size : text.readable;
   std::uint64_t passed = 0;
   std::size_t index = windows.size();
-  for (; index != 0 && windows[index - 1] >= safe_end; --index) passed = 2 * passed + 1;
-  while (index-- != 0) {
-    const HopTable::Key key = HopTable::key_at<Fold>(text + windows[index], start.step);
-    const std::size_t bit = table.first_hop_bit(HopTable::hash_of(start, key));
-    passed = 2 * passed + ((table.first_hops[bit / 64] >> (bit % 64)) & 1);
-  }
+  for (; index != 0 && windows[index - 1] + StartFilter::reach > known; --index)
+    passed = 2 * passed + 1;
+  while (index-- != 0) passed = 2 * passed + starts.may_match(text.bytes + windows[index]);
   return passed;
 }
 
 /// Appends to the candidates in `ahead` those of up to 64 windows where a pattern starts, or may.
-/// Returns the number of hops, with a look at the first hops as half of one.
+/// Returns the number of hops, with a look at the start filter as a third of one.
 template <bool Fold>
-HWY_INLINE std::size_t hop_through(const HopTable& table, const Stretch& text,
+HWY_INLINE std::size_t hop_through(const SetFilter& filter, const Stretch& text,
                                    std::span<const std::uint16_t> windows, Lookahead& ahead) {
+  const std::uint64_t passed = pass_starts(filter.starts, text, windows);
+  std::size_t total = windows.size() / 3;
+  if (passed == 0) return total;
+
   using Hop = HopTable::Hop;
+  const HopTable& table = filter.hops;
   const Hop* const hops = table.hops.data();
   const std::uint64_t* const multipliers = table.multipliers.data();
   const unsigned bucket_shift = table.bucket_shift;
@@ -66,11 +67,7 @@ HWY_INLINE std::size_t hop_through(const HopTable& table, const Stretch& text,
     return std::uint64_t{equal & (to.step != 0 ? 1U : 0U)};
   };
 
-  const bool has_hops = hops[start_slot].step != 0;
-  const std::uint64_t passed =
-      has_hops ? may_hop<Fold>(table, text.bytes, safe_end, windows) : low_bits(windows.size());
-  std::uint64_t alive = has_hops ? passed : 0;
-  std::size_t total = windows.size() / 2;
+  std::uint64_t alive = hops[start_slot].step != 0 ? passed : 0;
   slots.fill(start_slot);
   while (alive != 0) {
     total += static_cast<std::size_t>(std::popcount(alive));
