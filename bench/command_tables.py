@@ -75,7 +75,7 @@ def measure(command: Command, any_order: bool) -> tuple[int, float]:
     if process.returncode != 0:
         raise SystemExit(f"{shlex.join(command)} failed")
     # A peer that takes this long varies little. pawl runs first, and may have read the disk.
-    if first > 6 and command[0] != PAWL:
+    if first > 2 and command[0] != PAWL:
         return checksum, first
     return checksum, seconds(command, 5 if first > 0.02 else 1000)
 

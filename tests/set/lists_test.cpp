@@ -92,7 +92,8 @@ TEST(Huge, ASetLeavesAndTakesUpItsFilterAgain) {
   for (const Words& words : {Words{"a", "ab", "bab", "abba", "bbb"},
                              Words{std::string(20, 'a') + 'b', std::string(300, 'a')}}) {
     const std::string dense = text_of(random, words, 20'000, 0);
-    const std::string text = dense + text_of(random, words, 600'000, 3000) + dense;
+    std::string text = dense;
+    text.append(text_of(random, words, 600'000, 3000)).append(dense);
     expect_right(text, words, pawl::Case::sensitive);
   }
 }
