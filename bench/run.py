@@ -102,7 +102,8 @@ def setting() -> Tables:
     cpu = dict(re.findall(r"^(.+?): +(.+)$", output_of("lscpu"), re.MULTILINE))
     lock = (ROOT / "bench/rust/Cargo.lock").read_text()
     crates = dict(re.findall(r'name = "(.+)"\nversion = "(.+)"', lock))
-    backend = output_of(command_tables.PAWL, "--version").replace("\n", ", ")
+    backend = output_of(command_tables.PAWL, "--version")
+    backend = ", ".join(line for line in backend.splitlines() if "libraries" not in line)
     return {
         "setting": f"Measured on {cpu['CPU(s)']} cores of {cpu['Model name']} "
         f"(family {cpu.get('CPU family')}, model {cpu.get('Model')}), "
