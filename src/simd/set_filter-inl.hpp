@@ -12,11 +12,11 @@ static_assert(filtered_length + 16 <= tail_size - block_size, "else a block may 
 HWY_INLINE std::size_t list_windows(std::span<const std::uint64_t> marks, std::uint16_t* windows) {
   const hn::ScalableTag<std::uint64_t> wide;
   std::uint64_t occupied = 0;
-  std::size_t seen = 0;
-  for (; seen + hn::MaxLanes(wide) <= marks.size(); seen += hn::MaxLanes(wide)) {
-    occupied |= bits_of(wide, hn::Ne(hn::LoadU(wide, &marks[seen]), hn::Zero(wide))) << seen;
+  const std::size_t rest = marks.size() % hn::MaxLanes(wide);
+  for (std::size_t i = 0; i < rest; ++i) occupied |= std::uint64_t{marks[i] != 0} << i;
+  for (std::size_t i = rest; i < marks.size(); i += hn::MaxLanes(wide)) {
+    occupied |= bits_of(wide, hn::Ne(hn::LoadU(wide, &marks[i]), hn::Zero(wide))) << i;
   }
-  for (; seen < marks.size(); ++seen) occupied |= std::uint64_t{marks[seen] != 0} << seen;
   std::size_t count = 0;
   for (; occupied != 0; occupied &= occupied - 1) {
     const std::size_t block = first_bit(occupied);
