@@ -168,7 +168,9 @@ class SetSearch : public TrieWalk<What, Take> {
       ahead_.start = position;
       ahead_.end = position + std::min(size, text.size() - position);
       if (steps != nullptr) {
-        ahead_.words[0] = node;
+        // The failures of a deeper node could cost more than the stretch, again after each stop.
+        // The table then starts from a guess, and the trie leads until the two agree.
+        ahead_.words[0] = trie.depth[node] <= size ? node : root;
         steps->run(text.substr(position, size), ahead_);
       }
     }
