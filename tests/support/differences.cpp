@@ -95,10 +95,9 @@ std::string of_streams(std::string_view text, const naive::Words& words, pawl::C
                         ? Streams(pawl::Pattern(words[0], letter_case), words.size())
                         : Streams(pawl::PatternSet(words, letter_case), words.size());
   const naive::Words folded = naive::fold(words, letter_case);
-  const std::string difference =
-      streams.feed_all(text, chunking, every_chunk, [&](std::string_view fed) {
-        return compare(streams.given, expected(fed, folded, letter_case, false));
-      });
+  std::string difference = streams.feed_all(text, chunking, every_chunk, [&](std::string_view fed) {
+    return compare(streams.given, expected(fed, folded, letter_case, false));
+  });
   if (!difference.empty()) return difference;
   return compare(streams.given, expected(text, folded, letter_case, true));
 }
