@@ -23,8 +23,8 @@ struct CompiledSet;
 }  // namespace detail
 
 /// Owns its bytes. Immutable, cheap to copy and shareable between threads.
-/// Searches are O(n + matches) on any text. They do not allocate, unless a long stretch of a
-/// pattern with Unicode case or whole words matches.
+/// Searches are O(n + matches) on any text. They do not allocate, except that find_all does when a
+/// long stretch of a pattern with Unicode case or whole words matches.
 class PAWL_EXPORT Pattern {
   using Cursor = detail::RangeCursor<detail::PatternCursor>;
   using Offsets = detail::MatchRange<Pattern, detail::CompiledSet, Cursor, std::size_t>;

@@ -70,13 +70,15 @@ void CharacterAutomaton::resume(std::string_view text, Overlap overlap,
   CharacterSearch(*this, report_for(overlap), *cursor, 0, on_match).run(text, Ending::text);
 }
 
-std::optional<Match> CharacterAutomaton::find(std::string_view text, std::size_t from) const {
+std::optional<Match> CharacterAutomaton::find(std::string_view text,
+                                              std::size_t from) const noexcept {
   std::optional<Match> first;
   const auto keep = [&first](const Match& match) {
     first = match;
     return false;
   };
   CharacterCursor cursor;
+  cursor.state.trail_may_grow = false;  // One match can afford to be read back.
   CharacterSearch search(*this, Report::leftmost, cursor, 0, OnMatch::to(keep));
   search.jump(text, from);
   search.run(text, Ending::text);
@@ -85,18 +87,17 @@ std::optional<Match> CharacterAutomaton::find(std::string_view text, std::size_t
 
 // Searches forward in stretches that double as they go back, so the work follows the distance
 // from the end. Each runs on into the one before it far enough to decide its own matches.
-std::size_t CharacterAutomaton::rfind(std::string_view text) const {
+std::size_t CharacterAutomaton::rfind(std::string_view text) const noexcept {
   std::size_t last = npos;
-  const auto keep = [&last](const Match& match) { last = static_cast<std::size_t>(match.offset); };
   const std::size_t overrun = longest_match + unicode::max_character_size;
   std::size_t stretch = overrun + 256;
   for (std::size_t end = text.size(); end != 0 && last == npos; stretch *= 2) {
     const std::size_t start = end - std::min(end, stretch);
     const std::string_view part = text.substr(0, end + overrun);
     CharacterCursor cursor;
-    CharacterSearch search(*this, Report::longest_here, cursor, 0, OnMatch::to(keep));
+    CharacterSearch search(*this, Report::all, cursor);
     search.jump(text, start);
-    search.run(part, part.size() == text.size() ? Ending::text : Ending::chunk);
+    last = search.last_start(part, part.size() == text.size() ? Ending::text : Ending::chunk);
     end = start;
   }
   return last;

@@ -30,9 +30,9 @@ struct CharacterAutomaton {
   void resume(std::string_view text, Overlap overlap, std::optional<CharacterCursor>& cursor,
               const OnMatch& on_match) const;
   /// Requires from <= text.size().
-  [[nodiscard]] std::optional<Match> find(std::string_view text, std::size_t from) const;
-  /// The offset of the match that ends last, or npos.
-  [[nodiscard]] std::size_t rfind(std::string_view text) const;
+  [[nodiscard]] std::optional<Match> find(std::string_view text, std::size_t from) const noexcept;
+  /// For a set of one pattern: the offset of its last match, or npos.
+  [[nodiscard]] std::size_t rfind(std::string_view text) const noexcept;
   [[nodiscard]] bool contains(std::string_view text) const noexcept;
   [[nodiscard]] std::size_t count(std::string_view text, Overlap overlap) const noexcept;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <new>
 
 #include "work.hpp"
 
@@ -13,6 +14,25 @@ constexpr std::uint32_t max_step = 2 + unicode::max_character_size;
 
 void keep_cut(CharacterState& state, std::string_view bytes) noexcept {
   state.cut_size = static_cast<std::uint8_t>(bytes.copy(state.cut.data(), state.cut.size()));
+}
+
+bool follows_word(const Alphabet& alphabet, std::string_view text, std::size_t at) noexcept {
+  return at != 0 && alphabet.read(text, alphabet.matching().character_start(text, at - 1)).is_word;
+}
+
+/// The offset that lies so many symbols before `at`, not counting the marks at `at` itself.
+std::size_t offset_before(const Alphabet& alphabet, std::string_view text, std::size_t at,
+                          std::uint32_t symbols) noexcept {
+  for (std::uint32_t passed = 0; passed < symbols;) {
+    count_work();
+    at = alphabet.matching().character_start(text, at - 1);
+    const Alphabet::Reading last = alphabet.read(text, at);
+    passed += unicode::encoded_size(last.letter);
+    if (!alphabet.matching().whole_words()) continue;
+    if (!last.is_word) ++passed;
+    if (!follows_word(alphabet, text, at)) ++passed;
+  }
+  return at;
 }
 
 }  // namespace
@@ -54,7 +74,15 @@ std::size_t CharacterSearch::count(std::string_view text, std::size_t enough) no
   return total_;
 }
 
+std::size_t CharacterSearch::last_start(std::string_view text, Ending ending) noexcept {
+  run(text, ending);
+  if (total_ == 0) return npos;
+  const std::uint32_t end_marks = set_.alphabet.matching().whole_words() ? 1 : 0;
+  return offset_before(set_.alphabet, text, tallied_at_, set_.lengths[0] - end_marks);
+}
+
 void CharacterSearch::run(std::string_view text, Ending ending) {
+  text_ = text;
   if (!report_owed() || !complete_cut(text, ending)) return;
   const Matching& matching = set_.alphabet.matching();
   const bool last = ending == Ending::text;
@@ -142,7 +170,7 @@ inline bool CharacterSearch::take_lone(const Attempt& walk) {
 /// Reads the marks before a character, and then it. The first `cut_bytes` of it are in the cursor.
 /// After a stop, the same call takes up where this one left off.
 inline bool CharacterSearch::read(const Alphabet::Reading& next, std::size_t cut_bytes) {
-  if (on_match_ && set_.trie.depth[state_.node] + max_step >= trail_.capacity()) trail_.grow();
+  if (on_match_ && set_.trie.depth[state_.node] + max_step >= trail_.capacity()) grow_trail();
   if (set_.alphabet.matching().whole_words()) {
     if (!next.is_word && !read_end()) return false;
     if (state_.owes_start && !follow(may_start, 0)) return false;
@@ -159,6 +187,15 @@ inline bool CharacterSearch::read(const Alphabet::Reading& next, std::size_t cut
   state_.owes_end = true;
   state_.owes_start = !next.is_word;
   return report_ending();
+}
+
+/// A stream's trail never fills, and a whole text can be read back, so no search has to fail.
+void CharacterSearch::grow_trail() noexcept {
+  try {
+    if (state_.trail_may_grow) trail_.grow();
+  } catch (const std::bad_alloc&) {
+    state_.trail_may_grow = false;
+  }
 }
 
 inline bool CharacterSearch::read_end() {
@@ -231,6 +268,7 @@ bool CharacterSearch::report_owed() {
 
 inline bool CharacterSearch::tally(std::size_t matches) noexcept {
   total_ += matches;
+  tallied_at_ = state_.position;
   return total_ < enough_;
 }
 
@@ -238,9 +276,24 @@ inline bool CharacterSearch::tally(std::size_t matches) noexcept {
 inline bool CharacterSearch::take(std::uint32_t pattern, std::uint32_t symbols_back) {
   count_work();
   ++total_;
+  if (symbols_back >= trail_.capacity()) {
+    const std::size_t start = read_back(symbols_back);
+    return (*on_match_)({start, read_back(symbols_back - set_.lengths[pattern]) - start, pattern});
+  }
   const std::uint32_t start = trail_.back(symbols_back);
   const std::uint32_t end = trail_.back(symbols_back - set_.lengths[pattern]);
   return (*on_match_)({offset() - (trail_.back(0) - start), end - start, pattern});
+}
+
+/// The offset as it was so many symbols ago, from the text itself.
+std::size_t CharacterSearch::read_back(std::uint32_t symbols) const noexcept {
+  std::uint32_t marks_here = 0;
+  if (set_.alphabet.matching().whole_words()) {
+    if (!state_.owes_end) ++marks_here;
+    if (!state_.owes_start && !follows_word(set_.alphabet, text_, state_.position)) ++marks_here;
+  }
+  return offset_before(set_.alphabet, text_, state_.position,
+                       symbols - std::min(symbols, marks_here));
 }
 
 /// Of the next character.

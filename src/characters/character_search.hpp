@@ -44,6 +44,10 @@ class CharacterSearch {
   /// For a search without `on_match`. Stops once it has `enough`, and never allocates.
   std::size_t count(std::string_view text, std::size_t enough) noexcept;
 
+  /// Likewise, for a set of one pattern: where the last match that the text decides starts, or
+  /// npos.
+  std::size_t last_start(std::string_view text, Ending ending) noexcept;
+
   /// Makes a cursor for a stream, with room for any partial match.
   static CharacterCursor stream_cursor(const CharacterAutomaton& automaton);
 
@@ -59,6 +63,7 @@ class CharacterSearch {
   bool take_lone(const Attempt& walk);
   void start_afresh(std::size_t position, bool after_word) noexcept;
   bool read(const Alphabet::Reading& next, std::size_t cut_bytes);
+  void grow_trail() noexcept;
   bool read_end();
   bool follow(Letter letter, std::uint32_t size);
   bool fail(std::uint32_t reported);
@@ -67,6 +72,7 @@ class CharacterSearch {
   bool report_owed();
   bool tally(std::size_t matches) noexcept;
   bool take(std::uint32_t pattern, std::uint32_t symbols_back);
+  [[nodiscard]] std::size_t read_back(std::uint32_t symbols) const noexcept;
   [[nodiscard]] std::uint64_t offset() const noexcept;
 
   const CharacterAutomaton& set_;
@@ -75,6 +81,8 @@ class CharacterSearch {
   Trail& trail_;
   std::uint64_t base_;
   std::optional<OnMatch> on_match_;
+  std::string_view text_;
+  std::size_t tallied_at_ = npos;
   std::size_t total_ = 0;
   std::size_t enough_ = npos;
 };

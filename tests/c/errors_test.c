@@ -85,6 +85,44 @@ static void reports_a_lack_of_memory(void) {
 #endif
 }
 
+#if !defined(SANITIZED) && !defined(_WIN32)
+static bool keep(pawl_match match, void* last) {
+  *(pawl_match*)last = match;
+  return true;
+}
+#endif
+
+static void searches_without_memory(void) {
+#if !defined(SANITIZED) && !defined(_WIN32)
+  static char text[200003];
+  const size_t length = sizeof text - 3;
+  memset(text, 'k', sizeof text);
+  text[0] = text[1] = text[sizeof text - 1] = ' ';
+  const char* word = text + 2;
+  pawl_set* set;
+  CHECK(pawl_set_new(&word, &length, 1, PAWL_WHOLE_WORDS, &set) == PAWL_OK);
+  struct rlimit before;
+  CHECK(getrlimit(RLIMIT_AS, &before) == 0);
+  struct rlimit capped = {0, before.rlim_max};
+  CHECK(setrlimit(RLIMIT_AS, &capped) == 0);
+  CHECK(getrlimit(RLIMIT_AS, &capped) == 0);
+  void** held = NULL; /* A chain of the large blocks that the heap has to spare. */
+  for (void** block; capped.rlim_cur == 0 && (block = malloc(1U << 16U)) != NULL; held = block) {
+    *block = held;
+  }
+  pawl_match found = {0, 0, 0};
+  pawl_set_find_all(set, text, sizeof text, true, keep, &found);
+  CHECK(setrlimit(RLIMIT_AS, &before) == 0);
+  CHECK(found.offset == 2 && found.length == length);
+  while (held != NULL) {
+    void** const block = held;
+    held = *block;
+    free(block);
+  }
+  pawl_set_free(set);
+#endif
+}
+
 static void each_status_has_its_own_message(void) {
   for (pawl_status a = PAWL_OK; a <= PAWL_ERROR_NO_MEMORY; ++a) {
     for (pawl_status b = -1; b < a; ++b) {
@@ -98,6 +136,7 @@ int main(void) {
   only_a_pattern_may_be_empty();
   refuses_what_is_too_large();
   reports_a_lack_of_memory();
+  searches_without_memory();
   each_status_has_its_own_message();
   return 0;
 }

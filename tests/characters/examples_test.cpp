@@ -134,4 +134,24 @@ TEST(CharacterMemory, SearchesAndStreamsDoNotAllocate) {
   EXPECT_EQ(made.calls, 0);
 }
 
+TEST(CharacterMemory, ALongMatchIsPlacedWithoutAllocating) {
+  const std::string phrase = inputs::repeated("k, ", 900) + "k";
+  const std::string spelt = inputs::repeated("\u212a, ", 1500) + "K";
+  const std::string text = "\u00e9 " + spelt + " " + spelt;
+  for (const Boundary boundary : {Boundary::none, Boundary::word}) {
+    const Pattern one(phrase, any_case, boundary);
+    // The short ones are settled only when the long one fails, far past their ends.
+    const PatternSet nested({phrase + " x", "k, k"}, any_case, boundary);
+    const PatternSet longest({phrase + " x", phrase, "k"}, any_case, boundary);
+    const Allocations made = allocations_of([&] {
+      EXPECT_EQ(one.find_match(text), (Match{3, spelt.size(), 0}));
+      EXPECT_EQ(one.rfind(text), text.size() - spelt.size());
+      EXPECT_EQ(nested.find(text), (Match{3, 8, 1}));
+      EXPECT_EQ(longest.find(text), (Match{3, spelt.size(), 1}));
+      EXPECT_EQ(longest.find(text, 4 + spelt.size()), (Match{4 + spelt.size(), spelt.size(), 1}));
+    });
+    EXPECT_EQ(made.calls, 0);
+  }
+}
+
 }  // namespace

@@ -53,8 +53,9 @@ struct CharacterState {
   bool owes_end = true;          ///< Whether the mark for an end may still be read here.
   bool owes_start = true;        ///< Whether the mark for a start is still to be read here.
   std::uint8_t cut_size = 0;
-  std::uint8_t foreign = 0;   ///< How many of the cut bytes came before the text.
-  std::array<char, 3> cut{};  ///< The start of a character that the last chunk ended in.
+  std::uint8_t foreign = 0;    ///< How many of the cut bytes came before the text.
+  std::array<char, 3> cut{};   ///< The start of a character that the last chunk ended in.
+  bool trail_may_grow = true;  ///< If not, a match that outgrows it is read back in the text.
 };
 
 struct CharacterCursor {
