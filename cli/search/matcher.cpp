@@ -23,10 +23,21 @@ bool are_raw_bytes(const PatternList& patterns) {
          });
 }
 
+// Whether no pattern holds a character beyond ASCII, and one ends in the first bytes of such a one.
+bool seek_cut_characters(const PatternList& patterns) {
+  const auto is_cut = [](std::string_view pattern) { return unfinished_tail(pattern) != 0; };
+  return std::ranges::any_of(patterns, is_cut) &&
+         std::ranges::all_of(patterns, [](std::string_view pattern) {
+           return count_characters(pattern) == pattern.size();
+         });
+}
+
 Case case_for(const PatternList& patterns, const SearchSettings& settings) {
   if (!settings.ignore_case) return Case::sensitive;
   // Read as characters, binary data would hide a signature whose last byte happens to start one.
-  const bool bytewise = settings.mode != Mode::lines && are_raw_bytes(patterns);
+  // In lines, grep too lets a match end inside a character, though not start there.
+  const bool bytewise =
+      are_raw_bytes(patterns) && (settings.mode != Mode::lines || seek_cut_characters(patterns));
   return reads_utf8(settings) && !bytewise ? Case::unicode_insensitive : Case::ascii_insensitive;
 }
 

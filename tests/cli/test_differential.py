@@ -261,3 +261,10 @@ def test_patterns_and_neighbours_that_are_not_utf8(pawl, grep, locale, options, 
     if pattern == b"\xa9":
         text = text.replace(b"\xc3\xa9", b"")  # Inside a character, grep's engines disagree.
     compare(pawl, grep, 0, [options, pattern], stdin=text, env={"LC_ALL": locale})
+
+
+@pytest.mark.parametrize("options", ["-aobi", "-ani"])
+@pytest.mark.parametrize("pattern", [b"x\xc3", b"\xc3", b"sx\xc3", b"\xe2\x82", b"\xa9", b"\x82"])
+def test_in_any_case_a_match_may_end_inside_a_character(pawl, grep, options, pattern):
+    text = "xé\néx\n € \nSXé\nÉ\n".encode() + b"X\xc3 \xa9\x82\n"
+    compare(pawl, grep, 0, [options, pattern], stdin=text, env={"LC_ALL": "C.UTF-8"})
