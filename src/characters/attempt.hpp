@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
 
 #include "characters/character_automaton.hpp"
@@ -39,6 +40,28 @@ Attempt attempt(const CharacterAutomaton& set, std::string_view text, std::size_
     if (!Marked && ends_pattern()) break;
   }
   return walk;
+}
+
+/// Without marks: takes a walk on to the longest pattern that starts where it did, or to no_node.
+/// `read_to` starts at the walk's end and follows what is read. Gives up, with false, at the end of
+/// the text or a little past the last pattern: a search that stops at the match reads that again.
+inline bool lengthen(const CharacterAutomaton& set, std::string_view text, Attempt& walk,
+                     std::size_t& read_to) noexcept {
+  constexpr std::size_t max_overrun = 16;
+  Attempt longest = {no_node, read_to, false};
+  for (Node node = walk.node; node != no_node;) {
+    count_work();
+    const std::uint32_t pattern = set.suffixes.longest[node];
+    if (pattern != no_pattern && set.lengths[pattern] == set.trie.depth[node]) {
+      longest = {node, read_to, false};
+    }
+    if (read_to == text.size() || read_to - longest.end > max_overrun) return false;
+    const Alphabet::Reading next = set.alphabet.read(text, read_to);
+    node = set.child(node, next.letter);
+    if (node != no_node) read_to += next.size;
+  }
+  walk = longest;
+  return true;
 }
 
 }  // namespace pawl::detail

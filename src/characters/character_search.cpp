@@ -124,6 +124,8 @@ bool CharacterSearch::search(std::string_view text, Ending ending) {
   CharacterCandidates candidates(set_.skip, set_.alphabet, text, origin, ending);
   std::size_t candidate = npos;
   std::size_t attempted_to = 0;  // No byte is read by two attempts.
+  // With marks, a word that starts a longer one is already a leaf.
+  const bool lengthens = report_ == Report::leftmost && !set_.alphabet.matching().whole_words();
   while (state_.position < text.size()) {
     const std::uint32_t depth = set_.trie.depth[state_.node];
     const std::size_t spelled = depth == 0 ? 0 : trail_.back(0) - trail_.back(depth);
@@ -134,9 +136,11 @@ bool CharacterSearch::search(std::string_view text, Ending ending) {
     }
     while (state_.node == root && state_.position == candidate && candidate >= attempted_to &&
            candidate < text.size()) {
-      const Attempt walk = attempt_here(text);
+      Attempt walk = attempt_here(text);
       attempted_to = walk.end;
-      if (walk.node != no_node && !is_lone_match(walk.node)) break;
+      const bool settled = walk.node == no_node || is_lone_match(walk.node) ||
+                           (lengthens && lengthen(set_, text, walk, attempted_to));
+      if (!settled) break;
       if (walk.node != no_node && !take_lone(walk)) return false;
       candidate = candidates.next(std::max(state_.position, candidate + 1), total_);
       if (candidate > state_.position) jump(text, candidate);

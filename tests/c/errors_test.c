@@ -100,7 +100,7 @@ static void searches_without_memory(void) {
   text[0] = text[1] = text[sizeof text - 1] = ' ';
   const char* word = text + 2;
   pawl_set* set;
-  CHECK(pawl_set_new(&word, &length, 1, PAWL_WHOLE_WORDS, &set) == PAWL_OK);
+  CHECK(pawl_set_new(&word, &length, 1, PAWL_IGNORE_UNICODE_CASE, &set) == PAWL_OK);
   struct rlimit before;
   CHECK(getrlimit(RLIMIT_AS, &before) == 0);
   struct rlimit capped = {0, before.rlim_max};
