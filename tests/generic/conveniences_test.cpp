@@ -48,6 +48,17 @@ TEST(Conveniences, SearcherTakesARange) {
   EXPECT_EQ(offset(pawl::Searcher("AB"s, [](char a, char b) { return (a | 32) == (b | 32); })), 1);
 }
 
+TEST(Conveniences, OneCallRewritesTakeAStringOrAList) {
+  const std::vector<std::string> pets = {"cat", "dog"};
+  const std::vector<std::string> young = {"kitten", "puppy"};
+  EXPECT_EQ(pawl::replace("cat, dog", "cat", "cow"), "cow, dog");
+  EXPECT_EQ(pawl::replace("cat, dog", ',', ';'), "cat; dog");
+  EXPECT_EQ(pawl::replace("cat, dog", pets, "pet"), "pet, pet");
+  EXPECT_EQ(pawl::replace("cat, dog", pets, young), "kitten, puppy");
+  EXPECT_EQ(pawl::redact("cat, dog", pets[1]), "cat, ***");
+  EXPECT_EQ(pawl::redact("cat, dog", pets, "#"), "#, #");
+}
+
 TEST(Conveniences, RedactorTakesAnyList) {
   const auto output = [](pawl::Redactor redactor) {
     std::string out;
