@@ -105,20 +105,13 @@ static void searches_without_memory(void) {
   CHECK(getrlimit(RLIMIT_AS, &before) == 0);
   struct rlimit capped = {0, before.rlim_max};
   CHECK(setrlimit(RLIMIT_AS, &capped) == 0);
-  CHECK(getrlimit(RLIMIT_AS, &capped) == 0);
-  void** held = NULL; /* A chain of the large blocks that the heap has to spare. */
-  for (void** block; capped.rlim_cur == 0 && (block = malloc(1U << 16U)) != NULL; held = block) {
-    *block = held;
-  }
+  void* held[1024] = {NULL}; /* The large blocks that the heap has to spare. */
+  for (size_t i = 0; i < 1024; ++i) held[i] = malloc(1U << 16U);
   pawl_match found = {0, 0, 0};
   pawl_set_find_all(set, text, sizeof text, true, keep, &found);
   CHECK(setrlimit(RLIMIT_AS, &before) == 0);
   CHECK(found.offset == 2 && found.length == length);
-  while (held != NULL) {
-    void** const block = held;
-    held = *block;
-    free(block);
-  }
+  for (size_t i = 0; i < 1024; ++i) free(held[i]);
   pawl_set_free(set);
 #endif
 }
