@@ -9,7 +9,9 @@ add_executable(
   main.cpp
   input/holes.cpp
   input/name_filter.cpp
+  input/packed.cpp
   input/place.cpp
+  input/splicer.cpp
   input/version_control.cpp
   input/walker.cpp
   input/window.cpp
@@ -28,6 +30,7 @@ add_executable(
   options/values.cpp
   output/colors.cpp
   output/console.cpp
+  output/diff.cpp
   output/group_printer.cpp
   output/line_printer.cpp
   output/output.cpp
@@ -47,11 +50,8 @@ add_executable(
   search/occurrences/occurrence_count.cpp
   search/occurrences/occurrence_patterns.cpp
   search/occurrences/occurrence_search.cpp
-  search/rewrite/diff.cpp
   search/rewrite/file_editor.cpp
-  search/rewrite/packed.cpp
   search/rewrite/rewriter.cpp
-  search/rewrite/splicer.cpp
   search/rewrite/stray_secrets.cpp
   search/rewrite/text_rewriter.cpp
   system/file_system.cpp

@@ -35,10 +35,10 @@ block()
       input/members.cpp
       input/signature.cpp
       input/source.cpp
-      input/spill.cpp
       input/text_input.cpp
       input/transcoder.cpp
-      input/utf16.cpp)
+      input/utf16.cpp
+      system/spill.cpp)
   list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_LIST_DIR}/)
   add_library(pawl_text_input STATIC ${sources})
 endblock()

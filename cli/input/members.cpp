@@ -9,7 +9,7 @@
 
 #include "input/decompressor.hpp"
 #include "input/libarchive.hpp"
-#include "input/spill.hpp"
+#include "system/spill.hpp"
 
 namespace pawl::cli {
 namespace {

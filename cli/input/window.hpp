@@ -9,9 +9,9 @@
 #include <string_view>
 
 #include "input/input.hpp"
-#include "input/spill.hpp"
 #include "input/text_input.hpp"
 #include "system/buffer.hpp"
+#include "system/spill.hpp"
 
 namespace pawl::cli {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "input/encoding.hpp"
-#include "search/rewrite/replacement.hpp"
 #include "system/file_system.hpp"
+#include "text/edits.hpp"
 #include "text/pattern_list.hpp"
 
 namespace pawl::cli {

@@ -6,7 +6,7 @@
 
 #include "options/options.hpp"
 #include "options/pattern_list.hpp"
-#include "search/rewrite/replacement.hpp"
+#include "text/edits.hpp"
 
 namespace pawl::cli {
 

@@ -52,7 +52,7 @@ ReplacementFile::~ReplacementFile() {
   if (!temporary_name_.empty()) ::unlinkat(folder(), temporary_name_.c_str(), 0);
 }
 
-void ReplacementFile::write_hole(std::uint64_t size) {
+void ReplacementFile::keep_hole(std::uint64_t size) {
   drain();
   size_ += size;
 }

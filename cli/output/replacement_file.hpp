@@ -11,12 +11,13 @@
 #include "system/buffer.hpp"
 #include "system/descriptor.hpp"
 #include "system/location.hpp"
+#include "text/edits.hpp"
 
 namespace pawl::cli {
 
 /// The contents go to a new file in the same folder, which is synced and then renamed over the old
 /// one. Until then the old one is untouched. Every failure throws std::runtime_error.
-class ReplacementFile {
+class ReplacementFile final : public EditSink {
  public:
   /// `original` is open on the file at `location`, and had the status `before` when opened.
   ReplacementFile(Location location, int original, const struct stat& before);
@@ -25,12 +26,13 @@ class ReplacementFile {
   ~ReplacementFile();
 
   /// If the original has holes, blocks of zeros become holes.
-  void write(std::string_view bytes) {
+  void keep(std::string_view bytes) override {
     pending_.append(bytes);
     if (pending_.size() >= write_size) drain();
   }
 
-  void write_hole(std::uint64_t size);
+  void change(std::string_view /*removed*/, std::string_view added) override { keep(added); }
+  void keep_hole(std::uint64_t size) override;
 
   /// Refuses if the original has changed meanwhile, as that change would be lost.
   void commit();

@@ -147,6 +147,16 @@ def test_colour_on_a_terminal(pawl, tmp_path, args, env, last_line):
 
 
 @pytest.mark.heavy
+def test_giant_lines_take_little_memory(pawl, tmp_path):
+    dots = b"." * (20 * MIB)
+    (tmp_path / "file").write_bytes(b"%s\n%sold%s" % (dots, dots, dots))
+    diff = output_of(pawl("-j1", *DIFF, "file", preexec_fn=memory_cap(16 * MIB)))
+    end = b"\n\\ No newline at end of file\n"
+    body = b" ~\n-~old~" + end + b"+~new~" + end
+    assert diff == b"--- file\n+++ file\n@@ -1,2 +1,2 @@\n" + body.replace(b"~", dots)
+
+
+@pytest.mark.heavy
 def test_one_giant_hunk_takes_little_memory(pawl, tmp_path):
     line = b"old" + b"." * 96 + b"\n"
     (tmp_path / "file").write_bytes(line * 400_000)

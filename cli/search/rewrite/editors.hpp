@@ -7,8 +7,9 @@
 #include <pawl/redactor.hpp>
 #include <pawl/stream.hpp>
 #include <string_view>
+#include <utility>
 
-#include "search/rewrite/splicer.hpp"
+#include "input/splicer.hpp"
 
 namespace pawl::cli {
 
@@ -51,14 +52,14 @@ class Redacting {
 
   void feed(std::string_view chunk) {
     redactor_.feed(chunk, [this](std::string_view piece) { follow(piece); });
-    target_.remove_up_to(origin_ + redactor_.position());
+    drop_up_to(origin_ + redactor_.position());
   }
 
   /// Returns the number of masks so far. Text that is fed after this is searched apart.
   std::uint64_t finish() {
     redactor_.finish([this](std::string_view piece) { follow(piece); });
     origin_ = target_.bytes_read();
-    target_.remove_up_to(origin_);
+    drop_up_to(origin_);
     masks_seen_ = 0;
     return count_;
   }
@@ -66,17 +67,24 @@ class Redacting {
  private:
   void follow(std::string_view piece) {
     const std::uint64_t start = origin_ + redactor_.position();
-    target_.remove_up_to(start);
+    drop_up_to(start);
     if (redactor_.masks() == masks_seen_) return target_.keep_up_to(start + piece.size());
-    target_.replace_up_to(start, 0);
+    is_mask_due_ = true;
     ++masks_seen_;
     ++count_;
+  }
+
+  // A mask goes with the text that it stands for, so that a sink can see if they are the same.
+  void drop_up_to(std::uint64_t end) {
+    if (std::exchange(is_mask_due_, false)) return target_.replace_up_to(end, 0);
+    target_.remove_up_to(end);
   }
 
   Redactor redactor_;
   Target& target_;
   std::uint64_t origin_ = 0;  // Where the redactor's text starts in the target's.
   std::uint64_t masks_seen_ = 0;
+  bool is_mask_due_ = false;
   std::uint64_t count_ = 0;
 };
 

@@ -8,67 +8,16 @@
 #include <stdexcept>
 #include <string_view>
 
+#include "input/packed.hpp"
 #include "input/signature.hpp"
 #include "output/colors.hpp"
+#include "output/diff.hpp"
 #include "output/replacement_file.hpp"
-#include "search/rewrite/diff.hpp"
-#include "search/rewrite/packed.hpp"
 #include "search/rewrite/survey.hpp"
 #include "text/zeros.hpp"
 
 namespace pawl::cli {
 namespace {
-
-/// Reads a regular file from its start, and can pass over its holes.
-class Reading {
- public:
-  Reading(const Input& input, const InputFormat& format)
-      : input_(input), text_(std::make_unique<Cursor>(input.fd(), position_), {}, format, true) {}
-
-  TextInput& text() { return text_; }
-
-  TextRewriter::Hooks hooks(std::function<bool(std::string_view)> watch = nullptr) {
-    const auto skip_hole = [this](std::uint64_t used) -> std::uint64_t {
-      if (used != position_) return 0;  // Some bytes have been read ahead.
-      const std::uint64_t size = hole_at(input_.fd(), input_.status(), position_);
-      position_ += size;
-      return size;
-    };
-    return {std::move(watch), skip_hole};
-  }
-
- private:
-  class Cursor final : public Source {
-   public:
-    Cursor(int fd, std::uint64_t& position) : fd_(fd), position_(position) {}
-
-    std::size_t read(std::span<char> room) override {
-      const std::size_t count = FileSource(fd_, position_).read(room);
-      position_ += count;
-      return count;
-    }
-
-   private:
-    int fd_;
-    std::uint64_t& position_;
-  };
-
-  const Input& input_;
-  std::uint64_t position_ = 0;
-  TextInput text_;
-};
-
-class Writer final : public EditSink {
- public:
-  explicit Writer(ReplacementFile& file) : file_(file) {}
-
-  void keep(std::string_view bytes) override { file_.write(bytes); }
-  void change(std::string_view /*removed*/, std::string_view added) override { file_.write(added); }
-  void keep_hole(std::uint64_t size) override { file_.write_hole(size); }
-
- private:
-  ReplacementFile& file_;
-};
 
 std::string counted(std::uint64_t count, const std::string& noun) {
   return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
@@ -119,6 +68,10 @@ void FileEditor::conclude(Console& console) const {
                " in " + counted(files_, "file"));
 }
 
+Rereading FileEditor::reread(const Input& input, EditSink& sink) const {
+  return {input, rewriter_.format(), rewriter_.enough_zeros(), sink};
+}
+
 bool FileEditor::is_off_limits(const Input& input, Output& output) const {
   if (std::ranges::find(lists_, FileId::of(input.status())) != lists_.end()) {
     if (input.origin() == Input::Origin::operand && !settings_.no_messages) {
@@ -128,15 +81,16 @@ bool FileEditor::is_off_limits(const Input& input, Output& output) const {
   }
   Lookahead source(std::make_unique<FileSource>(input.fd(), 0));
   const auto packing = packing_of(source, input, rewriter_.format());
-  return packing && (skips_binary_ || spares_packed(input, *packing, settings_, rewriter_, output));
+  return packing && (skips_binary_ || rewriter_.spares_packed(input, *packing, output));
 }
 
 FileEditor::Prospect FileEditor::survey(const Input& input, Worker& worker) const {
-  Reading reading(input, rewriter_.format());
+  Survey edits;
+  Rereading reading = reread(input, edits);
   TextInput& text = reading.text();
   // A shifting encoding is encoded anew, which may fail or differ even where nothing matches.
   if (text.encoding().kind == Encoding::Kind::shifting &&
-      !rewriter_.holds_any(Reading(input, rewriter_.format()).text())) {
+      !rewriter_.holds_any(reread(input, edits).text())) {
     rewriter_.explain_miss(input, worker.output());
     return {};
   }
@@ -144,7 +98,6 @@ FileEditor::Prospect FileEditor::survey(const Input& input, Worker& worker) cons
   bool is_binary = text.head().starts_with("%PDF-");
   // A tar has checksums over the names of its members.
   const bool has_checksums = archive_of(text.head()).has_value();
-  Survey edits;
   EncodingCheck encodings = rewriter_.encoding_check(text);
   const auto watch = [&](std::string_view chunk) {
     worker.progress().add_bytes(chunk.size());
@@ -153,7 +106,7 @@ FileEditor::Prospect FileEditor::survey(const Input& input, Worker& worker) cons
     const bool spared_if_binary = skips_binary_ || (edits.moves_bytes() && !wants_bytes_);
     return !is_binary || !spared_if_binary;
   };
-  const std::uint64_t occurrences = rewriter_.rewrite(text, edits, reading.hooks(watch));
+  const std::uint64_t occurrences = rewriter_.rewrite(text, edits, watch);
   if (is_binary && skips_binary_) return {};
   if (occurrences == 0 && !encodings.has_warned()) rewriter_.explain_miss(input, worker.output());
   return {occurrences, edits.changes(), is_binary, edits.moves_bytes() || edits.changes_size(),
@@ -186,9 +139,7 @@ bool FileEditor::claim(const Location& location) const {
 
 void FileEditor::replace_file(const Input& input, Location location, Output& output) const {
   ReplacementFile file(std::move(location), input.fd(), input.status());
-  Writer writer(file);
-  Reading reading(input, rewriter_.format());
-  rewriter_.rewrite(reading.text(), writer, reading.hooks());
+  rewriter_.rewrite(reread(input, file).text(), file);
   file.commit();
   if (input.status().st_nlink > 1 && !settings_.no_messages) {
     output.warn(input.name() + ": rewritten, but its other hard links keep the old text");
@@ -197,8 +148,7 @@ void FileEditor::replace_file(const Input& input, Location location, Output& out
 
 void FileEditor::print_diff(const Input& input, Output& output) const {
   Diff diff(input.name(), colors_diff_, output);
-  Reading reading(input, rewriter_.format());
-  rewriter_.rewrite(reading.text(), diff, {});
+  rewriter_.rewrite(reread(input, diff).text(), diff);
   diff.finish();
 }
 

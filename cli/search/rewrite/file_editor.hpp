@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "input/rereading.hpp"
 #include "search/file_search.hpp"
 #include "search/rewrite/text_rewriter.hpp"
 #include "system/file_system.hpp"
@@ -35,6 +36,7 @@ class FileEditor final : public FileSearch {
     bool has_checksums = false;
   };
 
+  Rereading reread(const Input& input, EditSink& sink) const;
   bool is_off_limits(const Input& input, Output& output) const;
   Prospect survey(const Input& input, Worker& worker) const;
   bool spares_binary(const Input& input, const Prospect& prospect, Output& output) const;

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <utility>
 
+#include "input/packed.hpp"
 #include "search/rewrite/file_editor.hpp"
-#include "search/rewrite/packed.hpp"
 #include "search/rewrite/text_rewriter.hpp"
 #include "text/zeros.hpp"
 
@@ -41,7 +41,7 @@ class Filter final : public FileSearch {
     const bool skips_binary = settings_.binary_files == BinaryFiles::without_match;
     if (const auto packing = packing_of(*source, input, rewriter_.format())) {
       if (skips_binary) return;
-      const bool spared = spares_packed(input, *packing, settings_, rewriter_, output);
+      const bool spared = rewriter_.spares_packed(input, *packing, output);
       input.leave_at(source->held().size());
       if (spared) return copy(*source, output);
     }
@@ -57,7 +57,7 @@ class Filter final : public FileSearch {
       if (!chunk.empty()) flush_before_reading(input, output);
       return true;
     };
-    found = rewriter_.rewrite(text, printer, {.watch = watch});
+    found = rewriter_.rewrite(text, printer, watch);
     if (found == 0 && !encodings.has_warned()) rewriter_.explain_miss(input, output);
   }
 

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "search/file_search.hpp"
-#include "search/rewrite/replacement.hpp"
 #include "search/settings.hpp"
 #include "system/file_system.hpp"
+#include "text/edits.hpp"
 #include "text/pattern_list.hpp"
 
 namespace pawl::cli {

@@ -10,9 +10,9 @@
 #include <string>
 #include <string_view>
 
-#include "search/rewrite/edit_sink.hpp"
 #include "search/rewrite/editors.hpp"
-#include "search/rewrite/held_text.hpp"
+#include "system/held_text.hpp"
+#include "text/edits.hpp"
 #include "text/pattern_list.hpp"
 
 namespace pawl::cli {
@@ -42,7 +42,7 @@ class StraySecrets final : public EditSink {
 
   void keep_up_to(std::uint64_t end);
   void remove_up_to(std::uint64_t end);
-  void replace_up_to(std::uint64_t /*end*/, std::size_t /*mask*/) {}
+  void replace_up_to(std::uint64_t end, std::size_t /*mask*/) { remove_up_to(end); }
   [[nodiscard]] std::uint64_t bytes_read() const { return held_.end(); }
 
   std::function<const PatternSet&()> spellings_;

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "search/rewrite/edit_sink.hpp"
+#include "text/edits.hpp"
 
 namespace pawl::cli {
 

@@ -4,15 +4,17 @@
 #include <algorithm>
 #include <cstddef>
 #include <limits>
+#include <stdexcept>
+#include <string>
 #include <utility>
 
+#include "input/packed.hpp"
+#include "input/splicer.hpp"
 #include "search/occurrences/occurrence_scanner.hpp"
 #include "search/rewrite/editors.hpp"
-#include "search/rewrite/splicer.hpp"
 #include "search/rewrite/stray_secrets.hpp"
 #include "text/lines.hpp"
 #include "text/utf8.hpp"
-#include "text/zeros.hpp"
 
 namespace pawl::cli {
 
@@ -25,45 +27,31 @@ TextRewriter::TextRewriter(const SearchSettings& settings, const PatternList& li
       adds_lines_(std::ranges::any_of(
           replacements_, [](const Replacement& one) { return one.text.find('\n') != npos; })),
       is_ascii_(is_ascii(list.bytes())),
-      is_utf8_(is_ascii_ || std::ranges::all_of(list.as_given(), is_utf8)),
-      may_match_in_holes_(std::ranges::any_of(list, is_all_zeros)) {}
+      is_utf8_(is_ascii_ || std::ranges::all_of(list.as_given(), is_utf8)) {}
 
-std::uint64_t TextRewriter::rewrite(TextInput& text, EditSink& sink, const Hooks& hooks) const {
-  if (!looks_for_strays(text)) return splice(text, sink, hooks);
+std::uint64_t TextRewriter::rewrite(TextInput& text, EditSink& sink, const Watch& watch) const {
+  if (!looks_for_strays(text)) return splice(text, sink, watch);
   const bool decoded = text.is_decoded();
   StraySecrets strays([&]() -> const PatternSet& { return stray_set(decoded); },
                       is_ascii_ && !decoded, sink);
-  const std::uint64_t count = splice(text, strays, hooks);
+  const std::uint64_t count = splice(text, strays, watch);
   return count + strays.flush();
 }
 
-std::uint64_t TextRewriter::splice(TextInput& text, EditSink& sink, const Hooks& hooks) const {
+std::uint64_t TextRewriter::splice(TextInput& text, EditSink& sink, const Watch& watch) const {
   const OccurrencePatterns::Choice choice = patterns_.choose(text);
   const bool crlf =
       adds_lines_ && patterns_.adapts_line_ends() && line_ends_of(text.head()) == LineEnds::crlf;
   Splicer splicer(text, replacements_, crlf, sink);
 
-  // After more zeros than any spelling of a pattern is long, further zeros change nothing.
-  const bool skips_holes = hooks.skip_hole && !may_match_in_holes_ && !text.is_decoded();
-  const std::uint64_t enough_zeros = 8 * (std::uint64_t{list_.longest()} + 1);
-  std::uint64_t zeros = 0;
-  std::uint64_t file_offset = text.mark().size();
-
   const auto run = [&](auto editor) {
     for (std::string_view chunk; !(chunk = splicer.read()).empty();) {
       editor.feed(chunk);
-      if (hooks.watch && !hooks.watch(chunk)) return editor.finish();
-      if (!skips_holes) continue;
-      file_offset += chunk.size();
-      zeros = is_all_zeros(chunk) ? zeros + chunk.size() : 0;
-      if (const std::uint64_t hole = zeros >= enough_zeros ? hooks.skip_hole(file_offset) : 0) {
-        file_offset += hole;
-        sink.keep_hole(hole);
-      }
+      if (watch && !watch(chunk)) return editor.finish();
     }
     const std::uint64_t count = editor.finish();
     splicer.finish();
-    if (hooks.watch) hooks.watch({});
+    if (watch) watch({});
     return count;
   };
   if (settings_.redact) return run(Redacting(choice.matcher.set(), splicer));
@@ -84,8 +72,36 @@ EncodingCheck TextRewriter::encoding_check(const TextInput& text) const {
   return is_needed ? EncodingCheck(is_utf8_) : EncodingCheck();
 }
 
+std::optional<std::uint64_t> TextRewriter::enough_zeros() const {
+  if (patterns_.matches_nuls()) return std::nullopt;
+  return 8 * (std::uint64_t{list_.longest()} + 1);  // No spelling of a pattern is that long.
+}
+
 bool TextRewriter::holds_any(TextInput& text) const {
   return pawl::cli::holds_any(text, patterns_.choose(text).matcher, block_size());
+}
+
+bool TextRewriter::spares_packed(const Input& input, std::string_view packing,
+                                 Output& output) const {
+  const bool means_bytes = format().exact_bytes && input.origin() != Input::Origin::directory;
+  if (means_bytes && !settings_.redact) return false;
+
+  const std::string refusal = "not rewritten: it is compressed with " + std::string(packing);
+  const bool can_unpack =
+      !settings_.edits_files() && packing != "zip" && packing != "7z" && packing != "rar";
+  const std::string advice = can_unpack ? "; try --decompress" : "; unpack it first";
+  bool holds = false;
+  try {
+    holds = any_packed_text(input, format(), [this](TextInput& text) { return holds_any(text); });
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error(refusal + ", and may hold an occurrence (" + error.what() + ")");
+  }
+  if (holds) throw std::runtime_error(refusal + ", and holds an occurrence" + advice);
+  if (means_bytes) return false;
+  if (!settings_.no_messages) {
+    output.warn(input.name() + ": " + refusal + ", and holds no occurrence");
+  }
+  return true;
 }
 
 /// Whether the patterns are secrets, and the user has not said that only their bytes are meant.

@@ -12,34 +12,36 @@
 
 #include "input/text_input.hpp"
 #include "search/occurrences/occurrence_patterns.hpp"
-#include "search/rewrite/edit_sink.hpp"
 #include "search/rewrite/encoding_check.hpp"
-#include "search/rewrite/replacement.hpp"
 #include "search/settings.hpp"
+#include "text/edits.hpp"
 
 namespace pawl::cli {
 
 /// Threads may share one.
 class TextRewriter {
  public:
-  struct Hooks {
-    /// Is shown each piece of text once it is dealt with, and an empty one at the end. Returns
-    /// false to give up.
-    std::function<bool(std::string_view)> watch = nullptr;
-
-    /// Given how much of the file has been read, moves past a hole there and returns its size.
-    std::function<std::uint64_t(std::uint64_t)> skip_hole = nullptr;
-  };
+  /// Is shown each piece of text once it is dealt with, and an empty one at the end. Returns false
+  /// to give up.
+  using Watch = std::function<bool(std::string_view)>;
 
   /// One replacement for all patterns, or one for each. The rest must outlive this.
   TextRewriter(const SearchSettings& settings, const PatternList& list,
                std::vector<Replacement> replacements);
 
   /// Returns the number of occurrences replaced, or of masks. `text` must map offsets.
-  std::uint64_t rewrite(TextInput& text, EditSink& sink, const Hooks& hooks) const;
+  std::uint64_t rewrite(TextInput& text, EditSink& sink, const Watch& watch = nullptr) const;
 
   /// Throws std::runtime_error if there is one replacement and the text's encoding lacks it.
   void check_replacement(const TextInput& text) const;
+
+  /// Names a packed file. Returns true if it holds no occurrence and so is right as it is, and
+  /// false if the user means its own bytes. Otherwise throws std::runtime_error. Moves the
+  /// descriptor's position.
+  bool spares_packed(const Input& input, std::string_view packing, Output& output) const;
+
+  /// After so many NULs, further ones change nothing. None if a pattern is all NULs.
+  [[nodiscard]] std::optional<std::uint64_t> enough_zeros() const;
 
   [[nodiscard]] EncodingCheck encoding_check(const TextInput& text) const;
   [[nodiscard]] bool holds_any(TextInput& text) const;
@@ -55,7 +57,7 @@ class TextRewriter {
     std::optional<PatternSet> set;
   };
 
-  std::uint64_t splice(TextInput& text, EditSink& sink, const Hooks& hooks) const;
+  std::uint64_t splice(TextInput& text, EditSink& sink, const Watch& watch) const;
   [[nodiscard]] bool hides_text() const;
   [[nodiscard]] bool looks_for_strays(const TextInput& text) const;
   [[nodiscard]] const PatternSet& stray_set(bool decoded) const;
@@ -67,7 +69,6 @@ class TextRewriter {
   bool adds_lines_;
   bool is_ascii_;
   bool is_utf8_;
-  bool may_match_in_holes_;
   mutable std::array<LazySet, 2> stray_sets_;  // For text that is read as it is, and for decoded.
 };
 

@@ -1,5 +1,5 @@
 // The temporary file has no name, so nothing is left behind however the process ends.
-#include "input/spill.hpp"
+#include "system/spill.hpp"
 
 #include <unistd.h>
 
@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "input/input.hpp"
+#include "system/buffer.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -63,7 +63,8 @@ void Spill::drop_before(std::uint64_t offset) {
   } else {
     std::string block;
     for (std::uint64_t moved = 0; moved < live; moved += block.size()) {
-      block.resize(static_cast<std::size_t>(std::min<std::uint64_t>(block_size(), live - moved)));
+      block.resize(
+          static_cast<std::size_t>(std::min<std::uint64_t>(usual_block_size, live - moved)));
       read(offset + moved, block);
       write_file(moved, block);
     }

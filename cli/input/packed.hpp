@@ -1,15 +1,13 @@
 // Compressed files and archives, whose bytes are not their text.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string_view>
 
 #include "input/input.hpp"
 #include "input/source.hpp"
 #include "input/text_input.hpp"
-#include "output/output.hpp"
-#include "search/rewrite/text_rewriter.hpp"
-#include "search/settings.hpp"
 
 namespace pawl::cli {
 
@@ -18,10 +16,9 @@ namespace pawl::cli {
 std::optional<std::string_view> packing_of(Lookahead& source, const Input& input,
                                            const InputFormat& format);
 
-/// Names a packed file. Returns true if it holds no occurrence and so is right as it is, and false
-/// if the user means its own bytes. Otherwise throws std::runtime_error. Moves the descriptor's
-/// position.
-bool spares_packed(const Input& input, std::string_view packing, const SearchSettings& settings,
-                   const TextRewriter& rewriter, Output& output);
+/// Whether some text that is packed in `input` passes `test`. Throws std::runtime_error if none
+/// does and some part cannot be read. Moves the descriptor's position.
+bool any_packed_text(const Input& input, InputFormat format,
+                     const std::function<bool(TextInput&)>& test);
 
 }  // namespace pawl::cli

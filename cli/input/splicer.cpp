@@ -1,5 +1,5 @@
 // Spells replacements as the file spells its own text.
-#include "search/rewrite/splicer.hpp"
+#include "input/splicer.hpp"
 
 #include <stdexcept>
 #include <utility>

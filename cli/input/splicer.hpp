@@ -11,9 +11,8 @@
 #include <string_view>
 
 #include "input/text_input.hpp"
-#include "search/rewrite/edit_sink.hpp"
-#include "search/rewrite/held_text.hpp"
-#include "search/rewrite/replacement.hpp"
+#include "system/held_text.hpp"
+#include "text/edits.hpp"
 
 namespace pawl::cli {
 

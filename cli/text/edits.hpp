@@ -1,12 +1,18 @@
-// Where a rewritten file goes: to the output, a new file, a diff or a mere count.
+// The terms of a rewrite: what is written, and who is told of it.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace pawl::cli {
+
+struct Replacement {
+  std::string text;
+  bool is_bytes = false;  ///< If not, it takes on each file's encoding and line ends.
+};
 
 /// Is told of every byte of the file, once and in order, as either kept or removed.
 class EditSink {
