@@ -32,6 +32,7 @@ add_executable(
   output/console.cpp
   output/diff.cpp
   output/group_printer.cpp
+  output/leak_check.cpp
   output/line_printer.cpp
   output/output.cpp
   output/progress.cpp
@@ -60,6 +61,7 @@ add_executable(
   text/escape.cpp
   text/locale.cpp
   text/normal_forms.cpp
+  text/other_encodings.cpp
   text/pattern_list.cpp)
 pawl_strict(pawl_cli)
 target_include_directories(pawl_cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -28,6 +28,11 @@ class Splicer {
 
   [[nodiscard]] std::uint64_t bytes_read() const { return held_.end(); }
 
+  /// What has been read from `offset` on, which is not yet kept or removed.
+  [[nodiscard]] std::string_view held_from(std::uint64_t offset) const {
+    return held_.from(offset);
+  }
+
   void keep_up_to(std::uint64_t end) {
     if (end <= held_.start()) return;
     const std::string_view kept = held_.take_up_to(end);

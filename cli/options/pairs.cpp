@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <optional>
+#include <pawl/pattern_set.hpp>
+#include <pawl/rewrite.hpp>
 #include <stdexcept>
 #include <utility>
 
@@ -49,6 +51,7 @@ class Parser {
                  " may or may not be part of the text; remove them, or write three on each side");
     }
     table.is_all_quoted = needlessly_quoted_.has_value();
+    table.padded_line = padded_line_;
     return table;
   }
 
@@ -82,7 +85,9 @@ class Parser {
     }
     std::string cell(rest_.substr(0, rest_.find_first_of(cell_ends)));
     rest_.remove_prefix(cell.size());
-    met_bare_cell_ |= !is_blank(cell);
+    if (is_blank(cell)) return cell;
+    met_bare_cell_ = true;
+    if (!padded_line_ && (cell.front() == ' ' || cell.back() == ' ')) padded_line_ = line_;
     return cell;
   }
 
@@ -109,10 +114,26 @@ class Parser {
   std::string_view rest_;
   std::size_t line_ = 1;
   bool met_bare_cell_ = false;
+  std::optional<std::size_t> padded_line_;
   std::optional<std::pair<std::size_t, std::string>> needlessly_quoted_;  // The first, by line.
 };
 
+bool is_column_title(std::string_view cell) {
+  static const PatternSet titles(
+      {"after",   "before",      "by",     "column", "current", "dst",    "find",     "for",
+       "from",    "key",         "match",  "name",   "new",     "old",    "original", "pattern",
+       "replace", "replacement", "search", "source", "src",     "string", "target",   "term",
+       "text",    "to",          "value",  "what",   "with",    "word"},
+      Case::ascii_insensitive);
+  const std::string rest = pawl::replace(cell, titles, "");
+  return rest.size() < cell.size() && rest.find_first_not_of(" #:_-") == std::string::npos;
+}
+
 }  // namespace
+
+bool looks_like_header(const Pair& pair) {
+  return is_column_title(pair.old_text) && is_column_title(pair.new_text);
+}
 
 PairTable parse_pairs(std::string_view text) { return Parser(text).parse(); }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,11 +17,15 @@ struct Pair {
 
 struct PairTable {
   std::vector<Pair> pairs;
-  bool is_all_quoted = false;  ///< Even cells that needed no quotes had them.
+  bool is_all_quoted = false;              ///< Even cells that needed no quotes had them.
+  std::optional<std::size_t> padded_line;  ///< The first with a space at the edge of a bare cell.
 };
 
 /// Takes the table as spreadsheets save it: with any line ends, blank rows, empty further columns,
 /// and cells in quotes with their own quotes doubled. Throws std::runtime_error, naming the line.
 PairTable parse_pairs(std::string_view text);
+
+/// Whether both cells are words such as "Old name" and "replace_with".
+bool looks_like_header(const Pair& pair);
 
 }  // namespace pawl::cli

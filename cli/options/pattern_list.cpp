@@ -13,6 +13,7 @@
 #include "options/secret_spellings.hpp"
 #include "options/values.hpp"
 #include "text/escape.hpp"
+#include "text/normal_forms.hpp"
 #include "text/utf8.hpp"
 #include "text/zeros.hpp"
 
@@ -78,6 +79,18 @@ class Loader {
     if (table.is_all_quoted) {
       list_.notes.push_back(path + ": every cell is in quotes, which are taken off");
     }
+    if (table.padded_line && !syntax_.hex) {
+      list_.notes.push_back(path + ": line " + std::to_string(*table.padded_line) +
+                            " has a space at the edge of a cell, which counts; if that is meant, "
+                            "put the cell in quotes");
+    }
+    if (table.pairs.size() > 1 && looks_like_header(table.pairs[0])) {
+      const Pair& first = table.pairs[0];
+      list_.notes.push_back(
+          path + ": line " + std::to_string(first.line) +
+          " looks like a header, but a table has none: " + in_quotes(first.old_text) +
+          " is replaced by " + in_quotes(first.new_text));
+    }
     for (const Pair& pair : table.pairs) {
       const std::string_view old_text = parse_line(pair.old_text, pair.line);
       add_required(old_text);
@@ -97,6 +110,7 @@ class Loader {
       if (respells_ && trimmed(line).empty()) continue;
       if (!pattern.empty() || !syntax_.occurrences) list_.push_back(pattern);
       if (respells_ && trimmed(line) != line) add_bare(parse(trimmed(line)));
+      if (respells_) add_bare(without_quotes(trimmed(list_[list_.size() - 1])));
       if (respells_ && line.find('\r') != npos) add_bare_lines(line);
       if (pattern.empty() && !syntax_.occurrences && !met_blank) {
         met_blank = true;
@@ -114,6 +128,9 @@ class Loader {
   void add_spellings() {
     for (const auto& [bare, origin] : bare_secrets_) list_.add_spelling(bare, origin);
     if (respells_) derive(respellings);
+    // Nobody can see which form a spreadsheet has saved.
+    if (!loaded_.new_texts.empty() && !syntax_.hex && !syntax_.exact_bytes)
+      derive(other_normal_forms);
     if (!syntax_.encoded) return;
     derive([](std::string_view pattern) {
       std::vector<std::string> forms = encoded_forms(pattern);

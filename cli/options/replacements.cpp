@@ -35,18 +35,23 @@ std::vector<Replacement> replacements_for(const Options& options, const LoadedPa
   if (options.redact) return {{*options.redact}};
   const std::vector<Replacement>& given =
       options.replacements.empty() ? patterns.new_texts : options.replacements;
-  const std::size_t count = patterns.list.size();
+  const std::size_t count = patterns.list.as_given().size();
   if (given.size() == 1 || count == 1) return {given.back()};
   if (given.size() != count) {
     throw UsageError(std::to_string(given.size()) + " replacements for " + std::to_string(count) +
                      " patterns: give one --replace for all, or one for each");
   }
-  check_agreement(patterns.list, given);
+  check_agreement(patterns.list.as_given(), given);
   return given;
 }
 
 std::vector<std::string> notes_on_replacements(const Options& options) {
   std::vector<std::string> notes;
+  if (options.redact && options.encoded && options.whole_words) {
+    notes.emplace_back(
+        "an encoded secret may get through, as -w masks it only where it is a whole word; leave -w "
+        "out");
+  }
   for (const Replacement& replacement : options.replacements) {
     if (!options.hex || replacement.is_bytes || !reads_as_hex(replacement.text)) continue;
     notes.push_back("--replace writes " + in_quotes(replacement.text) +

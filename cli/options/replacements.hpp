@@ -14,7 +14,7 @@ namespace pawl::cli {
 /// std::runtime_error if one pattern has two.
 std::vector<Replacement> replacements_for(const Options& options, const LoadedPatterns& patterns);
 
-/// What the user should be told about the replacements.
+/// What the user should be told about the replacements or masks.
 std::vector<std::string> notes_on_replacements(const Options& options);
 
 }  // namespace pawl::cli

@@ -38,6 +38,12 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+std::string without_quotes(std::string_view cell) {
+  if (cell.size() < 2 || cell.front() != '"' || cell.back() != '"') return {};
+  const std::string_view inner = trimmed(cell.substr(1, cell.size() - 2));
+  return is_telling(inner) ? pawl::replace(inner, Pattern("\"\""), "\"") : std::string();
+}
+
 // A PIN may be as plain as what is left out.
 bool is_telling(std::string_view line) {
   if (line.size() >= 8 || line.find_first_of("0123456789") != std::string_view::npos) return true;

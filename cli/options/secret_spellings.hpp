@@ -10,6 +10,9 @@ namespace pawl::cli {
 /// Without the white space at its ends, that of Unicode included.
 std::string_view trimmed(std::string_view text);
 
+/// What a spreadsheet's cell in quotes stands for. Empty for other text, and if not is_telling.
+std::string without_quotes(std::string_view cell);
+
 /// A line such as `},`, `---` or `a` hides little, and masking it everywhere would shred the text.
 bool is_telling(std::string_view line);
 

@@ -29,6 +29,10 @@ class HeldText {
     return text;
   }
 
+  [[nodiscard]] std::string_view from(std::uint64_t offset) const {
+    return bytes_.view().substr(static_cast<std::size_t>(offset - base_));
+  }
+
   [[nodiscard]] std::uint64_t start() const { return base_ + spent_; }
   [[nodiscard]] std::uint64_t end() const { return base_ + bytes_.size(); }
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import unicodedata
 
 import pytest
 from occurrences import error_of, output_of
@@ -106,6 +107,35 @@ def test_cells(with_table, table, args, text, expected):
 )
 def test_a_doubtful_table_is_refused(with_table, table, cause):
     assert cause in error_of(with_table(table))
+
+
+@pytest.mark.parametrize("block_size", ["1", "65536"])
+@pytest.mark.parametrize("table_form", ["NFC", "NFD"])
+@pytest.mark.parametrize("text_form", ["NFC", "NFD"])
+def test_accents_match_in_either_form(pawl, tmp_path, table_form, text_form, block_size):
+    def text(words):
+        return unicodedata.normalize(text_form, words).encode()
+
+    rows = "café\t1\nMüller\t2\n" + ("" if table_form == text_form else "tê\t3\n하\t3\n")
+    (tmp_path / "table").write_bytes(unicodedata.normalize(table_form, rows).encode())
+    env = {"PAWL_TEST_BLOCK_SIZE": block_size}
+    result = pawl("--pairs=table", stdin=text("cafécafé Müller tế 한 café"), env=env)
+    assert output_of(result) == text("11 2 tế 한 1")
+
+
+@pytest.mark.parametrize("row", [b"old\tnew", b"Find what\tReplace with", b"old_name\tNewName"])
+def test_a_header_row_gets_a_note(with_table, row):
+    result = with_table(row + b"\ncat\tdog\n", b"cat")
+    assert (result.returncode, result.stdout) == (0, b"dog")
+    assert b"table: line 1 looks like a header" in result.stderr
+    assert output_of(with_table(row, row)) == b"\t".join([row.split(b"\t")[1]] * 2)
+
+
+def test_a_space_that_may_be_a_slip_gets_a_note(with_table):
+    result = with_table(b"a\tb\ncat \tdog\n", b"cat x")
+    assert (result.returncode, result.stdout) == (0, b"dogx")
+    assert b"line 2 has a space at the edge of a cell" in result.stderr
+    assert output_of(with_table(b'"cat "\tdog\n', b"cat x")) == b"dogx"
 
 
 def test_an_empty_table_gets_a_note(with_table):

@@ -25,6 +25,7 @@ from occurrences import (
         ("-f", b" \n\thunter2\t\r\n"),
         ("-f", "\u00a0hunter2\u200b\n".encode()),
         ("-f", b"other\rhunter2\r"),
+        ("-f", b'"other"\r\n"hunter2"\r\n'),
         ("-f", "other\n\ufeffhunter2\n".encode()),
         ("--pattern-from", b"hunter2\n"),
         ("--pattern-from", b"\xef\xbb\xbfhunter2 \r\n\r\n"),
@@ -67,6 +68,7 @@ def test_a_line_too_plain_to_mask_is_not_passed_over_in_silence(pawl):
         ("café", "le café".encode("cp1252"), b"the text is not UTF-8; name its encoding"),
         ("café", "café ".encode() + "café ".encode("cp1252"), b"the text is not UTF-8"),
         ("пароль", "пароль\n".encode("koi8-r"), b"the text is not UTF-8"),
+        ("é", b"l'\xe9t\xe9", b"the text is not UTF-8"),
         (b"caf\xe9", "café".encode(), b"a pattern is not UTF-8"),
     ],
 )
@@ -77,6 +79,57 @@ def test_another_code_page_is_named(pawl, tmp_path, secret, text, cause, block_s
         (line,) = pawl("--redact", secret, *args, stdin=text, env=env).stderr.splitlines()
         assert cause in line
     assert output_of(pawl("--redact", "thé", stdin="à é".encode(), env=env)) == "à é".encode()
+
+
+def test_a_nul_does_not_silence_the_warning(pawl):
+    result = pawl("--redact", "пароль", stdin="\0пароль".encode("cp1251"))
+    assert b"the text is not UTF-8" in result.stderr
+
+
+WINDOWS_LETTERS = bytes(range(0x80, 0x100)).decode("cp1252", "ignore").replace("\xa0", "")
+
+
+@pytest.mark.parametrize("block_size", ["1", "65536"])
+@pytest.mark.parametrize(
+    ("args", "text", "expected"),
+    [
+        (["café"], b"caf\xe9 CAF\xc9 caf\xe9", b"**** CAF\xc9 ****"),
+        (["-iw", "café"], b"CAF\xc9 Caf\xe9 caf\xe9s", b"**** **** caf\xe9s"),
+        (["café"], "caf龙".encode(), "caf龙".encode()),
+        (["£55"], "ã55".encode(), "ã55".encode()),
+        ([WINDOWS_LETTERS], WINDOWS_LETTERS.encode("cp1252"), b"*" * len(WINDOWS_LETTERS)),
+        (["5€uro"], b"\xff\xfe5\x80uro", b"\xff\xfe*****"),
+        ([b"5\x80uro"], "5€uro!".encode(), b"*******!"),
+    ],
+    ids=range(7),
+)
+def test_windows_1252_is_masked(pawl, args, text, expected, block_size):
+    env = {"PAWL_TEST_BLOCK_SIZE": block_size}
+    assert output_of(pawl("-s", "--redact", *args, stdin=text, env=env)) == expected
+
+
+@pytest.mark.parametrize("block_size", ["1", "65536"])
+@pytest.mark.parametrize("secret", ["42", "é", "aaaa", "密码"])
+@pytest.mark.parametrize(
+    "encodings", [["utf-16", "utf-8"], ["utf-16be"], ["utf-8", "utf-32le"]], ids="+".join
+)
+def test_a_short_secret_is_masked_or_named(pawl, secret, encodings, block_size):
+    def run(word):
+        log = b"".join(f"the pin is {word}\n".encode(encoding) for encoding in encodings)
+        return pawl("--redact", secret, stdin=log, env={"PAWL_TEST_BLOCK_SIZE": block_size})
+
+    result = run(secret)
+    assert (secret.encode(encodings[-1]) in result.stdout) == (b"may get through" in result.stderr)
+    assert run("unknown").stderr == b""
+
+
+def test_whole_words_of_a_code_page_stay_whole(pawl):
+    result = pawl("-w", "--encoding=cp1252", "--redact", "cat", stdin=b"\xe9cat cat")
+    assert output_of(result) == b"\xe9cat ***"
+
+
+def test_encoded_forms_are_seldom_whole_words(pawl):
+    assert b"leave -w out" in pawl("-w", "--encoded", "--redact", "hunter2").stderr
 
 
 @pytest.mark.parametrize("block_size", ["1", "65536"])

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <pawl/pattern_set.hpp>
 #include <pawl/redactor.hpp>
 #include <pawl/stream.hpp>
@@ -10,37 +11,73 @@
 #include <utility>
 
 #include "input/splicer.hpp"
+#include "text/marks.hpp"
+#include "text/pattern_list.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 
 class Replacing {
  public:
-  /// So many neighbours in `set` share each replacement.
-  Replacing(const PatternSet& set, std::size_t sharing, Splicer& splicer)
-      : stream_(set, Overlap::no), sharing_(sharing), splicer_(splicer) {}
+  /// So many neighbours in `set` share each entry of `list`. An entry's origin is the index of its
+  /// replacement, unless `one_for_all`.
+  Replacing(const PatternSet& set, std::size_t sharing, const PatternList& list, bool one_for_all,
+            Splicer& splicer)
+      : stream_(set, Overlap::no),
+        sharing_(sharing),
+        list_(list),
+        given_(list.as_given().size()),
+        one_for_all_(one_for_all),
+        splicer_(splicer) {}
 
   void feed(std::string_view chunk) {
-    stream_.feed(chunk, [this](const Match& match) { replace(match); });
-    splicer_.keep_up_to(splicer_.bytes_read() - stream_.pending());
+    stream_.feed(chunk, [this](const Match& match) { meet(match); });
+    if (respelled_ && !is_open(next_character())) settle_respelled();
+    splicer_.keep_up_to(respelled_ ? respelled_->offset
+                                   : splicer_.bytes_read() - stream_.pending());
   }
 
   /// Returns the number of occurrences.
   std::uint64_t finish() {
-    stream_.finish([this](const Match& match) { replace(match); });
+    stream_.finish([this](const Match& match) { meet(match); });
+    if (respelled_) settle_respelled();
     return count_;
   }
 
  private:
+  static bool is_open(std::string_view next) { return unfinished_tail(next) == next.size(); }
+
+  void meet(Match match) {
+    if (respelled_) settle_respelled();
+    if (sharing_ > 1) match.pattern /= sharing_;
+    if (match.pattern < given_) return replace(match);
+    match.pattern = list_.origin(match.pattern);
+    respelled_ = match;
+  }
+
+  [[nodiscard]] std::string_view next_character() const {
+    return splicer_.held_from(respelled_->offset + respelled_->length).substr(0, 4);
+  }
+
+  // Decomposed, the letter ê is also the start of ế.
+  void settle_respelled() {
+    if (!continues_letter(next_character())) replace(*respelled_);
+    respelled_.reset();
+  }
+
   void replace(const Match& match) {
     splicer_.keep_up_to(match.offset);
-    splicer_.replace_up_to(match.offset + match.length,
-                           match.pattern < sharing_ ? 0 : match.pattern / sharing_);
+    splicer_.replace_up_to(match.offset + match.length, one_for_all_ ? 0 : match.pattern);
     ++count_;
   }
 
   Stream stream_;
   std::size_t sharing_;
+  const PatternList& list_;
+  std::size_t given_;
+  bool one_for_all_;
   Splicer& splicer_;
+  std::optional<Match> respelled_;  // Of another normal form. It waits for the next character.
   std::uint64_t count_ = 0;
 };
 

@@ -98,17 +98,16 @@ FileEditor::Prospect FileEditor::survey(const Input& input, Worker& worker) cons
   bool is_binary = text.head().starts_with("%PDF-");
   // A tar has checksums over the names of its members.
   const bool has_checksums = archive_of(text.head()).has_value();
-  EncodingCheck encodings = rewriter_.encoding_check(text);
+  LeakCheck leaks = rewriter_.leak_check(input, text, worker.output(), edits);
   const auto watch = [&](std::string_view chunk) {
     worker.progress().add_bytes(chunk.size());
-    encodings.look_at(chunk, input.name(), worker.output());
     is_binary = is_binary || holds_nul(chunk);
     const bool spared_if_binary = skips_binary_ || (edits.moves_bytes() && !wants_bytes_);
     return !is_binary || !spared_if_binary;
   };
-  const std::uint64_t occurrences = rewriter_.rewrite(text, edits, watch);
+  const std::uint64_t occurrences = rewriter_.rewrite(text, leaks.sink(), watch);
   if (is_binary && skips_binary_) return {};
-  if (occurrences == 0 && !encodings.has_warned()) rewriter_.explain_miss(input, worker.output());
+  if (!leaks.finish() && occurrences == 0) rewriter_.explain_miss(input, worker.output());
   return {occurrences, edits.changes(), is_binary, edits.moves_bytes() || edits.changes_size(),
           has_checksums};
 }

@@ -50,15 +50,14 @@ class Filter final : public FileSearch {
     rewriter_.check_replacement(text);
 
     Printer printer(output);
-    EncodingCheck encodings = rewriter_.encoding_check(text);
+    LeakCheck leaks = rewriter_.leak_check(input, text, output, printer);
     const auto watch = [&](std::string_view chunk) {
       worker.progress().add_bytes(chunk.size());
-      encodings.look_at(chunk, input.name(), output);
-      if (!chunk.empty()) flush_before_reading(input, output);
+      flush_before_reading(input, output);
       return true;
     };
-    found = rewriter_.rewrite(text, printer, watch);
-    if (found == 0 && !encodings.has_warned()) rewriter_.explain_miss(input, output);
+    found = rewriter_.rewrite(text, leaks.sink(), watch);
+    if (!leaks.finish() && found == 0) rewriter_.explain_miss(input, output);
   }
 
  private:

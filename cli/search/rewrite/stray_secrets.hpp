@@ -1,5 +1,5 @@
-// Masks secrets that are not in the encoding of the file around them: UTF-16 that has no mark, or
-// plain text that some program has appended to UTF-16.
+// Masks secrets that are not in the encoding of the file around them: UTF-16 that has no mark,
+// Windows-1252, or plain text that some program has appended to UTF-16.
 #pragma once
 
 #include <cstddef>
@@ -13,13 +13,8 @@
 #include "search/rewrite/editors.hpp"
 #include "system/held_text.hpp"
 #include "text/edits.hpp"
-#include "text/pattern_list.hpp"
 
 namespace pawl::cli {
-
-/// UTF-8 and Latin-1 for text that is `decoded`, and UTF-16 and UTF-32 in both orders if `wide`.
-/// Secrets of one or two characters are left out, as their bytes would turn up by chance.
-PatternList stray_spellings(const PatternList& secrets, bool decoded, bool wide);
 
 /// Searches the bytes that the redaction before it has kept. The encoding at that place is not
 /// known, so each byte of a secret but a NUL becomes `*`: that reads as stars in narrow and wide

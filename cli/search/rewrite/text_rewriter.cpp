@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <limits>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -27,14 +26,31 @@ TextRewriter::TextRewriter(const SearchSettings& settings, const PatternList& li
       adds_lines_(std::ranges::any_of(
           replacements_, [](const Replacement& one) { return one.text.find('\n') != npos; })),
       is_ascii_(is_ascii(list.bytes())),
-      is_utf8_(is_ascii_ || std::ranges::all_of(list.as_given(), is_utf8)) {}
+      is_utf8_(is_ascii_ || std::ranges::all_of(list.as_given(), is_utf8)) {
+  if (!hides_text() || is_ascii_) return;
+  const PatternList spellings = code_page_spellings(list, settings.ignore_case);
+  if (spellings.empty()) return;
+  // Matching by characters, a code page's byte never equals a part of one in UTF-8.
+  const auto no_other_case = [](char32_t) { return std::u32string(); };
+  code_page_set_.emplace(
+      spellings, Case::unicode_insensitive, settings.whole_words ? Boundary::word : Boundary::none,
+      CharacterRules{.cases_of = settings.ignore_case ? nullptr : +no_other_case});
+}
 
 std::uint64_t TextRewriter::rewrite(TextInput& text, EditSink& sink, const Watch& watch) const {
   if (!looks_for_strays(text)) return splice(text, sink, watch);
   const bool decoded = text.is_decoded();
-  StraySecrets strays([&]() -> const PatternSet& { return stray_set(decoded); },
+  StraySecrets strays([&]() -> const PatternSet& { return *stray_set(text, Trust::sure).set; },
                       is_ascii_ && !decoded, sink);
-  const std::uint64_t count = splice(text, strays, watch);
+  std::uint64_t count = 0;
+  if (code_page_set_ && !decoded) {
+    StraySecrets code_page([this]() -> const PatternSet& { return *code_page_set_; }, false,
+                           strays);
+    count = splice(text, code_page, watch);
+    count += code_page.flush();
+  } else {
+    count = splice(text, strays, watch);
+  }
   return count + strays.flush();
 }
 
@@ -51,13 +67,11 @@ std::uint64_t TextRewriter::splice(TextInput& text, EditSink& sink, const Watch&
     }
     const std::uint64_t count = editor.finish();
     splicer.finish();
-    if (watch) watch({});
     return count;
   };
   if (settings_.redact) return run(Redacting(choice.matcher.set(), splicer));
-  const std::size_t sharing =
-      replacements_.size() == 1 ? std::numeric_limits<std::size_t>::max() : choice.spellings;
-  return run(Replacing(choice.matcher.set(), sharing, splicer));
+  return run(
+      Replacing(choice.matcher.set(), choice.spellings, list_, replacements_.size() == 1, splicer));
 }
 
 void TextRewriter::check_replacement(const TextInput& text) const {
@@ -66,10 +80,18 @@ void TextRewriter::check_replacement(const TextInput& text) const {
   }
 }
 
-EncodingCheck TextRewriter::encoding_check(const TextInput& text) const {
-  const bool is_needed = hides_text() && !is_ascii_ && !text.is_decoded() &&
-                         !settings_.format.encoding && !settings_.no_messages;
-  return is_needed ? EncodingCheck(is_utf8_) : EncodingCheck();
+LeakCheck TextRewriter::leak_check(const Input& input, TextInput& text, Output& output,
+                                   EditSink& next) const {
+  LeakCheck check(input.name(), input.origin() == Input::Origin::directory, output, next);
+  if (!hides_text() || settings_.no_messages) return check;
+  const bool decoded = text.is_decoded();
+  const auto wide = decoded ? std::nullopt : guess_wide_encoding(text.head());
+  if (!is_ascii_ && !decoded && !wide && !settings_.format.encoding) check.compare_with(is_utf8_);
+  if (!looks_for_strays(text)) return check;
+  if (const LazySet& doubtful = stray_set(text, Trust::doubtful); !doubtful.is_empty) {
+    check.look_for(*doubtful.set, decoded, wide);
+  }
+  return check;
 }
 
 std::optional<std::uint64_t> TextRewriter::enough_zeros() const {
@@ -115,14 +137,17 @@ bool TextRewriter::looks_for_strays(const TextInput& text) const {
   return hides_text() && kind != Encoding::Kind::multibyte && kind != Encoding::Kind::shifting;
 }
 
-const PatternSet& TextRewriter::stray_set(bool decoded) const {
-  LazySet& lazy = stray_sets_.at(decoded ? 1 : 0);
+const TextRewriter::LazySet& TextRewriter::stray_set(const TextInput& text, Trust trust) const {
+  const Surroundings around{text.is_decoded(), text.encoding().kind == Encoding::Kind::wide,
+                            settings_.whole_words};
+  const std::size_t reading = around.is_wide ? 2 : around.is_decoded ? 1 : 0;
+  LazySet& lazy = stray_sets_.at(reading).at(trust == Trust::sure ? 0 : 1);
   std::call_once(lazy.compiled, [&] {
-    // Among the NULs of wide text, the parts of words that -w has just kept would look whole.
-    const bool wide = !(decoded && settings_.whole_words);
-    lazy.set = Matcher(stray_spellings(list_, decoded, wide), settings_).set();
+    const PatternList spellings = stray_spellings(list_, around, trust);
+    lazy.set = Matcher(spellings, settings_).set();
+    lazy.is_empty = spellings.empty();
   });
-  return *lazy.set;
+  return lazy;
 }
 
 }  // namespace pawl::cli

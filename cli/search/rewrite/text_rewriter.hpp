@@ -11,18 +11,18 @@
 #include <vector>
 
 #include "input/text_input.hpp"
+#include "output/leak_check.hpp"
 #include "search/occurrences/occurrence_patterns.hpp"
-#include "search/rewrite/encoding_check.hpp"
 #include "search/settings.hpp"
 #include "text/edits.hpp"
+#include "text/other_encodings.hpp"
 
 namespace pawl::cli {
 
 /// Threads may share one.
 class TextRewriter {
  public:
-  /// Is shown each piece of text once it is dealt with, and an empty one at the end. Returns false
-  /// to give up.
+  /// Is shown each piece of text once it is dealt with. Returns false to give up.
   using Watch = std::function<bool(std::string_view)>;
 
   /// One replacement for all patterns, or one for each. The rest must outlive this.
@@ -43,7 +43,9 @@ class TextRewriter {
   /// After so many NULs, further ones change nothing. None if a pattern is all NULs.
   [[nodiscard]] std::optional<std::uint64_t> enough_zeros() const;
 
-  [[nodiscard]] EncodingCheck encoding_check(const TextInput& text) const;
+  /// Looks for what could get through in this text. Call it before any read.
+  LeakCheck leak_check(const Input& input, TextInput& text, Output& output, EditSink& next) const;
+
   [[nodiscard]] bool holds_any(TextInput& text) const;
   [[nodiscard]] const InputFormat& format() const { return patterns_.format(); }
 
@@ -55,12 +57,13 @@ class TextRewriter {
   struct LazySet {
     std::once_flag compiled;
     std::optional<PatternSet> set;
+    bool is_empty = true;
   };
 
   std::uint64_t splice(TextInput& text, EditSink& sink, const Watch& watch) const;
   [[nodiscard]] bool hides_text() const;
   [[nodiscard]] bool looks_for_strays(const TextInput& text) const;
-  [[nodiscard]] const PatternSet& stray_set(bool decoded) const;
+  [[nodiscard]] const LazySet& stray_set(const TextInput& text, Trust trust) const;
 
   const SearchSettings& settings_;
   const PatternList& list_;
@@ -69,7 +72,8 @@ class TextRewriter {
   bool adds_lines_;
   bool is_ascii_;
   bool is_utf8_;
-  mutable std::array<LazySet, 2> stray_sets_;  // For text that is read as it is, and for decoded.
+  std::optional<PatternSet> code_page_set_;
+  mutable std::array<std::array<LazySet, 2>, 3> stray_sets_;  // By Surroundings, then by Trust.
 };
 
 }  // namespace pawl::cli
