@@ -76,6 +76,14 @@ class Lookahead final : public Source {
   std::size_t dropped_ = 0;
 };
 
+inline constexpr std::size_t cache_line_size = 64;
+
+/// The kernel copies fastest to the start of a cache line, so a big read should go this much
+/// further.
+inline std::size_t distance_to_cache_line(const char* address) {
+  return -reinterpret_cast<std::uintptr_t>(address) % cache_line_size;
+}
+
 /// True if `bytes` stops short of `signature`, and agrees with it so far.
 inline bool may_become(std::string_view bytes, std::string_view signature) {
   return bytes.size() < signature.size() && signature.starts_with(bytes);

@@ -128,8 +128,9 @@ bool TextInput::decode_more() {
 
 void TextInput::read_raw() {
   // Dropping only when half is spent moves each byte at most once on average.
-  const std::size_t spent = follower_ ? std::min(followed_, decoded_) : decoded_;
+  std::size_t spent = follower_ ? std::min(followed_, decoded_) : decoded_;
   if (spent >= raw_.size() / 2) {
+    spent -= std::min(spent, distance_to_cache_line(raw_.data() + (raw_.size() - spent)));
     raw_.drop_front(spent);
     origin_ += spent;
     decoded_ -= spent;

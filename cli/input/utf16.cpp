@@ -1,4 +1,4 @@
-// Runs of ASCII are narrowed a block at a time, by a loop that compilers turn into vector code.
+// Runs of ASCII are narrowed a block at a time, and the rest goes character by character.
 #include "input/utf16.hpp"
 
 #include <algorithm>
@@ -13,27 +13,42 @@ namespace {
 
 constexpr std::size_t block_units = 32;
 
+// Left to find vectors in a plain loop, compilers take twice the instructions, or do not try.
+using Units = std::uint16_t __attribute__((vector_size(32)));
+using Bytes = std::uint8_t __attribute__((vector_size(16)));
+
+template <class Number>
+Number load(const char* bytes) {
+  Number number = 0;
+  std::memcpy(&number, bytes, sizeof number);
+  return number;
+}
+
 template <std::endian Order>
 std::uint32_t unit_at(const char* bytes) {
-  std::uint16_t unit = 0;
-  std::memcpy(&unit, bytes, sizeof unit);
+  const auto unit = load<std::uint16_t>(bytes);
   return Order == std::endian::native ? unit : std::rotl(unit, 8);
 }
 
-/// Writes the low byte of each unit of a block. Returns whether all were ASCII.
+/// Narrows blocks for as long as they are ASCII, and returns how many were.
 template <std::endian Order>
-bool narrow_block(const char* in, char* out) {
+std::size_t narrow_blocks(const char* in, char* out, std::size_t most) {
   constexpr unsigned shift = Order == std::endian::native ? 0 : 8;
-  std::array<std::uint16_t, block_units> units;
-  std::array<std::uint8_t, block_units> bytes;
-  std::memcpy(units.data(), in, sizeof units);
-  std::uint16_t all = 0;
-  for (std::size_t i = 0; i < block_units; ++i) {
-    all |= units[i];
-    bytes[i] = static_cast<std::uint8_t>(units[i] >> shift);
+  constexpr std::uint64_t ascii = 0x007f'007f'007f'007fULL << shift;
+  for (std::size_t done = 0; done < most; ++done, in += 2 * block_units, out += block_units) {
+    std::uint64_t all = 0;
+    for (std::size_t at = 0; at < 2 * block_units; at += sizeof all) {
+      all |= load<std::uint64_t>(in + at);
+    }
+    if ((all & ~ascii) != 0) return done;
+    for (std::size_t at = 0; at < block_units; at += sizeof(Bytes)) {
+      Units units;
+      std::memcpy(&units, in + 2 * at, sizeof units);
+      const Bytes bytes = __builtin_convertvector(units >> shift, Bytes);
+      std::memcpy(out + at, &bytes, sizeof bytes);
+    }
   }
-  std::memcpy(out, bytes.data(), sizeof bytes);
-  return (all & ~(0x7fU << shift)) == 0;
+  return most;
 }
 
 char* write_utf8(std::uint32_t code, char* out) {
@@ -69,15 +84,15 @@ bool decode(std::string_view& raw, std::span<char>& room) {
   const auto room_left = [&] { return static_cast<std::size_t>(out_end - out); };
 
   bool valid = true;
-  while (units_left() > 0) {
+  while (true) {
+    const std::size_t whole_blocks = std::min(units_left(), room_left()) / block_units;
+    const std::size_t narrowed = narrow_blocks<Order>(in, out, whole_blocks) * block_units;
+    in += 2 * narrowed;
+    out += narrowed;
+    if (units_left() == 0) break;
     // Far from both ends, a block needs no checks of size: a unit takes at most three bytes.
     if (units_left() >= block_units && room_left() >= 3 * block_units) {
       const char* const block_end = in + 2 * block_units;
-      if (narrow_block<Order>(in, out)) {
-        in = block_end;
-        out += block_units;
-        continue;
-      }
       for (; in != block_end && !is_surrogate(unit_at<Order>(in)); in += 2) {
         out = write_utf8(unit_at<Order>(in), out);
       }

@@ -9,8 +9,6 @@ namespace {
 
 // Lines around the one asked for are likely to be next, so a little is read on each side.
 constexpr std::size_t cache_margin = std::size_t{4} << 10;
-// The kernel copies fastest to the start of a cache line.
-constexpr std::size_t alignment = 64;
 constexpr std::size_t spare_room = 1024;  // For the unfinished line of a usual block.
 
 // One pipe is read at a time, but every thread may be converting a file.
@@ -44,14 +42,13 @@ void Window::append(char byte) {
 
 std::span<char> Window::make_room(std::size_t size) {
   Buffer& storage = *storage_;
-  if (storage.size() < size_ + size + alignment) {
+  if (storage.size() < size_ + size + cache_line_size) {
     const std::size_t more = size_ + size + spare_room - storage.size();
     storage.end_at(storage.room_for(more) + more);
   }
   // Text that trickles in is not moved for each few bytes.
-  if (first_ >= alignment || first_ + size_ + size > storage.size() || size_ == 0) {
-    const auto address = reinterpret_cast<std::uintptr_t>(storage.data() + size_);
-    const std::size_t first = (alignment - address % alignment) % alignment;
+  if (first_ >= cache_line_size || first_ + size_ + size > storage.size() || size_ == 0) {
+    const std::size_t first = distance_to_cache_line(storage.data() + size_);
     std::memmove(storage.data() + first, storage.data() + first_, size_);
     first_ = first;
   }
