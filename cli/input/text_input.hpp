@@ -22,6 +22,8 @@ struct InputFormat {
   std::optional<Encoding> encoding;  ///< For files that have no mark.
 };
 
+inline const InputFormat as_it_is{.decompress = false, .exact_bytes = true, .encoding = {}};
+
 /// True if more bytes could change needs_conversion's answer.
 bool format_is_open(std::string_view first_bytes, const InputFormat& format);
 

@@ -2,7 +2,6 @@
 #include "search/hints.hpp"
 
 #include <algorithm>
-#include <array>
 #include <memory>
 #include <set>
 #include <stdexcept>
@@ -70,15 +69,17 @@ TextInput reopen(const Input& file, const InputFormat& format) {
 Hints::Hints(const PatternList& patterns, InputFormat format, const SearchSettings& settings)
     : patterns_(patterns), format_(std::move(format)), settings_(settings) {}
 
-std::optional<std::string> Hints::explain_miss(const Input& file) const {
-  if (patterns_.empty() || !file.seekable()) return std::nullopt;
+void Hints::explain_miss(const Input& file, Output& output) const {
+  if (settings_.no_messages || file.origin() != Input::Origin::operand) return;
+  if (patterns_.empty() || !file.seekable()) return;
+  std::optional<std::string> hint;
   try {
-    if (std::optional<std::string> hint = explain_by_head(file)) return hint;
-    if (format_.exact_bytes || traits().ascii) return std::nullopt;
-    return explain_by_text(file);
+    hint = explain_by_head(file);
+    if (!hint && !format_.exact_bytes && !traits().ascii) hint = explain_by_text(file);
   } catch (const std::runtime_error&) {
-    return std::nullopt;  // The search itself went well, and a hint is only a courtesy.
+    return;  // The search itself went well, and a hint is only a courtesy.
   }
+  if (hint) output.warn(file.name() + ": no match, but " + *hint);
 }
 
 const Hints::Traits& Hints::traits() const {
@@ -97,19 +98,18 @@ const Hints::Traits& Hints::traits() const {
 std::optional<std::string> Hints::explain_by_head(const Input& file) const {
   TextInput input = reopen(file, format_);
   const std::string_view head = input.head();
-  if (const auto format = compression_of(head, file.name_for_format());
-      format && !format_.decompress) {
-    return "no match, but the file is compressed with " + std::string(*format) +
-           "; try --decompress";
+  const auto packing = compression_of(head, file.name_for_format());
+  if (packing && !format_.decompress) {
+    return "the file is compressed with " + std::string(*packing) + "; try --decompress";
   }
   if (const auto format = archive_of(head); format && format != "tar" && !format_.decompress) {
-    return "no match, but the file is a " + std::string(*format) + " archive; " +
+    return "the file is a " + std::string(*format) + " archive; " +
            (format == "rar" ? "unpack it first" : "try --archives");
   }
   if (format_.exact_bytes || !input.mark().empty()) return std::nullopt;
   if (format_.encoding) return explain_by_order(file, input);
   if (const auto guess = guess_wide_encoding(head)) {
-    return "no match, but the file looks like " + std::string(*guess) +
+    return "the file looks like " + std::string(*guess) +
            " without a byte-order mark; try --encoding " + std::string(*guess);
   }
   return std::nullopt;
@@ -125,27 +125,26 @@ std::optional<std::string> Hints::explain_by_order(const Input& file, TextInput&
   swapped.encoding = used.in_order(!used.big_endian);
   TextInput input = reopen(file, swapped);
   if (!holds_any(input, Matcher(patterns_, settings_), usual_block_size)) return std::nullopt;
-  const std::string& name = input.encoding().name;
-  return "no match, but there is one in the other byte order; try --encoding " + name;
+  return "there is one in the other byte order; try --encoding " + swapped.encoding->name;
 }
 
 std::optional<std::string> Hints::explain_by_text(const Input& file) const {
-  if (traits().marked) return "no match, but the pattern starts with a byte-order mark";
+  if (traits().marked) return "the pattern starts with a byte-order mark";
   if (!format_.encoding) {
     TextInput input = reopen(file, format_);
     const Content content = content_of(input);
     if (content == Content::other && traits().utf8) {
-      return "no match, but the pattern is not ASCII and the file is not UTF-8; "
+      return "the pattern is not ASCII and the file is not UTF-8; "
              "name its encoding, as in --encoding WINDOWS-1252";
     }
     if (content == Content::utf8 && !traits().utf8) {
-      return "no match, but the file is Unicode and a pattern is not UTF-8; convert the pattern";
+      return "the file is Unicode and a pattern is not UTF-8; convert the pattern";
     }
   }
   if (!traits().other_spellings) return std::nullopt;
   TextInput input = reopen(file, format_);
   if (!holds_any(input, *traits().other_spellings, usual_block_size)) return std::nullopt;
-  return "no match, but the file holds the pattern in its other Unicode spelling, "
+  return "the file holds the pattern in its other Unicode spelling, "
          "with accents composed (NFC) or decomposed (NFD); search for both";
 }
 

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "input/text_input.hpp"
+#include "output/output.hpp"
 #include "search/matcher.hpp"
 #include "text/pattern_list.hpp"
 
@@ -17,8 +18,8 @@ class Hints {
   /// `patterns` and `settings` must outlive this.
   Hints(const PatternList& patterns, InputFormat format, const SearchSettings& settings);
 
-  /// One line, if there is a likely cause. Reads the file again, so a pipe gets none.
-  [[nodiscard]] std::optional<std::string> explain_miss(const Input& file) const;
+  /// Warns, if a named file that had no match has a likely cause. Reads it again, unless a pipe.
+  void explain_miss(const Input& file, Output& output) const;
 
  private:
   struct Traits {

@@ -24,14 +24,13 @@ LinePlan make_plan(const SearchSettings& settings, const PatternList& patterns,
   // As in grep, one line of each file is enough if only the exit status can be seen.
   const bool needs_all = (settings.prints_matches() || settings.count) && !output_is_discarded();
   const LineMatcher matcher(patterns, settings);
-  const std::size_t long_line = LineParts::part_size(matcher);
   return {.settings = settings,
           .colors = colors,
           .matcher = matcher,
           .line_end = Pattern(std::string_view(&settings.line_end, 1)),
           .prints = needs_all && !settings.count,
           .max_lines = needs_all ? settings.max_count : 1,
-          .long_line = long_line,
+          .long_line = LineParts::part_size(matcher),
           .matches_nuls = std::ranges::any_of(patterns, is_all_zeros)};
 }
 
@@ -43,14 +42,7 @@ LineSearch::LineSearch(const SearchSettings& settings, const PatternList& patter
 
 void LineSearch::search(const Input& input, Worker& worker, std::uint64_t& found) const {
   FileScan(plan_, input, worker, found).run();
-  const SearchSettings& settings = plan_.settings;
-  if (found > 0 || input.origin() != Input::Origin::operand || settings.no_messages ||
-      settings.invert) {
-    return;
-  }
-  if (const auto hint = hints_.explain_miss(input)) {
-    worker.output().warn(input.name() + ": " + *hint);
-  }
+  if (found == 0 && !plan_.settings.invert) hints_.explain_miss(input, worker.output());
 }
 
 }  // namespace pawl::cli

@@ -22,7 +22,6 @@ Piece scan_piece(const LinePlan& plan, const Input& input, std::uint64_t begin, 
                  std::size_t room) {
   thread_local Buffer storage;
   thread_local Block block;
-  static const InputFormat as_it_is{.decompress = false, .exact_bytes = true, .encoding = {}};
   Window window(input, as_it_is, false, storage);
   window.advance(begin);
   window.fill(end);

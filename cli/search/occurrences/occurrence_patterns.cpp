@@ -71,11 +71,4 @@ OccurrencePatterns::Choice OccurrencePatterns::choose(TextInput& text) const {
   return {*both_line_ends_, 2};
 }
 
-void OccurrencePatterns::explain_miss(const Input& input, Output& output) const {
-  if (settings_.no_messages || input.origin() != Input::Origin::operand) return;
-  if (const std::optional<std::string> hint = hints_.explain_miss(input)) {
-    output.warn(input.name() + ": " + *hint);
-  }
-}
-
 }  // namespace pawl::cli

@@ -49,8 +49,9 @@ class OccurrencePatterns {
   /// The index that the user knows a pattern of the list by.
   [[nodiscard]] std::size_t origin(std::size_t index) const { return patterns_.origin(index); }
 
-  /// Warns, if a named file that had no match has a likely cause.
-  void explain_miss(const Input& input, Output& output) const;
+  void explain_miss(const Input& input, Output& output) const {
+    hints_.explain_miss(input, output);
+  }
 
   /// Whether an occurrence can lie wholly in a hole.
   [[nodiscard]] bool matches_nuls() const { return matches_nuls_; }

@@ -98,9 +98,7 @@ class Job {
   }
 
   void scan_piece(const ByteRange& range, Findings& findings, bool in_turn) {
-    InputFormat verbatim;
-    verbatim.exact_bytes = true;
-    TextInput text(std::make_unique<FileSource>(input_.fd(), input_.start()), {}, verbatim, true);
+    TextInput text(std::make_unique<FileSource>(input_.fd(), input_.start()), {}, as_it_is, true);
     scan(text, range, findings, in_turn);
   }
 
