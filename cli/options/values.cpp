@@ -94,7 +94,7 @@ std::uint64_t parse_size(std::string_view size, std::string_view option, std::st
 }  // namespace
 
 std::string parse_hex(std::string_view text) {
-  constexpr std::string_view separators = " \t\r\n,:";
+  constexpr std::string_view separators = " \t\r\n,:-";
   std::string bytes;
   std::size_t start = text.find_first_not_of(separators);
   while (start != std::string_view::npos) {

@@ -39,7 +39,7 @@ char byte_of(const std::string& digits) {
 }
 
 std::optional<std::string> expected_hex(const std::string& text) {
-  static const std::regex word(R"([^ \t\r\n,:](?:(?![0\\][xX])[^ \t\r\n,:])*)");
+  static const std::regex word(R"([^ \t\r\n,:-](?:(?![0\\][xX])[^ \t\r\n,:-])*)");
   static const std::regex group(R"((?:[0\\][xX])?((?:[0-9a-fA-F]{2})+))");
   std::string bytes;
   for (Tokens token(text.begin(), text.end(), word); token != Tokens(); ++token) {
@@ -113,7 +113,7 @@ void check_round_trips(const std::string& bytes) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   FuzzedDataProvider input(data, size);
   const std::string_view alphabet =
-      input.PickValueInArray({"", "0123aFxX ,:", "\\\\ntrx0aF", "0011899::xKkGEiB"});
+      input.PickValueInArray({"", "0123aFxX ,:-", "\\\\ntrx0aF", "0011899::xKkGEiB"});
   std::string text = input.ConsumeBytesAsString(48);
   if (!alphabet.empty()) {
     for (char& byte : text) byte = alphabet[static_cast<unsigned char>(byte) % alphabet.size()];

@@ -26,7 +26,9 @@ def test_nothing_far_fetched_is_suggested(pawl, args):
     assert "did you mean" not in error_of(pawl(*args.split()))
 
 
-@pytest.mark.parametrize("text", [r"\xde\xad", r"\xDE \xAD", r"\xdead", "0xde0xad", r"de\xad"])
+@pytest.mark.parametrize(
+    "text", [r"\xde\xad", r"\xDE \xAD", r"\xdead", "0xde0xad", r"de\xad", "DE-AD"]
+)
 def test_hex_as_other_tools_write_it(pawl, text):
     assert output_of(pawl("--hex", text, stdin=b"a\xde\xad")) == b"1:dead\n"
 
