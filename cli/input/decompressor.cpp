@@ -23,6 +23,7 @@ std::unique_ptr<Codec> make_codec(std::string_view format) {
   if (format == "zstd") return make_zstd();
   if (format == "xz") return make_xz();
   if (format == "lzma") return make_lzma();
+  if (format == "lzip") return make_lzip();
   if (format == "bzip2") return make_bzip2();
   if (format == "lz4") return make_lz4();
   if (format == "brotli") return make_brotli();
@@ -89,16 +90,14 @@ class Decompressor final : public Source {
     rest_ = packed_.get();
   }
 
-  /// Drops the NULs that xz and tapes pad with. Returns the size of the blanks after them, such as
-  /// the newline that an editor or `echo` adds.
+  /// Drops the NULs that xz and tapes pad with. Returns the size of the blanks after them.
   std::size_t pass_padding() {
     do {
       packed_->drop(std::min(packed_->held().find_first_not_of('\0'), packed_->held().size()));
     } while (packed_->held().empty() && packed_->hold_more(packed_read_size));
-    constexpr std::string_view blanks{" \t\r\n\0", 5};
     std::size_t size = 0;
     do {
-      size = std::min(packed_->held().find_first_not_of(blanks, size), packed_->held().size());
+      size = std::min(packed_->held().find_first_not_of(blank_bytes, size), packed_->held().size());
     } while (size == packed_->held().size() && size < packed_read_size && packed_->hold_more());
     return size;
   }

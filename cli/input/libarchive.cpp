@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "input/library.hpp"
+#include "input/signature.hpp"
 
 #ifdef PAWL_HAS_ARCHIVE
 #include <archive.h>
@@ -79,7 +80,7 @@ class Reader final : public Archive {
       if (status == ARCHIVE_OK || status == ARCHIVE_WARN) {
         in_damage_ = false;
         if (std::optional<Member> member = member_of(entry)) return member;
-      } else if (status != ARCHIVE_EOF && !std::exchange(in_damage_, true)) {
+      } else if (status != ARCHIVE_EOF && !ends_in_blanks() && !std::exchange(in_damage_, true)) {
         fail();  // Once for a damaged stretch, which a tar is retried through block by block.
       }
     }
@@ -92,6 +93,9 @@ class Reader final : public Archive {
     const la_ssize_t count = ARCHIVE(read_data)(handle_.get(), room.data(), room.size());
     member_is_open_ = count > 0;
     if (count < 0) fail();
+    if (count == 0 && is_filter(format_) && !rest_is_blank()) {
+      source_->note("what follows the " + std::string(format_) + " data is not searched");
+    }
     return static_cast<std::size_t>(count);
   }
 
@@ -142,11 +146,32 @@ class Reader final : public Archive {
   }
 
   std::size_t fill() {
-    if (source_ != nullptr) return source_->read({buffer_.get(), read_size});
-    const std::size_t wanted = std::min<std::uint64_t>(read_size, bytes_.size - position_);
-    const std::size_t count = bytes_.read_at(position_, {buffer_.get(), wanted});
+    const std::span<char> room(buffer_.get(), read_size);
+    const std::size_t count =
+        source_ != nullptr ? source_->read(room)
+                           : bytes_.read_at(position_, room.first(std::min<std::uint64_t>(
+                                                           read_size, bytes_.size - position_)));
+    const std::size_t last = std::string_view(room.data(), count).find_last_not_of(blank_bytes);
+    if (last != std::string_view::npos) blank_from_ = position_ + last + 1;
     position_ += count;
     return count;
+  }
+
+  /// How much of the input libarchive has taken as part of the format.
+  std::uint64_t used() const {
+    return static_cast<std::uint64_t>(ARCHIVE(filter_bytes)(handle_.get(), -1));
+  }
+
+  /// Reads on to find out, so libarchive must be done with the input.
+  bool rest_is_blank() {
+    while (blank_from_ <= used() && fill() > 0) {
+    }
+    return blank_from_ <= used();
+  }
+
+  /// To libarchive, a newline after a tar is a header that was cut.
+  bool ends_in_blanks() const {
+    return format_ == "tar" && ended_ && blank_from_ <= used() && used() < position_;
   }
 
   // An exception must not pass through C, so it waits for fail().
@@ -175,6 +200,7 @@ class Reader final : public Archive {
   Source* source_;
   RandomAccess bytes_;
   std::uint64_t position_ = 0;
+  std::uint64_t blank_from_ = 0;  // From here to position_, all bytes are blank.
   std::string_view format_;
   std::unique_ptr<char[]> buffer_ = std::make_unique_for_overwrite<char[]>(read_size);
   std::exception_ptr source_fault_;

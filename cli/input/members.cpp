@@ -1,7 +1,7 @@
 // Each member is read as it comes, and only a zip or 7z that cannot be sought in is put aside.
 #include "input/members.hpp"
 
-#include <array>
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -16,6 +16,8 @@ namespace {
 
 constexpr std::size_t most_in_memory = std::size_t{256} << 10;
 constexpr std::uint64_t most_on_disk = std::uint64_t{4} << 30;
+// libarchive looks no further back than this for the end of a zip.
+constexpr std::size_t tail_size = std::size_t{16} << 10;
 
 /// zip and 7z keep their index at the end.
 RandomAccess put_aside(Source& source) {
@@ -41,13 +43,51 @@ RandomAccess in_place(const Input& input) {
           }};
 }
 
-/// A zip may follow a script or a program, as in a .pyz or an archive that unpacks itself.
-bool ends_as_zip(const Input& input) {
-  std::array<char, 22> record{};  // The end of the index, and a comment of no length.
-  if (!input.seekable() || input.size() < record.size()) return false;
-  const std::string_view tail(record.data(), input.read_at(input.size() - record.size(), record));
-  return tail.starts_with("PK\5\6") && tail.ends_with(std::string_view("\0\0", 2));
+/// A zip may follow a script or a program, as in a .pyz or an archive that unpacks itself. It ends
+/// with a record whose last field is the size of a comment, and then that comment.
+bool ends_as_zip(std::string_view tail) {
+  constexpr std::string_view signature = "PK\5\6";
+  constexpr std::size_t record_size = 22;
+  for (std::size_t at = tail.find(signature); at != std::string_view::npos;
+       at = tail.find(signature)) {
+    tail.remove_prefix(at);
+    if (tail.size() < record_size) break;
+    const auto byte = [&](std::size_t index) -> std::size_t {
+      return static_cast<unsigned char>(tail[index]);
+    };
+    if (record_size + byte(20) + 256 * byte(21) == tail.size()) return true;
+    tail.remove_prefix(signature.size());
+  }
+  return false;
 }
+
+std::string tail_of(const Input& file) {
+  std::string tail(std::min<std::uint64_t>(tail_size, file.size()), '\0');
+  tail.resize(file.read_at(file.size() - tail.size(), tail));
+  return tail;
+}
+
+/// Passes a source on, and keeps the end of it.
+class TailKeeper final : public Source {
+ public:
+  explicit TailKeeper(Source& inner) : inner_(inner) {}
+
+  std::size_t read(std::span<char> room) override {
+    const std::size_t count = inner_.read(room);
+    if (tail_.size() > 2 * tail_size) tail_.erase(0, tail_.size() - tail_size);
+    const std::size_t kept = std::min(count, tail_size);
+    if (kept < count) tail_.clear();
+    tail_.append(room.data() + (count - kept), kept);
+    return count;
+  }
+  void note(const std::string& text) override { inner_.note(text); }
+
+  [[nodiscard]] std::string_view tail() const { return tail_; }
+
+ private:
+  Source& inner_;
+  std::string tail_;
+};
 
 class Walk {
  public:
@@ -73,11 +113,15 @@ class Walk {
     while (archive_is_open(contents->held()) && contents->hold_more()) {
     }
     std::optional<std::string_view> format = archive_of(contents->held());
+    const bool is_file = input.seekable() && !compressed;
     if (!format) {
+      TailKeeper stream(*contents);
       input.leave_at(0);
-      if (wanted == Wanted::yes)
-        visitor_.search(input.seekable() ? input : input.unpacked(*contents));
-      if (compressed || !ends_as_zip(input)) return;
+      if (wanted == Wanted::yes) visitor_.search(input.seekable() ? input : input.unpacked(stream));
+      if (ends_as_zip(stream.tail())) {
+        throw std::runtime_error("it ends with a zip, which is read only in a file of its own");
+      }
+      if (!is_file || !ends_as_zip(tail_of(input))) return;
       format = "zip";
     }
     if (format == "rar") throw std::runtime_error("it is a rar archive, which pawl cannot read");
@@ -85,7 +129,6 @@ class Walk {
       throw std::runtime_error("archives are nested more than " + std::to_string(depth) +
                                " deep, which is the limit");
     }
-    const bool is_file = input.seekable() && !compressed;
     const std::unique_ptr<Archive> archive = is_file ? open_archive(in_place(input), *format)
                                              : format == "tar"
                                                  ? open_archive(*contents, *format)

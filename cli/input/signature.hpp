@@ -6,6 +6,9 @@
 
 namespace pawl::cli {
 
+/// What may follow packed data and mean nothing: padding, or the newline that an editor adds.
+inline constexpr std::string_view blank_bytes{" \t\r\n\0", 5};
+
 /// The name of the compression that `head` starts with, whether or not pawl can read it.
 std::optional<std::string_view> compression_of(std::string_view head);
 

@@ -77,13 +77,24 @@ bool has_contents(const Files& files, const std::string& contents) {
   return std::ranges::any_of(files, [&](const auto& file) { return file.second == contents; });
 }
 
+bool ends_with_zip_record(std::string_view bytes) {
+  for (std::size_t comment = 0; comment + 22 <= bytes.size(); ++comment) {
+    const std::string_view record = bytes.substr(bytes.size() - comment - 22, 22);
+    const std::string size{static_cast<char>(comment), static_cast<char>(comment >> 8)};
+    if (record.starts_with("PK\5\6") && record.ends_with(size)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view raw(reinterpret_cast<const char*>(data), size);
   const Result any = walk(raw, 4096);
   if (!compression_of(raw) && !archive_of(raw)) {
-    require(!any.complained && any.files == Files{{"a", std::string(raw)}}, "a plain file passes");
+    require(any.files == Files{{"a", std::string(raw)}}, "a plain file passes");
+    require(size > 16'000 || any.complained == ends_with_zip_record(raw),
+            "a zip at its end is named");
   }
 
   FuzzedDataProvider input(data, size);
@@ -99,6 +110,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string name = "d/" + std::to_string(count);
     // The line in front keeps a member from being taken for an archive in its turn.
     const std::string contents = name + '\n' + input.ConsumeRandomLengthString(250);
+    if (ends_with_zip_record(contents)) return 0;
     expected["a{" + name + "}"] = members[name] = contents;
   }
   std::string packed = pack(

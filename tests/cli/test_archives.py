@@ -17,6 +17,7 @@ MEMBERS = {"a.txt": b"none\n", "dir/b.log": b"one\nthe key\nlast", "dir/é.log":
 ARCHIVERS = {
     "tar": tar,
     "gnu.tar": lambda members: tar(members, format=tarfile.GNU_FORMAT),
+    "tar and a newline": lambda members: tar(members) + b"\r\n",
     "tgz": lambda members: gzip.compress(tar(members)),
     "tgz and a newline": lambda members: gzip.compress(tar(members)) + b"\n",
     "txz": lambda members: lzma.compress(tar(members), preset=0),
@@ -89,9 +90,18 @@ def test_tars_that_are_old_or_concatenated(search, tmp_path):
     assert lines_of(search(v7 + tar({"new": b"key"}), "-l", "key")) == ["b{old}", "b{new}"]
 
 
-def test_a_zip_that_follows_a_script(search):
-    archive = b"#!/bin/sh\n# the key\n" + zipped({"a": b"the key " * 99})
+def test_only_blanks_may_follow_a_tar(search):
+    assert "the tar data is damaged" in error_of(search(tar(MEMBERS) + b"text\n", "absent"))
+    cut_in_blanks = tar({"a": b"\n" * 2000})[:1100]
+    assert "the tar data is damaged" in error_of(search(cut_in_blanks, "--exclude=a", "absent"))
+
+
+@pytest.mark.parametrize("comment", [b"", b"PK\5 built today" * 30])
+def test_a_zip_that_follows_a_script(search, comment):
+    archive = b"#!/bin/sh\n# the key\n" + zipped({"a": b"the key " * 99, "noise": NOISE})
+    archive = archive[:-2] + len(comment).to_bytes(2, "little") + comment
     assert lines_of(search(archive, "-l", "the key")) == ["b", "b{a}"]
+    assert "b{app.jar}: it ends with a zip" in error_of(search(tar({"app.jar": archive}), "absent"))
 
 
 def test_nothing_is_written_and_no_link_is_followed(search, tmp_path):

@@ -82,6 +82,22 @@ def test_what_follows_the_data(pawl, name):
         assert output_of(pawl("--decompress", "-sc", "k", stdin=member + tail)) == b"2\n"
 
 
+@pytest.mark.parametrize("kind", ["lzip", "legacy lz4"])
+def test_what_follows_a_rarer_format_is_searched_or_named(pawl, kind):
+    need(pawl, kind)
+    members = RARER_PACKERS[kind](b"k\n") * 2
+    assert output_of(pawl("--decompress", "-c", "k", stdin=members + b"\n")) == b"2\n"
+    for tail in (b"k, added later\n", bytes(100_000) + b"k\n"):
+        result = pawl("--decompress", "-c", "k", stdin=members + b"\n\n\n\n" + tail)
+        assert f"what follows the {kind} data is not" in result.stderr.decode()
+        assert result.stdout == (b"2\n" if b"not searched" in result.stderr else b"3\n")
+
+
+def test_zstd_that_needs_a_dictionary(pawl):
+    frame = b"\x28\xb5\x2f\xfd\x21\x07\1" + b"\x09\0\0k"  # It names dictionary 7.
+    assert "needs a dictionary" in error_of(pawl("--decompress", "k", stdin=frame))
+
+
 def test_layers_and_their_limit(pawl):
     archive = gzip.compress(gzip.compress(zstd(gzip.compress(b"k\n"))))
     assert output_of(pawl("--decompress", "k", stdin=archive)) == b"k\n"
@@ -102,7 +118,7 @@ def test_libraries_that_cannot_be_loaded(pawl, tmp_path):
     run = functools.partial(pawl, "--decompress", env={"LD_LIBRARY_PATH": str(tmp_path)})
     text = TEXT + random.Random(1).randbytes(100_000)
     assert output_of(run("--redact", "absent", stdin=gzip.compress(text) * 2)) == text * 2
-    result = run("-c", "line", stdin=RARER_PACKERS["lzip"](TEXT))
+    result = run("-c", "line", stdin=RARER_PACKERS["compress"](TEXT))
     if result.stdout != b"40000\n":  # As it is if libarchive is linked in.
         assert result.returncode == 2
         assert b"reading it needs libarchive" in result.stderr

@@ -39,6 +39,7 @@ std::unique_ptr<Codec> make_gzip();  ///< By ISA-L, or by zlib where that is mis
 std::unique_ptr<Codec> make_zstd();
 std::unique_ptr<Codec> make_xz();
 std::unique_ptr<Codec> make_lzma();
+std::unique_ptr<Codec> make_lzip();  ///< Null if liblzma is older than 5.4.
 std::unique_ptr<Codec> make_bzip2();
 std::unique_ptr<Codec> make_lz4();
 std::unique_ptr<Codec> make_brotli();

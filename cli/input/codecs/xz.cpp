@@ -1,4 +1,4 @@
-// xz, and the lzma format that came before it.
+// xz, the lzma format that came before it, and lzip.
 #include <lzma.h>
 
 #include <cstdint>
@@ -11,15 +11,15 @@ namespace {
 
 class Xz final : public Codec {
  public:
-  explicit Xz(bool is_lzma) : is_lzma_(is_lzma) {}
+  using Start = lzma_ret (*)(lzma_stream*, std::uint64_t memory_limit, std::uint32_t flags);
+
+  explicit Xz(Start start) : start_(start) {}
   ~Xz() override { lzma_end(&stream_); }
 
   void start_member() override {
     constexpr std::uint64_t tables = std::uint64_t{1} << 20;
     constexpr std::uint64_t memory_limit = (std::uint64_t{1} << max_window_log) + tables;
-    const lzma_ret status = is_lzma_ ? lzma_alone_decoder(&stream_, memory_limit)
-                                     : lzma_stream_decoder(&stream_, memory_limit, 0);
-    if (status != LZMA_OK) throw std::bad_alloc();
+    if (start_(&stream_, memory_limit, 0) != LZMA_OK) throw std::bad_alloc();
   }
 
   Step step(std::string_view input, std::span<char> room) override {
@@ -41,12 +41,25 @@ class Xz final : public Codec {
 
  private:
   lzma_stream stream_{};
-  bool is_lzma_;
+  Start start_;
 };
 
 }  // namespace
 
-std::unique_ptr<Codec> make_xz() { return std::make_unique<Xz>(false); }
-std::unique_ptr<Codec> make_lzma() { return std::make_unique<Xz>(true); }
+std::unique_ptr<Codec> make_xz() { return std::make_unique<Xz>(lzma_stream_decoder); }
+
+std::unique_ptr<Codec> make_lzma() {
+  return std::make_unique<Xz>([](lzma_stream* stream, std::uint64_t limit, std::uint32_t) {
+    return lzma_alone_decoder(stream, limit);
+  });
+}
+
+std::unique_ptr<Codec> make_lzip() {
+#if LZMA_VERSION >= 50040002
+  return std::make_unique<Xz>(lzma_lzip_decoder);
+#else
+  return nullptr;
+#endif
+}
 
 }  // namespace pawl::cli

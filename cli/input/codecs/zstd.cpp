@@ -27,7 +27,9 @@ class Zstd final : public Codec {
     if (ZSTD_isError(status) != 0) {
       const ZSTD_ErrorCode code = ZSTD_getErrorCode(status);
       if (code == ZSTD_error_memory_allocation) throw std::bad_alloc();
-      step.fault = code == ZSTD_error_frameParameter_windowTooLarge ? window_too_big : corrupt;
+      step.fault = code == ZSTD_error_frameParameter_windowTooLarge ? window_too_big
+                   : code == ZSTD_error_dictionary_wrong ? "needs a dictionary; unpack it first"
+                                                         : corrupt;
     }
     return step;
   }
