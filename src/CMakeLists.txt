@@ -16,6 +16,7 @@ function(pawl_add_library target)
       set/gram_sampler.cpp
       set/hop_table.cpp
       set/leftmost_links.cpp
+      set/match_lists.cpp
       set/nibble_filter.cpp
       set/pattern_set.cpp
       set/set_filter.cpp
@@ -49,6 +50,8 @@ function(pawl_add_library target)
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE ${pawl_SOURCE_DIR}/src)
   target_include_directories(${target} SYSTEM PRIVATE ${PAWL_HIGHWAY_INCLUDE_DIR})
+  # Splitting would turn the last conditional move of a loop into a branch.
+  target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-split-paths>)
   # GCC cannot align Windows's stack to more than 16 bytes, yet spills AVX registers as if it had.
   if(WIN32 AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "AMD64|86")
     target_compile_options(${target} PRIVATE -Wa,-muse-unaligned-vector-move)

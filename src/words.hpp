@@ -49,6 +49,15 @@ constexpr std::array<std::uint64_t, 2> prefix_multipliers(std::size_t bytes) noe
   return {of_word(bytes < 8 ? bytes : 8, mix(1)), of_word(bytes > 8 ? bytes - 8 : 0, mix(mix(1)))};
 }
 
+/// For a condition that no processor could predict. GCC needs -fno-split-paths to spare the branch.
+constexpr std::uint64_t choose(bool condition, std::uint64_t yes, std::uint64_t no) noexcept {
+#ifdef __clang__
+  return __builtin_unpredictable(condition) ? yes : no;
+#else
+  return condition ? yes : no;
+#endif
+}
+
 /// The lowest `count` bits, all of them from 64 up.
 constexpr std::uint64_t low_bits(std::size_t count) noexcept {
   return count >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << count) - 1;

@@ -129,7 +129,8 @@ TEST_P(Linearity, SetsWhereRestartingWouldBeQuadratic) {
   for (const Input& input : hostile_inputs(n, m)) {
     SCOPED_TRACE(input.name);
     const Words words = {"a", input.pattern};
-    EXPECT_LE(work_of([&] { (void)pawl::PatternSet(words); }), 2 * steps_per_byte * m);
+    // The trie, its links and two step tables.
+    EXPECT_LE(work_of([&] { (void)pawl::PatternSet(words); }), 4 * steps_per_byte * m);
     const pawl::PatternSet set(words);
     expect_linear("find_all", [&] { drain(set.find_all(input.text)); });
     expect_linear("no overlap", [&] { drain(set.find_all(input.text, pawl::Overlap::no)); });

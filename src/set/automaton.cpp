@@ -26,12 +26,33 @@ void search_to_end(const Automaton& automaton, std::string_view text, Overlap ov
   }
 }
 
-/// Step tables double a set's memory. They pay where the patterns cover much of a text, and such
-/// patterns tend to lie within one another, as a vocabulary's do. A very long list does without.
-bool deserves_tables(const SuffixLinks& suffixes) {
-  const std::vector<std::uint8_t>& nested = suffixes.holds_another;
-  return nested.size() <= 200'000 &&
-         4 * std::count(nested.begin(), nested.end(), 1) > std::ssize(nested);
+/// False if the cursor has nothing left to find. A short text ends before a search could learn
+/// whether its filter pays, so the plan decides. Most such texts then need no more than the filter.
+inline bool may_find_more(const Automaton& automaton, std::string_view text, SetCursor& cursor) {
+  if (cursor.node != root || cursor.unreported != 0) return true;
+  const std::size_t left = text.size() - cursor.position;
+  if (left == 0) return false;
+  if (cursor.ahead.blocks != 0 || cursor.dense_left != 0) return true;
+  if (automaton.expects_dense) {
+    if (left <= Lookahead::capacity) cursor.dense_left = static_cast<std::uint32_t>(left);
+  } else if (left <= SetFilter::short_size) {
+    automaton.filter.fill_short(text, cursor.position, cursor.ahead);
+    return cursor.ahead.count != 0;
+  }
+  return true;
+}
+
+/// Step tables treble a set's memory and double the time to compile it. They pay where the patterns
+/// cover much of a text. Such patterns are short, which makes their filter dear, or lie within one
+/// another, as a vocabulary's do. A very long list does without.
+void add_tables_if_they_pay(Automaton& set, std::span<const Node> by_depth) {
+  constexpr double dear = 3;  // Cycles per byte.
+  const std::vector<std::uint8_t>& nested = set.suffixes.holds_another;
+  const bool many_nested = 4 * std::count(nested.begin(), nested.end(), 1) > std::ssize(nested);
+  if (nested.size() > 200'000 || (set.filter.cost < dear && !many_nested)) return;
+  set.overlapping_table = StepTable::build(set.trie, by_depth, set.suffixes, set.lengths);
+  set.leftmost_table = StepTable::build(set.trie, by_depth, set.leftmost, set.lengths);
+  set.expects_dense = set.filter.cost >= dear && set.overlapping_table && set.leftmost_table;
 }
 
 }  // namespace
@@ -50,16 +71,13 @@ Automaton Automaton::build(const ByteList& patterns, bool fold) {
   Automaton built = {
       std::move(trie),    std::move(suffixes), std::move(leftmost), SetFilter(patterns, fold),
       std::move(lengths), std::nullopt,        std::nullopt};
-  if (deserves_tables(built.suffixes) && built.trie.slots.size() <= StepTable::max_slots) {
-    built.overlapping_table.emplace(built.trie, by_depth, built.suffixes, built.lengths);
-    built.leftmost_table.emplace(built.trie, by_depth, built.leftmost, built.lengths);
-  }
+  add_tables_if_they_pay(built, by_depth);
   return built;
 }
 
 std::size_t Automaton::fetch(std::string_view text, Overlap overlap, SetCursor& cursor,
                              const std::span<Match>& room) const noexcept {
-  if (cursor.position == text.size() && cursor.node == root && cursor.unreported == 0) return 0;
+  if (!may_find_more(*this, text, cursor)) return 0;
   MatchStore store = {room.data(), room.data(), room.data() + room.size()};
   search_to_end(*this, text, overlap, cursor, store);
   return static_cast<std::size_t>(store.next - store.first);
@@ -78,7 +96,7 @@ bool Automaton::contains(std::string_view text) const noexcept { return find(tex
 std::size_t Automaton::count(std::string_view text, Overlap overlap) const noexcept {
   SetCursor cursor;
   MatchCount count;
-  search_to_end(*this, text, overlap, cursor, count);
+  if (may_find_more(*this, text, cursor)) search_to_end(*this, text, overlap, cursor, count);
   return count.total;
 }
 

@@ -38,6 +38,7 @@ struct Automaton {
   std::vector<std::uint32_t> lengths;  ///< Per pattern.
   std::optional<StepTable> overlapping_table;
   std::optional<StepTable> leftmost_table;
+  bool expects_dense = false;  ///< Whether the tables are likely to beat the filter.
 };
 
 }  // namespace pawl::detail

@@ -14,6 +14,7 @@ SetFilter::SetFilter(const ByteList& patterns, bool ignore_case)
   const std::vector<Band> bands = plan_bands(patterns, kernels->has_shuffle);
   if (!bands.empty()) shortest = bands.front().shortest;
   for (const Band& band : bands) {
+    cost += band.cost;
     reach = std::max(reach, band.stride == 0 ? nibbles.emplace_back(patterns, band, fold).reach()
                                              : samplers.emplace_back(patterns, band, fold).reach());
   }

@@ -27,6 +27,7 @@ struct Candidate {
 struct SetFilter {
   static constexpr std::uint32_t max_blocks = 64;
   static constexpr std::size_t max_candidates = Lookahead::capacity / 2;
+  static constexpr std::size_t short_size = 128;
 
   SetFilter(const ByteList& patterns, bool ignore_case);
 
@@ -36,6 +37,15 @@ struct SetFilter {
   std::size_t refill(std::string_view text, std::size_t from, bool more, std::size_t wanted,
                      Lookahead& ahead) const noexcept {
     return kernels->filter(*this, text, from, more, wanted, ahead);
+  }
+
+  /// The same for all that is left of a text, if that is at most short_size and nothing follows.
+  /// Requires that `ahead` is clear.
+  void fill_short(std::string_view text, std::size_t from, Lookahead& ahead) const noexcept {
+    ahead.origin = ahead.start = from;
+    ahead.end = text.size();
+    ahead.blocks = 1;
+    kernels->filter_short(*this, {text.data() + from, text.size() - from}, ahead);
   }
 
   static Candidate candidate(const Lookahead& ahead, std::size_t index) noexcept {
@@ -48,6 +58,7 @@ struct SetFilter {
   std::vector<GramSampler> samplers;
   std::size_t reach = 0;  ///< The furthest that those read from the start of a window.
   std::size_t shortest = 1;
+  double cost = 0;  ///< As planned, in cycles per byte.
   bool fold;
   StartFilter starts;
   HopTable hops;

@@ -51,6 +51,9 @@ class SetSearch : public TrieWalk<What, Take> {
   static constexpr bool streams = !stores && !counts;
   static constexpr bool overlaps = What == Report::all || What == Report::longest_here;
 
+  /// A byte reports the list of the state after it, or in a leftmost search of the one before.
+  static constexpr std::size_t own_state = What == Report::leftmost ? 0 : 1;
+
   // In cycles, measured on Zen 3.
   static constexpr std::int64_t walk_cost = 50;
   static constexpr std::int64_t walked_byte_cost = 6;
@@ -163,22 +166,23 @@ class SetSearch : public TrieWalk<What, Take> {
     const StepTable* const steps = table();
     if (position >= ahead_.end) {
       // Stretches start short and grow, so a search that stops early has paid for little more.
+      const std::size_t least = streams || wanted() == 1 ? 4 : 256;
       const std::size_t size =
-          std::clamp<std::size_t>(4 * (ahead_.end - ahead_.start), 4, Lookahead::capacity);
+          std::clamp(4 * (ahead_.end - ahead_.start), least, Lookahead::capacity);
       ahead_.start = position;
       ahead_.end = position + std::min(size, text.size() - position);
       if (steps != nullptr) {
         // The failures of a deeper node could cost more than the stretch, again after each stop.
         // The table then starts from a guess, and the trie leads until the two agree.
-        ahead_.words[0] = trie.depth[node] <= size ? node : root;
-        steps->run(text.substr(position, size), ahead_);
+        set.filter.kernels->step(*steps, trie.depth[node] <= size ? node : root,
+                                 text.substr(position, size), ahead_);
       }
     }
     while (position < ahead_.end) {
-      if (steps != nullptr && node == ahead_.words[position - ahead_.start]) {
+      if (steps != nullptr && node == StepTable::node_of(ahead_.words[position - ahead_.start])) {
         const std::size_t index = take_listed(*steps, position - ahead_.start);
         position = ahead_.start + index;
-        node = ahead_.words[index];
+        node = StepTable::node_of(ahead_.words[index]);
         if (position == ahead_.end) break;
         if constexpr (stores) {
           // The caller will be back with more room.
@@ -194,46 +198,62 @@ class SetSearch : public TrieWalk<What, Take> {
   }
 
   [[nodiscard]] bool has_room(const Match* next) const {
-    return take.last - next > static_cast<std::ptrdiff_t>(StepTable::max_listed);
+    return take.last - next > static_cast<std::ptrdiff_t>(MatchLists::max_size);
   }
 
   /// Takes the matches that the table lists, from a byte of the stretch on. Returns the first byte
   /// that is left to the trie, or the size of the stretch.
   std::size_t take_listed(const StepTable& steps, std::size_t from) {
-    constexpr std::size_t own = What == Report::leftmost ? 0 : 1;
+    if constexpr (stores) {
+      // A store of a match might change any member, for all that the compiler knows.
+      Match* out = take.next;
+      const Match* const last = take.last;
+      const std::size_t end = ahead_.start + own_state;
+      const std::size_t index = each_hit(from, [&](std::size_t hit, std::uint32_t state) {
+        if (last - out <= static_cast<std::ptrdiff_t>(MatchLists::max_size)) return false;
+        out = copy_list(steps.lists.entries(StepTable::node_of(state)), StepTable::size_of(state),
+                        end + hit, out);
+        return true;
+      });
+      take.next = out;
+      return index;
+    } else {
+      return each_hit(from, [&](std::size_t /*hit*/, [[maybe_unused]] std::uint32_t state) {
+        if constexpr (counts) take.total += StepTable::size_of(state);
+        return counts;
+      });
+    }
+  }
+
+  /// Stops at a hit that has no list, or that `visit` declines.
+  template <class Visit>
+  std::size_t each_hit(std::size_t from, const Visit& visit) const {
     const std::size_t size = ahead_.end - ahead_.start;
-    [[maybe_unused]] const std::size_t offset = ahead_.start + own;
+    const std::uint32_t* const states = ahead_.words.data() + own_state;
+    const std::uint64_t* const hits = ahead_.hits.data();
     std::uint64_t wanted_bits = ~low_bits(from % block_size);
-    for (std::size_t block = from / block_size; block * block_size < size; ++block) {
-      for (std::uint64_t bits = ahead_.hits[block] & wanted_bits; bits != 0; bits &= bits - 1) {
-        const std::size_t index = block * block_size + first_bit(bits);
-        if (streams || ((ahead_.detours[block] >> first_bit(bits)) & 1) != 0) return index;
-        [[maybe_unused]] const auto listed = steps.listed(ahead_.words[index + own]);
-        if constexpr (counts) {
-          take.total += listed.size();
-        } else if constexpr (stores) {
-          if (!has_room(take.next)) return index;
-          store(listed, offset + index);
-        }
+    for (std::size_t start = from - from % block_size; start < size; start += block_size) {
+      for (std::uint64_t bits = hits[start / block_size] & wanted_bits; bits != 0;
+           bits &= bits - 1) {
+        const std::size_t hit = start + first_bit(bits);
+        const std::uint32_t state = states[hit];
+        if (StepTable::size_of(state) == MatchLists::unlisted || !visit(hit, state)) return hit;
       }
       wanted_bits = ~std::uint64_t{0};
     }
     return size;
   }
 
-  /// Copies more entries than most lists have, so that their size costs no branch.
-  void store(std::span<const StepTable::Listed> listed, std::size_t end) {
-    constexpr std::size_t at_once = What == Report::leftmost ? 2 : 4;
-    static_assert(StepTable::max_listed % at_once == 0);
-    Match* const out = take.next;
-    take.next += listed.size();
-    std::size_t done = 0;
-    do {
-      for (std::size_t k = 0; k < at_once; ++k, ++done) {
-        const StepTable::Listed entry = listed.data()[done];
-        out[done] = {end - entry.back, entry.length, entry.pattern};
-      }
-    } while (done < listed.size());
+  /// Copies as many entries as most lists have at most, so that their size costs no branch.
+  static Match* copy_list(const MatchLists::Entry* list, std::size_t size, std::size_t end,
+                          Match* out) {
+    constexpr std::size_t at_once = 2;
+    const auto copy = [=](std::size_t k) {
+      out[k] = {end - list[k].back, list[k].length, list[k].pattern};
+    };
+    for (std::size_t k = 0; k < at_once; ++k) copy(k);
+    for (std::size_t k = at_once; k < size; ++k) copy(k);
+    return out + size;
   }
 
   Lookahead& ahead_;

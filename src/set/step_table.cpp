@@ -1,165 +1,204 @@
 #include "set/step_table.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
-#include "words.hpp"
+#include "set/placer.hpp"
 #include "work.hpp"
 
 namespace pawl::detail {
 namespace {
 
-constexpr std::size_t parts = 8;
-/// A shorter part would spend more on correcting its start than it gains.
-constexpr std::size_t least_part_size = 6;
+using State = StepTable::State;
 
-StepTable::Listed listing(std::uint32_t pattern, std::uint32_t length, std::uint32_t back) {
-  return {pattern, static_cast<std::uint16_t>(length), static_cast<std::uint16_t>(back)};
+/// Fills in the states and cells of a table. Each stage returns false if it would outgrow a limit.
+class TableBuilder {
+ public:
+  TableBuilder(StepTable& table, const Trie& trie, std::span<const Node> by_depth,
+               std::span<const Node> fallbacks)
+      : table_(table),
+        trie_(trie),
+        by_depth_(by_depth),
+        fallbacks_(fallbacks),
+        width_(round_up(*std::max_element(trie.symbols.begin(), trie.symbols.end()) + 1U,
+                        StepTable::row_unit)),
+        plans_(trie.slots.size()) {}
+
+  bool build() {
+    list_children();
+    if (!inherit_edges() || !place_edges()) return false;
+    fill_cells();
+    return true;
+  }
+
+ private:
+  static constexpr std::size_t max_cells = std::size_t{1} << (64 - StepTable::base_shift);
+  static constexpr std::size_t max_edges_per_node = 8;
+  static constexpr std::uint32_t no_row = ~std::uint32_t{0};
+  static constexpr std::uint32_t empty_base = 1;  // The Placer keeps it free.
+
+  struct Plan {
+    std::uint32_t first = 0;  // Its edges, in `symbols_` and `targets_`, by symbol.
+    std::uint32_t count = 0;
+    std::uint32_t heirs = 0;  // How many nodes with children fall back to it.
+    std::uint32_t row = 0;    // Where it looks when it has no edge.
+    std::uint32_t own_row = no_row;
+    std::uint32_t base = empty_base;
+  };
+
+  static std::size_t round_up(std::size_t size, std::size_t unit) {
+    return (size + unit - 1) / unit * unit;
+  }
+
+  void list_children() {
+    for (const Node node : by_depth_) {
+      ++plans_[trie_.slots[node].parent].count;
+      if (!trie_.is_leaf(node)) ++plans_[fallbacks_[node]].heirs;
+    }
+    std::uint32_t end = 0;
+    for (Plan& plan : plans_) {
+      plan.first = end;
+      end += std::exchange(plan.count, 0);
+    }
+    symbols_.resize(end);
+    targets_.resize(end);
+    for (const Node node : by_depth_) {  // Siblings come in the order of their symbols.
+      Plan& parent = plans_[trie_.slots[node].parent];
+      symbols_[parent.first + parent.count] = static_cast<std::uint16_t>(trie_.label(node));
+      targets_[parent.first + parent.count++] = node;
+    }
+  }
+
+  /// Gives each node its fallback's row if it has one, and else its fallback's edges.
+  bool inherit_edges() {
+    give_row(root);
+    for (const Node node : by_depth_) {
+      Plan& plan = plans_[node];
+      const Plan& fallback = plans_[fallbacks_[node]];
+      plan.row = fallback.own_row != no_row ? fallback.own_row : fallback.row;
+      if (fallback.own_row == no_row && plan.count != 0) merge(plan, fallback);
+      if (symbols_.size() > max_edges_per_node * plans_.size()) return false;
+      // A row takes little more room than the copies of edges that it saves.
+      if (2 * std::size_t{plan.heirs} * plan.count >= width_) give_row(node);
+    }
+    return true;
+  }
+
+  void give_row(Node node) {
+    const std::size_t start = row_owners_.size() * width_;
+    if (start / StepTable::row_unit >= StepTable::max_row_units) return;
+    plans_[node].own_row = static_cast<std::uint32_t>(start);
+    row_owners_.push_back(node);
+  }
+
+  void merge(Plan& plan, const Plan& fallback) {
+    const auto first = static_cast<std::uint32_t>(symbols_.size());
+    std::size_t own = plan.first;
+    std::size_t other = fallback.first;
+    const std::size_t own_end = own + plan.count;
+    const std::size_t other_end = other + fallback.count;
+    while (own < own_end || other < other_end) {
+      count_work();
+      const std::size_t own_symbol = own < own_end ? symbols_[own] : symbol_limit;
+      const std::size_t other_symbol = other < other_end ? symbols_[other] : symbol_limit;
+      const std::size_t taken = own_symbol <= other_symbol ? own++ : other;
+      if (other_symbol <= own_symbol) ++other;
+      symbols_.push_back(symbols_[taken]);
+      targets_.push_back(targets_[taken]);
+    }
+    plan.first = first;
+    plan.count = static_cast<std::uint32_t>(symbols_.size()) - first;
+  }
+
+  /// In the trie's order, which keeps the edges along a pattern close together.
+  bool place_edges() {
+    Placer<true> placer;
+    for (Plan& plan : plans_) {
+      if (plan.count == 0) continue;
+      plan.base = static_cast<std::uint32_t>(placer.place({&symbols_[plan.first], plan.count}));
+    }
+    edges_start_ = round_up(row_owners_.size() * width_, 256);
+    if (edges_start_ + placer.size() > max_cells) return false;
+    table_.cells.resize(edges_start_ + placer.size());
+    return true;
+  }
+
+  [[nodiscard]] State state_of(Node node) const {
+    // A leaf has its fallback's edges as they are. In a leftmost search that is the root.
+    const bool borrows = plans_[node].count == 0 && plans_[fallbacks_[node]].own_row == no_row;
+    const State base = edges_start_ + plans_[borrows ? fallbacks_[node] : node].base;
+    return base << StepTable::base_shift |
+           State{plans_[node].row} / StepTable::row_unit << StepTable::row_shift |
+           node << StepTable::node_shift | table_.lists.size(node) << StepTable::size_shift;
+  }
+
+  void fill_cells() {
+    std::vector<State>& states = table_.states;
+    states.resize(plans_.size());
+    states[root] = state_of(root);
+    for (const Node node : by_depth_) states[node] = state_of(node);
+
+    // An empty cell bears the symbol that would lead to it from a multiple of 256.
+    State* const cells = table_.cells.data();
+    std::iota(table_.cells.begin(), table_.cells.end(), State{0});
+    const auto write_edges = [&](Node node, State* to, State child_flag) {
+      const Plan& plan = plans_[node];
+      for (std::size_t edge = plan.first; edge < plan.first + plan.count; ++edge) {
+        const Node target = targets_[edge];
+        to[symbols_[edge]] = states[target] | symbols_[edge] % 256 |
+                             (trie_.slots[target].parent == node ? child_flag : 0);
+      }
+    };
+    for (Node node = 0; node < plans_.size(); ++node) {
+      write_edges(node, cells + edges_start_ + plans_[node].base,
+                  table_.leftmost ? StepTable::is_child : 0);
+    }
+    std::fill_n(cells, width_, states[root]);
+    for (const Node node : row_owners_) {
+      const Plan& plan = plans_[node];
+      if (node != root) std::copy_n(cells + plan.row, width_, cells + plan.own_row);
+      write_edges(node, cells + plan.own_row, 0);
+    }
+  }
+
+  StepTable& table_;
+  const Trie& trie_;
+  std::span<const Node> by_depth_;
+  std::span<const Node> fallbacks_;
+  std::size_t width_;  // Of a row.
+  std::vector<Plan> plans_;
+  std::vector<std::uint16_t> symbols_;
+  std::vector<Node> targets_;
+  std::vector<Node> row_owners_;
+  std::size_t edges_start_ = 0;
+};
+
+std::optional<StepTable> completed(StepTable table, const Trie& trie,
+                                   std::span<const Node> by_depth,
+                                   std::span<const Node> fallbacks) {
+  if (!TableBuilder(table, trie, by_depth, fallbacks).build()) return std::nullopt;
+  return table;
 }
 
 }  // namespace
 
-StepTable::StepTable(const Trie& trie, bool leftmost)
-    : leftmost_(leftmost), symbols_(trie.symbols), slots_(trie.slots.size()) {
-  for (std::size_t node = 0; node < slots_.size(); ++node) {
-    slots_[node] = {trie.slots[node].base, trie.slots[node].parent};
-  }
+std::optional<StepTable> StepTable::build(const Trie& trie, std::span<const Node> by_depth,
+                                          const SuffixLinks& links,
+                                          std::span<const std::uint32_t> lengths) {
+  if (trie.slots.size() > max_nodes) return std::nullopt;
+  return completed({false, trie.symbols, MatchLists(trie, by_depth, links, lengths), {}, {}}, trie,
+                   by_depth, links.failure);
 }
 
-StepTable::StepTable(const Trie& trie, std::span<const Node> by_depth, const SuffixLinks& links,
-                     std::span<const std::uint32_t> lengths)
-    : StepTable(trie, false) {
-  // Nodes that end in the same pattern share its list.
-  std::vector<std::uint32_t> list_of(lengths.size());
-  for (const Node node : by_depth) {
-    slots_[node].fallback = links.failure[node];
-    const std::uint32_t longest = links.longest[node];
-    if (longest == no_pattern) continue;
-    if (list_of[longest] == 0) {
-      const std::size_t start = lists_.size();
-      for (std::uint32_t pattern = longest;
-           pattern != no_pattern && lists_.size() - start <= max_listed;
-           pattern = links.shorter[pattern]) {
-        lists_.push_back(listing(pattern, lengths[pattern], lengths[pattern]));
-      }
-      close_list(node, start, lengths[longest]);
-      list_of[longest] = slots_[node].list;
-    }
-    slots_[node].list = list_of[longest];
-  }
-  lists_.resize(lists_.size() + max_listed);
-}
-
-StepTable::StepTable(const Trie& trie, std::span<const Node> by_depth, const LeftmostLinks& links,
-                     std::span<const std::uint32_t> lengths)
-    : StepTable(trie, true) {
-  for (const Node node : by_depth) {
-    const LeftmostLinks::Link& link = links.links[node];
-    const std::size_t start = lists_.size();
-    for (std::size_t i = 0; i < link.count && i <= max_listed; ++i) {
-      const auto [pattern, offset] = links.settled[link.first + i];
-      lists_.push_back(listing(pattern, lengths[pattern], trie.depth[node] - offset));
-    }
-    if (link.count != 0) close_list(node, start, trie.depth[node]);
-    slots_[node].fallback = link.resume;
-    if (slots_[link.resume].list != 0) slots_[node].list |= settles_later;
-  }
-  lists_.resize(lists_.size() + max_listed);
-}
-
-void StepTable::close_list(Node node, std::size_t start, std::uint32_t depth) {
-  const std::size_t size = lists_.size() - start;
-  if (size <= max_listed && depth <= 0xffff) {
-    slots_[node].list = static_cast<std::uint32_t>(start << start_shift | size);
-  } else {
-    slots_[node].list = unlisted;
-    lists_.resize(start);
-  }
-}
-
-inline Node StepTable::step(Node node, std::uint8_t byte) const noexcept {
-  for (;; node = slots_[node].fallback) {
-    count_work();
-    const Node next = slots_[node].base + symbols_[byte];
-    if (slots_[next].parent == node) return next;
-    if (node == root) return root;
-  }
-}
-
-// One cursor would wait for each load before the next. Each part but the first starts from a guess,
-// the root, and is then corrected until it agrees with what the guess gave. That is usually within
-// a word, and at worst doubles the steps. nodes[i + 1] becomes the node after text[i].
-void StepTable::step_parts(const std::uint8_t* text, std::size_t size, Node* nodes) const noexcept {
-  const Slot* const slots = slots_.data();
-  const auto end_of = [size](std::size_t part) { return (part + 1) * size / parts; };
-  std::array<Node, parts> at_node = {nodes[0]};
-  std::array<std::size_t, parts> at{};
-  for (std::size_t part = 1; part < parts; ++part) at[part] = end_of(part - 1);
-
-  for (std::size_t turns = size / parts; turns != 0;) {
-    count_work(turns);
-    for (; turns != 0; --turns) {
-      [&]<std::size_t... Part>(std::index_sequence<Part...>) {
-        const auto move = [&](Node& node, std::size_t& position) {
-          const Node next = slots[node].base + symbols_[text[position]];
-          const Node is_child = slots[next].parent == node;
-          const Node fallback = slots[node].fallback;
-          const std::size_t consumed = is_child | static_cast<Node>(node == root);
-          node = fallback ^ ((fallback ^ next) & (0 - is_child));
-          nodes[position + 1] = node;
-          position += consumed;
-        };
-        (move(at_node[Part], at[Part]), ...);
-      }(std::make_index_sequence<parts>());
-    }
-    turns = size;
-    for (std::size_t part = 0; part < parts; ++part)
-      turns = std::min(turns, end_of(part) - at[part]);
-  }
-  for (std::size_t part = 0; part < parts; ++part) {
-    Node node = at_node[part];
-    for (std::size_t i = at[part]; i < end_of(part); ++i) nodes[i + 1] = node = step(node, text[i]);
-  }
-  for (std::size_t part = 1; part < parts; ++part) {
-    Node node = nodes[end_of(part - 1)];
-    for (std::size_t i = end_of(part - 1); i < end_of(part); ++i) {
-      node = step(node, text[i]);
-      if (std::exchange(nodes[i + 1], node) == node) break;
-    }
-  }
-}
-
-template <bool Leftmost>
-void StepTable::mark(std::size_t size, Lookahead& ahead) const noexcept {
-  for (std::size_t start = 0; start < size; start += 64) {
-    std::uint64_t hits = 0;
-    std::uint64_t detours = 0;
-    for (std::size_t i = std::min(size, start + 64); i-- != start;) {
-      const Slot& to = slots_[ahead.words[i + 1]];
-      std::uint32_t list = to.list;
-      if constexpr (Leftmost) {
-        // A step to a child settles nothing, and one to the fallback's child only its own list.
-        const Slot& from = slots_[ahead.words[i]];
-        list = from.list & (0 - static_cast<std::uint32_t>(to.parent != ahead.words[i])) &
-               ~(settles_later * static_cast<std::uint32_t>(to.parent == from.fallback));
-      }
-      hits = 2 * hits + static_cast<std::uint64_t>(list != 0);
-      detours = 2 * detours + static_cast<std::uint64_t>((list & (unlisted | settles_later)) != 0);
-    }
-    ahead.hits[start / 64] = hits;
-    ahead.detours[start / 64] = detours;
-  }
-}
-
-void StepTable::run(std::string_view stretch, Lookahead& ahead) const noexcept {
-  const std::uint8_t* const text = bytes_of(stretch);
-  Node* const nodes = ahead.words.data();
-  if (stretch.size() >= parts * least_part_size) {
-    step_parts(text, stretch.size(), nodes);
-  } else {
-    for (std::size_t i = 0; i < stretch.size(); ++i) nodes[i + 1] = step(nodes[i], text[i]);
-  }
-  leftmost_ ? mark<true>(stretch.size(), ahead) : mark<false>(stretch.size(), ahead);
+std::optional<StepTable> StepTable::build(const Trie& trie, std::span<const Node> by_depth,
+                                          const LeftmostLinks& links,
+                                          std::span<const std::uint32_t> lengths) {
+  if (trie.slots.size() > max_nodes) return std::nullopt;
+  std::vector<Node> fallbacks(links.links.size());
+  for (const Node node : by_depth) fallbacks[node] = links.links[node].resume;
+  return completed({true, trie.symbols, MatchLists(trie, by_depth, links, lengths), {}, {}}, trie,
+                   by_depth, fallbacks);
 }
 
 }  // namespace pawl::detail

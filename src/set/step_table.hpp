@@ -4,75 +4,69 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <pawl/detail/lookahead.hpp>
+#include <optional>
 #include <span>
-#include <string_view>
 #include <vector>
 
-#include "set/leftmost_links.hpp"
-#include "set/suffix_links.hpp"
+#include "set/match_lists.hpp"
 #include "set/trie.hpp"
+#include "words.hpp"
 
 namespace pawl::detail {
 
-/// All that one kind of search needs of a node, in 16 bytes. A step to a child or to the fallback
-/// then takes no branch, so several parts of a text can be stepped through at once.
+/// A deterministic automaton: each byte takes one step and no branch, so several parts of a text
+/// can be stepped through at once.
 ///
-/// A row of next nodes for each node would save steps, but for a vocabulary it takes tens of
-/// megabytes, and each step then waits for memory.
-class StepTable {
- public:
-  /// Overlapping matches are listed with the node that they end in. Leftmost ones are listed with
-  /// the node that settles them when it is left.
-  struct Listed {
-    std::uint32_t pattern;
-    std::uint16_t length;
-    std::uint16_t back;  ///< From the end of the node's string to the start of the match.
-  };
-  /// This many entries can be read at the start of any list, and none is longer.
-  static constexpr std::size_t max_listed = 8;
-  /// Keeps the start of a list within its bits.
-  static constexpr std::size_t max_slots = std::size_t{1} << 23;
+/// A row of next states for each node would take tens of megabytes for a vocabulary, and each step
+/// would wait for memory. So only the nodes that many others fall back to have rows. A node names
+/// the nearest row among its fallbacks, and keeps the few edges that differ from it in a double
+/// array. A step loads from both, and takes the edge if it bears the byte's symbol.
+struct StepTable {
+  /// Holds all that the next step needs. From the lowest bit: the symbol that led here, the size of
+  /// the node's list, a flag, the node, its row and the base of its edges. A search keeps the low
+  /// half.
+  using State = std::uint64_t;
 
-  StepTable(const Trie& trie, std::span<const Node> by_depth, const SuffixLinks& links,
-            std::span<const std::uint32_t> lengths);
-  StepTable(const Trie& trie, std::span<const Node> by_depth, const LeftmostLinks& links,
-            std::span<const std::uint32_t> lengths);
+  static constexpr unsigned size_shift = 8;
+  static constexpr std::uint32_t size_bits = MatchLists::unlisted << size_shift;
+  static constexpr std::uint32_t is_child = 1U << 11;  ///< Of the state before; for leftmost only.
+  static constexpr unsigned node_shift = 12;
+  static constexpr unsigned row_shift = 32;
+  static constexpr unsigned base_shift = 43;
+  static constexpr std::size_t max_nodes = std::size_t{1} << (row_shift - node_shift);
+  static constexpr std::size_t row_unit = 64;  ///< Rows start at multiples of this.
+  static constexpr std::size_t max_row_units = std::size_t{1} << (base_shift - row_shift);
 
-  /// From the node in the first word of `ahead`, fills in the node after each byte. Marks the bytes
-  /// that report as hits, and those whose matches are in no one list also as detours.
-  void run(std::string_view stretch, Lookahead& ahead) const noexcept;
+  /// Nothing if the table would be out of proportion to the trie, or too large for a State.
+  static std::optional<StepTable> build(const Trie& trie, std::span<const Node> by_depth,
+                                        const SuffixLinks& links,
+                                        std::span<const std::uint32_t> lengths);
+  static std::optional<StepTable> build(const Trie& trie, std::span<const Node> by_depth,
+                                        const LeftmostLinks& links,
+                                        std::span<const std::uint32_t> lengths);
 
-  [[nodiscard]] std::span<const Listed> listed(Node node) const noexcept {
-    const std::uint32_t list = slots_[node].list;
-    return {lists_.data() + (list >> start_shift), list & size_mask};
+  static Node node_of(std::uint32_t state) noexcept { return state >> node_shift; }
+  static std::size_t size_of(std::uint32_t state) noexcept {
+    return (state & size_bits) >> size_shift;
+  }
+  static std::size_t row_of(State state) noexcept {
+    return (state >> row_shift) % max_row_units * row_unit;
   }
 
- private:
-  static constexpr std::uint32_t size_mask = 15;
-  static constexpr std::uint32_t unlisted = 16;       // The list would be too long, or too deep.
-  static constexpr std::uint32_t settles_later = 32;  // Some fallback of the node has a list.
-  static constexpr unsigned start_shift = 6;
+  /// `cells` is passed in, so that a loop keeps it in a register.
+  static State step(const State* cells, State state, std::size_t symbol) noexcept {
+    const State* const column = cells + symbol;
+    const State edge = column[state >> base_shift];
+    const State usual = column[row_of(state)];
+    return choose(static_cast<std::uint8_t>(edge) == static_cast<std::uint8_t>(symbol), edge,
+                  usual);
+  }
 
-  struct alignas(16) Slot {
-    std::uint32_t base = 0;
-    Node parent = no_node;
-    Node fallback = root;
-    std::uint32_t list = 0;
-  };
-
-  StepTable(const Trie& trie, bool leftmost);
-  void close_list(Node node, std::size_t start, std::uint32_t depth);
-
-  void step_parts(const std::uint8_t* text, std::size_t size, Node* nodes) const noexcept;
-  [[nodiscard]] Node step(Node node, std::uint8_t byte) const noexcept;
-  template <bool Leftmost>
-  void mark(std::size_t size, Lookahead& ahead) const noexcept;
-
-  bool leftmost_;
-  std::array<std::uint16_t, 256> symbols_;
-  std::vector<Slot> slots_;
-  std::vector<Listed> lists_;
+  bool leftmost;
+  std::array<std::uint16_t, 256> symbols;
+  MatchLists lists;
+  std::vector<State> states;  ///< Per node.
+  std::vector<State> cells;   ///< The rows, then the double array.
 };
 
 }  // namespace pawl::detail

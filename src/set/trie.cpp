@@ -8,56 +8,12 @@
 #include <stdexcept>
 
 #include "ascii.hpp"
+#include "set/placer.hpp"
 #include "words.hpp"
 #include "work.hpp"
 
 namespace pawl::detail {
 namespace {
-
-constexpr std::size_t symbol_limit = 257;
-
-/// Finds room in the double array for a family of children.
-class Placer {
- public:
-  /// `family` is sorted. Returns a base above 0 at which all its slots were free.
-  std::size_t place(std::span<const std::uint16_t> family) {
-    used_.resize(std::max(used_.size(), (end_ + 2 * symbol_limit) / 64 + 3));
-    while (((used_[first_free_ / 64] >> (first_free_ % 64)) & 1) != 0) ++first_free_;
-    // Any hole takes an only child. A family looks only at the latest slots, which bounds the time.
-    const std::size_t first =
-        family.size() == 1 ? first_free_ : std::max(first_free_, end_ - lookback);
-    std::size_t base = first - family.front();
-    std::uint64_t fits = 0;
-    while ((fits = free_bases(base, family)) == 0) base += 64;
-    base += first_bit(fits);
-    for (const std::uint16_t symbol : family) {
-      used_[(base + symbol) / 64] |= std::uint64_t{1} << ((base + symbol) % 64);
-    }
-    end_ = std::max(end_, base + family.back() + 1);
-    return base;
-  }
-
- private:
-  static constexpr std::size_t lookback = 256;
-
-  /// Bit i is set if the family fits at base + i.
-  [[nodiscard]] std::uint64_t free_bases(std::size_t base,
-                                         std::span<const std::uint16_t> family) const {
-    std::uint64_t taken = 0;
-    for (const std::uint16_t symbol : family) {
-      count_work();
-      const std::size_t word = (base + symbol) / 64;
-      const std::size_t shift = (base + symbol) % 64;
-      taken |= (used_[word] >> shift) | (used_[word + 1] << 1 << (63 - shift));
-    }
-    return ~taken;
-  }
-
-  std::vector<std::uint64_t> used_;
-  // The slots before these stay empty: they are where a leaf's base of 0 points.
-  std::size_t first_free_ = symbol_limit;
-  std::size_t end_ = symbol_limit;
-};
 
 class Builder {
  public:
@@ -152,7 +108,7 @@ class Builder {
 
   Trie& trie_;
   const ByteList& patterns_;
-  Placer placer_;
+  Placer<false> placer_;
   std::vector<Entry> entries_;
   std::vector<Entry> unsorted_;
   std::vector<Group> groups_;

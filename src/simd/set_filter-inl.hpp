@@ -4,8 +4,8 @@
 /// In cycles, with its share of listing the window.
 constexpr std::size_t hop_cost = 18;
 
-/// The end of a text is filtered in a padded copy, once no more than this is left.
-constexpr std::size_t tail_size = 2 * block_size;
+constexpr std::size_t tail_size = SetFilter::short_size;
+static_assert(tail_size == 2 * block_size);
 static_assert(filtered_length + 16 <= tail_size - block_size, "else a block may fit neither way");
 
 /// Stores the index of each set bit, and may write three entries more. Returns how many.
@@ -71,29 +71,55 @@ HWY_INLINE std::size_t check_marks(const SetFilter& filter, const Stretch& text,
                      : check_marks<false>(filter, text, marks, wanted, ahead);
 }
 
+/// Up to four pieces that overlap as they must, since a call would cost as much as the search.
+template <std::size_t Width = 32>
+HWY_INLINE void copy_short(const std::uint8_t* from, std::size_t size, std::uint8_t* to) {
+  if (size < Width) {
+    if constexpr (Width > 1) copy_short<Width / 2>(from, size, to);
+    return;
+  }
+  const auto copy = [=](std::size_t at) { std::memcpy(to + at, from + at, Width); };
+  copy(0);
+  if (size > 2 * Width) {
+    copy(Width);
+    copy(size - 2 * Width);
+  }
+  copy(size - Width);
+}
+
+/// The end of a text is filtered in a padded copy. Requires that it fits the blocks.
+template <std::size_t Blocks>
 HWY_INLINE std::size_t filter_tail(const SetFilter& filter, const std::uint8_t* bytes,
                                    std::size_t size, bool more, std::size_t wanted,
                                    Lookahead& ahead) {
-  const std::size_t windows = more ? size : size - std::min(size, filter.shortest - 1);
-  alignas(64) std::array<std::uint8_t, tail_size + block_size> copy;
+  alignas(64) std::array<std::uint8_t, (Blocks + 1) * block_size> copy;
   HWY_UNROLL(12)
   for (std::size_t at = 0; at < copy.size(); at += lanes) hn::Store(hn::Zero(tag), tag, &copy[at]);
-  std::memcpy(copy.data(), bytes, size);
+  copy_short(bytes, size, copy.data());
 
-  // The filters cannot judge a window if they read bytes that are still to come.
-  const std::size_t judged = more ? size - std::min(size, filter.reach) : size;
-  std::array<std::uint64_t, 2> storage{};
-  const std::span marks(storage.data(), windows > block_size ? 2U : 1U);
+  std::array<std::uint64_t, Blocks> marks{};
   mark_bands(filter, copy.data(), marks);
+  const std::size_t windows = more ? size : size - std::min(size, filter.shortest - 1);
+  // The filters cannot judge a window if they read bytes that are still to come.
+  const std::size_t judged = size - std::min(size, filter.reach);
   std::uint64_t any = 0;
-  for (std::size_t block = 0; block < marks.size(); ++block) {
+  for (std::size_t block = 0; block < Blocks; ++block) {
     const auto before = [block](std::size_t end) {
       return low_bits(end - std::min(end, block * block_size));
     };
-    any |= marks[block] = (marks[block] | ~before(judged)) & before(windows);
+    any |= marks[block] = (marks[block] | (more ? ~before(judged) : 0)) & before(windows);
   }
   if (any == 0) return 0;
   return check_marks(filter, {copy.data(), size, copy.size(), more}, marks, wanted, ahead);
+}
+
+void filter_short(const SetFilter& filter, std::string_view text, Lookahead& ahead) {
+  constexpr std::size_t all = SetFilter::max_candidates;
+  if (text.size() <= block_size) {
+    filter_tail<1>(filter, bytes_of(text), text.size(), false, all, ahead);
+  } else {
+    filter_tail<2>(filter, bytes_of(text), text.size(), false, all, ahead);
+  }
 }
 
 std::size_t filter_stretch(const SetFilter& filter, std::string_view text, std::size_t from,
@@ -109,7 +135,8 @@ std::size_t filter_stretch(const SetFilter& filter, std::string_view text, std::
   ahead.start = from;
   if (size <= tail_size) {
     ahead.end = text.size();
-    return filter_tail(filter, bytes, size, more, wanted, ahead);
+    return size <= block_size ? filter_tail<1>(filter, bytes, size, more, wanted, ahead)
+                              : filter_tail<2>(filter, bytes, size, more, wanted, ahead);
   }
   std::array<std::uint64_t, SetFilter::max_blocks> storage;
   const std::span marks(storage.data(), std::min(most, (size - filter.reach) / block_size));

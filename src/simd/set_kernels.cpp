@@ -10,6 +10,7 @@
 
 #include "ascii.hpp"
 #include "set/set_filter.hpp"
+#include "set/step_table.hpp"
 #include "simd/kernels.hpp"
 #include "simd/targets.hpp"
 #include "words.hpp"
@@ -28,11 +29,12 @@ namespace {
 #include "simd/set_marks-inl.hpp"
 #include "simd/set_hops-inl.hpp"
 #include "simd/set_filter-inl.hpp"
+#include "simd/set_steps-inl.hpp"
 // clang-format on
 }  // namespace
 
 extern const SetKernels set_kernels;
-const SetKernels set_kernels = {!is_scalar, filter_stretch};
+const SetKernels set_kernels = {!is_scalar, filter_stretch, filter_short, step_stretch};
 
 }  // namespace pawl::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

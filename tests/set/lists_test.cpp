@@ -86,6 +86,30 @@ TEST(Lists, NestedAndOfEveryByte) {
   expect_right(text_of(random, words, 6000, 0), words, pawl::Case::sensitive);
 }
 
+// Such pieces hold and overlap one another, so a step table inherits edges, makes rows, and guesses
+// wrong for as long as the pieces are.
+TEST(Lists, OfPiecesThatCoverTheirText) {
+  Random random(7);
+  GuardedPages pages(5000);
+  for (const std::string& alphabet :
+       {std::string("aAb"), std::string("abcdefghij"), every_byte()}) {
+    for (const std::size_t longest : {4U, 12U, 150U}) {
+      SCOPED_TRACE(testing::Message() << "up to " << longest << " of " << alphabet.size());
+      const std::string source = alphabet + drawn(random, alphabet, 200);
+      Words words = {alphabet};
+      while (words.size() < 200) {
+        words.push_back(source.substr(random.below(source.size()), 2 + random.below(longest - 1)));
+      }
+      const std::string text = text_of(random, words, 4000, 1);
+      expect_right(pages.put_last(text), words,
+                   longest == 12 ? pawl::Case::ascii_insensitive : pawl::Case::sensitive);
+      for (std::size_t size = 1; size < 140; size += 7) {
+        ASSERT_EQ(differences::of_set(pages.put_last(text.substr(size, size)), words), "");
+      }
+    }
+  }
+}
+
 TEST(Huge, ASetLeavesAndTakesUpItsFilterAgain) {
   Random random(4);
   // Only the nested set has step tables.

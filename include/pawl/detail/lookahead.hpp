@@ -31,11 +31,9 @@ struct Lookahead {
   std::uint32_t next = 0;  ///< The candidates that are left.
   std::uint32_t count = 0;
   std::uint32_t blocks = 0;  ///< The size of the next stretch; 0 before the first.
-  /// Two words for each candidate of the filter, or one for each node that the step table reached.
+  /// Two words for each candidate of the filter, or one for each state that the step table reached.
   std::array<std::uint32_t, capacity + 1> words;
-  /// See StepTable::run.
-  std::array<std::uint64_t, capacity / 64> hits;
-  std::array<std::uint64_t, capacity / 64> detours;
+  std::array<std::uint64_t, capacity / 64> hits;  ///< The bytes at which those report.
 };
 
 }  // namespace pawl::detail
