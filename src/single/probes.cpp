@@ -1,5 +1,6 @@
 #include "single/probes.hpp"
 
+#include <cstring>
 #include <string_view>
 
 namespace pawl::detail {
@@ -35,26 +36,28 @@ constexpr std::array<std::uint8_t, 256> commonness = [] {
 }  // namespace
 
 FirstProbes rarest_positions(const std::uint8_t* pattern, std::size_t size) noexcept {
-  // A long pattern has rare enough bytes in its start. A score lies above its position, so the
-  // lowest is found without a branch.
-  constexpr std::int32_t point = 256;
-  std::array<std::int32_t, point> scores;
+  // A long pattern has rare enough bytes in its start. Scores are bytes, so that the baseline
+  // instruction set finds the lowest of 16 at once.
+  constexpr std::uint8_t related = 15;
+  constexpr std::uint8_t taken = 127 + 5 * related;
+  std::array<std::uint8_t, 256> scores;
   size = std::min(size, scores.size());
-  for (std::size_t i = 0; i < size; ++i) {
-    scores[i] = commonness[pattern[i]] * point + static_cast<std::int32_t>(i);
-  }
+  for (std::size_t i = 0; i < size; ++i) scores[i] = commonness[pattern[i]] / 2;
   FirstProbes chosen{};
   for (std::uint32_t& position : chosen) {
-    std::int32_t lowest = scores[0];
-    for (std::size_t i = 1; i < size; ++i) lowest = std::min(lowest, scores[i]);
-    position = static_cast<std::uint32_t>(lowest % point);
+    std::uint8_t lowest = scores[0];
+    for (std::size_t i = 0; i < size; ++i) lowest = std::min(lowest, scores[i]);
+    const auto* const found = static_cast<std::uint8_t*>(std::memchr(scores.data(), lowest, size));
+    position = static_cast<std::uint32_t>(found - scores.data());
     if (&position == &chosen.back()) break;
     // Neighbours and repeats tend to come together, so they tell less than their rank suggests.
     const std::uint8_t byte = pattern[position];
-    for (std::size_t i = 0; i < size; ++i) scores[i] += pattern[i] == byte ? 30 * point : 0;
-    if (position > 0) scores[position - 1] += 30 * point;
-    if (position + 1 < size) scores[position + 1] += 30 * point;
-    scores[position] += 1000 * point;
+    for (std::size_t i = 0; i < size; ++i) {
+      scores[i] = static_cast<std::uint8_t>(scores[i] + (pattern[i] == byte ? related : 0));
+    }
+    if (position > 0) scores[position - 1] += related;
+    if (position + 1 < size) scores[position + 1] += related;
+    scores[position] = taken;
   }
   return chosen;
 }
