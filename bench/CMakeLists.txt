@@ -15,7 +15,9 @@ foreach(level best avx2)
   add_library(native_${level} OBJECT native.cpp)
   pawl_strict(native_${level})
   target_include_directories(native_${level} SYSTEM PRIVATE ${peers}/stringzilla/include)
-  target_compile_options(native_${level} PRIVATE ${${level}_flags})
+  # GCC 12 warns of its own AVX-512 intrinsics, once StringZilla is inlined.
+  target_compile_options(native_${level} PRIVATE ${${level}_flags} -Wno-uninitialized
+                                                 $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   target_compile_definitions(native_${level} PRIVATE NATIVE=native_${level})
 endforeach()
 
