@@ -50,7 +50,7 @@ constexpr std::array<std::uint64_t, 2> prefix_multipliers(std::size_t bytes) noe
 }
 
 /// For a condition that no processor could predict. GCC needs -fno-split-paths to spare the branch.
-constexpr std::uint64_t choose(bool condition, std::uint64_t yes, std::uint64_t no) noexcept {
+inline std::uint64_t choose(bool condition, std::uint64_t yes, std::uint64_t no) noexcept {
 #ifdef __clang__
   return __builtin_unpredictable(condition) ? yes : no;
 #else
