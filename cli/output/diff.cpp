@@ -99,6 +99,24 @@ Diff::Diff(const std::string& path, bool colored, Output& output)
 }
 
 void Diff::keep(std::string_view bytes) {
+  if (bytes.empty()) return;
+  // With its line end, a change that only adds lines after this one, or drops them, spares this.
+  if (bytes.starts_with('\n') || bytes.starts_with("\r\n")) {
+    const std::string_view line_end = take_line(bytes);
+    removed_ += line_end;
+    added_ += line_end;
+  }
+  add_latest_change();
+  add_unchanged(bytes);
+}
+
+void Diff::change(std::string_view removed, std::string_view added) {
+  add_latest_change();
+  removed_ = removed;
+  added_ = added;
+}
+
+void Diff::add_unchanged(std::string_view bytes) {
   while (!bytes.empty()) {
     const std::string_view line = take_line(bytes);
     if (is_in_change()) {
@@ -113,7 +131,9 @@ void Diff::keep(std::string_view bytes) {
 }
 
 // Lines that both texts start or end with are no part of the change.
-void Diff::change(std::string_view removed, std::string_view added) {
+void Diff::add_latest_change() {
+  std::string_view removed = removed_;
+  std::string_view added = added_;
   const std::string_view head(removed.begin(), std::ranges::mismatch(removed, added).in1);
   removed.remove_prefix(head.size());
   added.remove_prefix(head.size());
@@ -123,16 +143,19 @@ void Diff::change(std::string_view removed, std::string_view added) {
   removed.remove_suffix(tail.size());
   added.remove_suffix(tail.size());
 
-  keep(head);
+  add_unchanged(head);
   if (!removed.empty() || !added.empty()) {
     start_change();
     put(old_, removed);
     put(new_, added);
   }
-  keep(tail);
+  add_unchanged(tail);
+  removed_.clear();
+  added_.clear();
 }
 
 void Diff::finish() {
+  add_latest_change();
   for (Side* const side : {&old_, &new_}) {
     if (side->is_in_line) side->hunk.write(paint(plain) + std::string(no_newline));
   }

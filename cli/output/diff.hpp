@@ -61,6 +61,8 @@ class Diff final : public EditSink {
   };
 
   [[nodiscard]] bool is_in_change() const { return old_.is_in_line || new_.is_in_line; }
+  void add_unchanged(std::string_view bytes);
+  void add_latest_change();
   void end_unchanged_line();
   void start_change();
   void put_context(std::size_t lines);
@@ -71,6 +73,10 @@ class Diff final : public EditSink {
   bool colored_;
   std::string header_;  // Until it is printed.
   Output& output_;
+
+  // The latest change, until it is known whether a line end follows.
+  std::string removed_;
+  std::string added_;
 
   // In a run of changed lines the new ones follow all the old, and then join the old side's hunk.
   Side old_;

@@ -8,11 +8,9 @@
 
 namespace pawl::cli {
 
-void LeakCheck::look_for(const PatternSet& spellings, bool is_decoded,
-                         std::optional<std::string_view> likely_encoding) {
+void LeakCheck::look_for(const PatternSet& spellings, bool is_decoded) {
   spellings_.emplace(spellings, Overlap::no);
   is_decoded_ = is_decoded;
-  likely_encoding_ = likely_encoding;
 }
 
 void LeakCheck::keep(std::string_view bytes) {
@@ -32,11 +30,16 @@ void LeakCheck::change(std::string_view removed, std::string_view added) {
   next_.change(removed, added);
 }
 
+void LeakCheck::report() {
+  if (!due_.empty()) output_.warn(std::exchange(due_, {}));
+}
+
 bool LeakCheck::finish() {
   check_utf8({}, true);
   if (spellings_) spellings_->finish([this](const Match&) { met_spelling_ = true; });
   met_narrow_words_ |= ascii_run_ >= 2 && last_ == '\n';
   judge_spellings();
+  report();
   return has_warned_;
 }
 
@@ -50,7 +53,8 @@ void LeakCheck::check_utf8(std::string_view bytes, bool is_last) {
   unfinished_ = joined.substr(whole);
   if (is_ascii(text) || is_utf8(text) == *secrets_are_utf8_) return;
   warn(*secrets_are_utf8_ ? "a secret that is not ASCII may get through, as the text is not UTF-8; "
-                            "name its encoding, as in --encoding WINDOWS-1252"
+                            "name its encoding, as in --encoding " +
+                                std::string(likely_encoding_.value_or("WINDOWS-1252"))
                           : "a secret may get through, as the text is Unicode and a pattern is not "
                             "UTF-8; convert the pattern");
 }
@@ -75,7 +79,7 @@ void LeakCheck::judge_spellings() {
 }
 
 void LeakCheck::warn(const std::string& cause) {
-  if (!std::exchange(has_warned_, true)) output_.warn(name_ + ": " + cause);
+  if (!std::exchange(has_warned_, true)) due_ = name_ + ": " + cause;
 }
 
 }  // namespace pawl::cli

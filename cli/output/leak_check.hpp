@@ -23,14 +23,19 @@ class LeakCheck final : public EditSink {
   void compare_with(bool secrets_are_utf8) { secrets_are_utf8_ = secrets_are_utf8; }
 
   /// Looks for spellings that are too doubtful to mask, in text that seems to change its width.
-  void look_for(const PatternSet& spellings, bool is_decoded,
-                std::optional<std::string_view> likely_encoding);
+  void look_for(const PatternSet& spellings, bool is_decoded);
+
+  /// The encoding that the text seems to have, for a warning to name.
+  void suggest(std::optional<std::string_view> encoding) { likely_encoding_ = encoding; }
 
   /// This, unless there is nothing to check.
   EditSink& sink() { return secrets_are_utf8_ || spellings_ ? *this : next_; }
 
   void keep(std::string_view bytes) override;
   void change(std::string_view removed, std::string_view added) override;
+
+  /// Gives the warning, if one is due. Between two reads, it is least likely to split a line.
+  void report();
 
   /// Returns whether there has been a warning.
   bool finish();
@@ -45,6 +50,8 @@ class LeakCheck final : public EditSink {
   bool is_from_tree_;
   Output& output_;
   EditSink& next_;
+  std::optional<std::string_view> likely_encoding_;
+  std::string due_;
   bool has_warned_ = false;
   bool has_nul_ = false;
 
@@ -52,7 +59,6 @@ class LeakCheck final : public EditSink {
   std::string unfinished_;
 
   std::optional<Stream> spellings_;
-  std::optional<std::string_view> likely_encoding_;
   bool is_decoded_ = false;
   bool met_spelling_ = false;
   bool met_narrow_words_ = false;

@@ -84,6 +84,15 @@ def test_line_ends_and_marks(check, text, old, new):
     assert check({"file": text}, "--escapes", "--replace", new, old, "file")
 
 
+def test_a_line_that_stays_is_context(check):
+    diff = check({"file": b"a\nb\n"}, "--replace=a\nnew", "a", "file")
+    assert diff.endswith(b"@@\n a\n+new\n b\n")
+
+
+def test_a_mask_in_place_of_itself_is_no_change(check):
+    assert check({"file": b"a *** b\n"}, "--redact", "***", "file") == b""
+
+
 def test_odd_names(check):
     names = ["a b", " a", "a ", "a\tb", "a\nb", 'a"b', '"a"', "a\\b", "é", b"\xff", "-a", "d d/e"]
     diff = check(dict.fromkeys(names, b"old\n"), "-r", "--replace=new", "old", ".")

@@ -82,7 +82,7 @@ def test_another_code_page_is_named(pawl, tmp_path, secret, text, cause, block_s
 
 
 def test_a_nul_does_not_silence_the_warning(pawl):
-    result = pawl("--redact", "пароль", stdin="\0пароль".encode("cp1251"))
+    result = pawl("--redact", "пароль", stdin="\0 пароль\n".encode("cp1251"))
     assert b"the text is not UTF-8" in result.stderr
 
 

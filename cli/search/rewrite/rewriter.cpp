@@ -53,6 +53,7 @@ class Filter final : public FileSearch {
     LeakCheck leaks = rewriter_.leak_check(input, text, output, printer);
     const auto watch = [&](std::string_view chunk) {
       worker.progress().add_bytes(chunk.size());
+      leaks.report();
       flush_before_reading(input, output);
       return true;
     };

@@ -85,11 +85,11 @@ LeakCheck TextRewriter::leak_check(const Input& input, TextInput& text, Output& 
   LeakCheck check(input.name(), input.origin() == Input::Origin::directory, output, next);
   if (!hides_text() || settings_.no_messages) return check;
   const bool decoded = text.is_decoded();
-  const auto wide = decoded ? std::nullopt : guess_wide_encoding(text.head());
-  if (!is_ascii_ && !decoded && !wide && !settings_.format.encoding) check.compare_with(is_utf8_);
+  if (!decoded) check.suggest(guess_wide_encoding(text.head()));
+  if (!is_ascii_ && !decoded && !settings_.format.encoding) check.compare_with(is_utf8_);
   if (!looks_for_strays(text)) return check;
   if (const LazySet& doubtful = stray_set(text, Trust::doubtful); !doubtful.is_empty) {
-    check.look_for(*doubtful.set, decoded, wide);
+    check.look_for(*doubtful.set, decoded);
   }
   return check;
 }
