@@ -1,4 +1,5 @@
-// Runs of ASCII are narrowed a block at a time, and the rest goes character by character.
+// Runs of ASCII are narrowed a block at a time, other blocks are spelled without a branch, and
+// only surrogates and the ends of the buffers go character by character.
 #include "input/utf16.hpp"
 
 #include <algorithm>
@@ -19,7 +20,7 @@ using Bytes = std::uint8_t __attribute__((vector_size(16)));
 
 template <class Number>
 Number load(const char* bytes) {
-  Number number = 0;
+  Number number{};
   std::memcpy(&number, bytes, sizeof number);
   return number;
 }
@@ -51,6 +52,31 @@ std::size_t narrow_blocks(const char* in, char* out, std::size_t most) {
   return most;
 }
 
+/// Writes a block that has no surrogate, and returns the end. Text mixes characters of different
+/// sizes too freely for branches, so three bytes are written for each, and the surplus overwritten.
+template <std::endian Order>
+char* write_block(const char* in, char* out) {
+  using Lanes = std::uint16_t __attribute__((vector_size(16)));
+  constexpr std::size_t lanes = sizeof(Lanes) / 2;
+  for (std::size_t at = 0; at < block_units; at += lanes) {
+    auto code = load<Lanes>(in + 2 * at);
+    if (Order != std::endian::native) code = code << 8 | code >> 8;
+    const auto one = code >> 7 == 0;  // A comparison gives -1 where it holds.
+    const auto two = code >> 11 == 0;
+    const Lanes last = 0x80 | (code & 0x3f);
+    const Lanes first = one ? code : two ? 0xc0 | code >> 6 : 0xe0 | code >> 12;
+    const Lanes second = two ? last : 0x80 | (code >> 6 & 0x3f);
+    const auto size = 3 + one + two;
+    for (std::size_t i = 0; i < lanes; ++i) {
+      out[0] = static_cast<char>(first[i]);
+      out[1] = static_cast<char>(second[i]);
+      out[2] = static_cast<char>(last[i]);
+      out += size[i];
+    }
+  }
+  return out;
+}
+
 char* write_utf8(std::uint32_t code, char* out) {
   const auto put = [&out](std::uint32_t byte) { *out++ = static_cast<char>(byte); };
   const auto put_bits = [&](unsigned shift) { put(0x80 | (code >> shift & 0x3f)); };
@@ -75,6 +101,15 @@ char* write_utf8(std::uint32_t code, char* out) {
 bool is_surrogate(std::uint32_t unit) { return (unit & 0xf800) == 0xd800; }
 
 template <std::endian Order>
+bool has_surrogate(const char* block) {
+  std::uint16_t count = 0;
+  for (std::size_t i = 0; i < block_units; ++i) {
+    if (is_surrogate(unit_at<Order>(block + 2 * i))) ++count;
+  }
+  return count > 0;
+}
+
+template <std::endian Order>
 bool decode(std::string_view& raw, std::span<char>& room) {
   const char* in = raw.data();
   const char* const in_end = in + raw.size();
@@ -93,10 +128,14 @@ bool decode(std::string_view& raw, std::span<char>& room) {
     // Far from both ends, a block needs no checks of size: a unit takes at most three bytes.
     if (units_left() >= block_units && room_left() >= 3 * block_units) {
       const char* const block_end = in + 2 * block_units;
-      for (; in != block_end && !is_surrogate(unit_at<Order>(in)); in += 2) {
+      if (!has_surrogate<Order>(in)) {
+        out = write_block<Order>(in, out);
+        in = block_end;
+        continue;
+      }
+      for (; !is_surrogate(unit_at<Order>(in)); in += 2) {
         out = write_utf8(unit_at<Order>(in), out);
       }
-      if (in == block_end) continue;
     }
     std::uint32_t code = unit_at<Order>(in);
     const bool is_pair = is_surrogate(code);

@@ -116,6 +116,16 @@ def test_offsets_and_rewriting_agree_with_the_clean_text(pawl, glibc, needs, tmp
         assert rewritten_by(result, patterns, redact) == mark + rewritten.encode(encoding), args
 
 
+@pytest.mark.parametrize("codec", ["utf-16-le", "utf-16-be"])
+def test_every_unit_of_utf16_in_any_company(pawl, codec):
+    rng = random.Random(1)
+    units = [chr(code) for code in range(0x10000)]
+    scattered = ("a" * rng.randrange(99) + rng.choice(units) for _ in range(3000))
+    text = "".join(["\ufeffa", *units, *rng.sample(units, len(units)), *scattered, "\n"])
+    raw = text.encode(codec, "surrogatepass")
+    assert output_of(pawl("-a", "", stdin=raw)) == raw.decode("utf-16", "replace").encode()
+
+
 def test_long_text_crosses_the_decoder_s_blocks(pawl, tmp_path):
     text = "a😀Жk" * 40_000
     (tmp_path / "text").write_bytes(marked(text, "utf-16be"))
