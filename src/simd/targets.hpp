@@ -18,3 +18,11 @@
 #undef HWY_COMPILER_CLANG
 #define HWY_COMPILER_CLANG 1700
 #endif
+
+// A sanitizer adds checks to every inlined or unrolled copy, and compiling those takes many minutes.
+#ifdef PAWL_SMALL_KERNELS
+#undef HWY_INLINE
+#define HWY_INLINE inline
+#undef HWY_UNROLL
+#define HWY_UNROLL(factor)
+#endif
