@@ -13,6 +13,15 @@ quietly() {
   }
 }
 
+# Runs a command while no other ./dev of this checkout is installing anything.
+exclusively() {
+  mkdir -p build
+  {
+    if command -v flock >/dev/null; then flock 9; fi
+    "$@" 9>&- # A service that it starts must not keep the lock.
+  } 9>build/install.lock
+}
+
 need_packages() {
   if ! command -v apt-get >/dev/null; then
     say "there is no apt here; if a step fails, install your system's equivalents of: $*"
@@ -32,8 +41,8 @@ need_packages() {
     as_root=(sudo)
   fi
   say "installing with apt-get: ${missing[*]}"
-  quietly "${as_root[@]}" apt-get update
-  quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+  exclusively quietly "${as_root[@]}" apt-get update
+  exclusively quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
@@ -48,8 +57,8 @@ need_python() {
   if ! cmp -s "$requirements" "$venv/$requirements"; then
     need_packages python3-venv
     say "installing $requirements into build/$1"
-    [[ -x $venv/bin/pip ]] || python3 -m venv "$venv"
-    quietly "$venv/bin/pip" install --no-compile -r "$requirements"
+    [[ -x $venv/bin/pip ]] || exclusively python3 -m venv "$venv"
+    exclusively quietly "$venv/bin/pip" install --no-compile -r "$requirements"
     cp "$requirements" "$venv"
   fi
   PATH=$venv/bin:$PATH
