@@ -5,7 +5,7 @@ import pickle
 # Unoptimised and strict.
 QUICK_BUILD = {
     "SKBUILD_CMAKE_BUILD_TYPE": "None",
-    "CMAKE_ARGS": "-DPAWL_WERROR=ON",
+    "CMAKE_ARGS": "-DPAWL_WERROR=ON -DPAWL_QUICK_BUILD=ON",
     "CXXFLAGS": "-D_GLIBCXX_ASSERTIONS",
 }
 
