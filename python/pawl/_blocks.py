@@ -11,14 +11,11 @@ from fsspec.asyn import AsyncFileSystem
 from fsspec.implementations.arrow import ArrowFSWrapper
 from fsspec.implementations.local import LocalFileSystem
 
-from ._compression import Decompressed, codec_of, refusal
+from ._compression import HEAD_SIZE, Reader, codec_of, decompressed, refusal
 from ._files import File
 
 # Large enough to hide the cost of a Python call, small enough to stay in cache.
 _WINDOW_SIZE = 1 << 20
-
-# Enough to tell a compressed file, or a byte-order mark.
-_HEAD_SIZE = 16
 
 _LOCKS = [threading.Lock() for _ in range(61)]
 
@@ -30,23 +27,6 @@ class Window(NamedTuple):
     data: memoryview
     start: int
     stop: int
-
-
-class Reader:
-    """Reads a source whose first bytes, `head`, can be looked at beforehand."""
-
-    def __init__(self, source: Any) -> None:
-        self._source, self._unread = source, b""
-        head = memoryview(bytearray(_HEAD_SIZE))
-        self.head = self._unread = bytes(head[: self.readinto(head)])
-
-    def readinto(self, buffer: memoryview) -> int:
-        """Fills the buffer, unless the source ends first."""
-        filled = min(len(buffer), len(self._unread))
-        buffer[:filled], self._unread = self._unread[:filled], self._unread[filled:]
-        while filled < len(buffer) and (size := self._source.readinto(buffer[filled:])):
-            filled += size
-        return filled
 
 
 class Content(NamedTuple):
@@ -103,7 +83,7 @@ class Block:
         filesystem, path, size = self.file
         with _turn_at(filesystem):
             if self.start > 0:
-                head = filesystem.cat_file(path, start=0, end=_HEAD_SIZE)
+                head = filesystem.cat_file(path, start=0, end=HEAD_SIZE)
                 if (self.decompress and codec_of(head, path)) or is_indivisible(head):
                     yield None
                     return
@@ -114,8 +94,8 @@ class Block:
                     source.seek(offset)
                 reader = Reader(source)
                 unpacks = self.start == 0 and self.decompress
-                if unpacks and (codec := codec_of(reader.head, path)):
-                    yield Content(Reader(Decompressed(reader, codec)))
+                if unpacks and codec_of(reader.head, path):
+                    yield Content(decompressed(reader, path))
                 elif size is None or self.stop is None:
                     yield Content(reader)
                 elif self.start == 0 and is_indivisible(reader.head):

@@ -3,6 +3,7 @@
 The codecs' own file objects will not do: some stop in silence at padding, junk or a cut.
 """
 
+import codecs
 import re
 import sys
 import zlib
@@ -11,6 +12,29 @@ from typing import Any, NamedTuple
 
 # The most that is read or produced at a time.
 _STEP = 1 << 18
+
+# Enough to tell a compression, a byte-order mark or the byte order of a text that has none.
+HEAD_SIZE = 4096
+
+# A file can be made to decompress to itself.
+_MOST_LAYERS = 4
+
+
+class Reader:
+    """Reads a source whose first bytes, `head`, can be looked at beforehand."""
+
+    def __init__(self, source: Any) -> None:
+        self._source, self._unread = source, b""
+        head = memoryview(bytearray(HEAD_SIZE))
+        self.head = self._unread = bytes(head[: self.readinto(head)])
+
+    def readinto(self, buffer: memoryview) -> int:
+        """Fills the buffer, unless the source ends first."""
+        filled = min(len(buffer), len(self._unread))
+        buffer[:filled], self._unread = self._unread[:filled], self._unread[filled:]
+        while filled < len(buffer) and (size := self._source.readinto(buffer[filled:])):
+            filled += size
+        return filled
 
 
 class _Gzip:
@@ -96,12 +120,13 @@ _CODECS = [
 
 # To search one of these as it is stored would find nothing, and say nothing.
 _UNREADABLE = {
-    "zip": rb"PK\x03\x04",
+    "zip": rb"(PK\x07\x08)?PK\x03\x04",
     "7z": rb"7z\xbc\xaf\x27\x1c",
     "rar": rb"Rar!\x1a\x07",
     "compress": rb"\x1f\x9d[\x09-\x90]",
     "legacy lz4": rb"\x02\x21\x4c\x18",
     "lrzip": rb"LRZI\0",
+    "lzfse": rb"(?s)bvx[12n]...\0",
     "lzip": rb"LZIP[\0\x01]",
     "lzop": rb"\x89LZO\0",
     "snappy": rb"\xff\x06\0\0(sNaPpY|S2sTwO)|\x82SNAPPY\0",
@@ -120,10 +145,29 @@ def codec_of(head: bytes, path: str) -> Codec | None:
     for name, magic in _UNREADABLE.items():
         if re.match(magic, head):
             raise refusal(name, path)
-    return next((codec for codec in _CODECS if re.match(codec.magic, head)), None)
+    codec = next((codec for codec in _CODECS if re.match(codec.magic, head)), None)
+    # Brotli has no signature, so it goes by name.
+    if codec is None and re.search(r"(?i)\.br($|\?)", path) and not _is_text(head):
+        raise refusal("brotli", path)
+    return codec
 
 
-class Decompressed:
+def _is_text(head: bytes) -> bool:
+    text = codecs.getincrementaldecoder("utf-8")("replace").decode(head)
+    return not re.search("[\0-\x08\ufffd]", text)
+
+
+def decompressed(reader: Reader, path: str) -> Reader:
+    """Takes off every layer of compression."""
+    layers = 0
+    while codec := codec_of(reader.head, path):
+        if (layers := layers + 1) > _MOST_LAYERS:
+            raise ValueError(f"{path} has more than {_MOST_LAYERS} layers of compression")
+        reader = Reader(_Decompressed(reader, codec))
+    return reader
+
+
+class _Decompressed:
     """Reads what `source`, which has a readinto method like this one's, holds compressed."""
 
     def __init__(self, source: Any, codec: Codec) -> None:
@@ -144,8 +188,8 @@ class Decompressed:
     def _members(self) -> Iterator[bytes]:
         data = b""
         while data := data or self._read():
-            # NULs may pad a member. Anything else must be another.
-            if data := data.lstrip(b"\0"):
+            # NULs and blank lines may pad a member. Anything else must be another.
+            if data := data.lstrip(b"\0\r\n"):
                 member = self._start_member()
                 yield member.decompress(data, _STEP)
                 while not member.eof:

@@ -14,19 +14,31 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 
-# These codecs deal with a mark themselves. Here a mark is decoded like any other character.
-_WITHOUT_MARK = {"utf-8-sig": "utf-8", "utf-16": "utf-16-le", "utf-32": "utf-32-le"}
+# Without a mark, the text itself must tell the byte order of these.
+_OPEN_ORDER = ("utf-16", "utf-32")
 
 
 def codec_name(encoding: str) -> str:
     """Raises LookupError unless `encoding` is one of text."""
     "".encode(encoding)
-    name = codecs.lookup(encoding).name
-    return _WITHOUT_MARK.get(name, name)
+    return codecs.lookup(encoding).name.removesuffix("-sig")
 
 
 def encoding_of(head: bytes, unmarked: str) -> str:
-    return next((name for mark, name in _MARKS.items() if head.startswith(mark)), unmarked)
+    """A codec that decodes a mark like any other character."""
+    for mark, name in _MARKS.items():
+        if head.startswith(mark):
+            return name
+    if unmarked not in _OPEN_ORDER:
+        return unmarked
+    return max(f"{unmarked}-le", f"{unmarked}-be", key=lambda name: _likeness_to_text(head, name))
+
+
+def _likeness_to_text(head: bytes, encoding: str) -> tuple[int, int]:
+    # In the wrong order, a space or a line end is a character that hardly any text has, and the
+    # letters of most alphabets lie far beyond those.
+    text = head.decode(encoding, "ignore")
+    return sum(map(text.count, " \t\r\n")), sum(" " < letter < "\u0900" for letter in text)
 
 
 def text_of(content: Content, encoding: str) -> Iterator[str]:

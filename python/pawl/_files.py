@@ -1,9 +1,11 @@
 """Finds the files that a path, glob or URL names."""
 
 import errno
+import mmap
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from glob import has_magic
 from typing import Any, NamedTuple
 
@@ -11,6 +13,8 @@ import fsspec
 from fsspec.archive import AbstractArchiveFileSystem
 from fsspec.implementations.local import LocalFileSystem
 from fsspec.utils import glob_translate
+
+from ._archives import check_listing, is_link, open_archive
 
 _LEADS_NOWHERE = (errno.ENOENT, errno.ENOTDIR, errno.ELOOP)
 
@@ -23,9 +27,28 @@ class File(NamedTuple):
     size: int | None
 
 
+@contextmanager
+def naming_in_errors(path: str) -> Iterator[None]:
+    """Each codec and archive has errors of its own, and none says which file is damaged."""
+    try:
+        yield
+    except (FileNotFoundError, ImportError):
+        raise
+    except Exception as error:
+        if str(error).startswith(path + " ") or getattr(error, "filename", None):
+            raise
+        kind = ValueError if type(error) is ValueError else OSError
+        raise kind(f"{path}: {error}") from error
+
+
 def files_of(url: str, storage_options: Mapping[str, Any]) -> list[File]:
     """In order of their names."""
-    filesystem, pattern = fsspec.core.url_to_fs(url, **storage_options)
+    if url.startswith(("tar://", "zip://")):
+        with naming_in_errors(url):
+            filesystem, pattern = open_archive(url, storage_options)
+            check_listing(filesystem, pattern)
+    else:
+        filesystem, pattern = fsspec.core.url_to_fs(url, **storage_options)
     # A name such as "log[1].txt" means itself if there is such a file.
     if has_magic(pattern) and not filesystem.exists(pattern):
         listing = sorted(_glob(filesystem, pattern).items())
@@ -63,6 +86,8 @@ def _glob(filesystem: Any, pattern: str) -> dict[str, Any]:
 
 def _follow(filesystem: Any, path: str, info: Any) -> Any:
     """A listing describes a link; info() describes what it leads to."""
+    if is_link(filesystem, info):
+        return {"type": "link"}
     try:
         return filesystem.info(path) if info.get("islink") else info
     except OSError as error:
@@ -77,5 +102,8 @@ def _size(filesystem: Any, path: str, info: Any) -> int | None:
     if info["type"] != "file":
         raise ValueError(f"{path} has no known size, so it cannot be cut into blocks")
     size: int | None = info["size"]
-    # Files that are made as they are read, as in /proc, claim to be empty.
+    # Files that are made as they are read claim to be empty, or in /sys to fill a page.
+    fills_page = size == mmap.PAGESIZE and isinstance(filesystem, LocalFileSystem)
+    if fills_page and getattr(os.stat(path), "st_blocks", None) == 0:
+        return None
     return size if isinstance(filesystem, AbstractArchiveFileSystem) else size or None

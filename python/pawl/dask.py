@@ -24,7 +24,7 @@ except ModuleNotFoundError as error:
 
 from ._blocks import Block, Content, blocks_of
 from ._decoding import byte_offsets, codec_name, encoding_of, text_of
-from ._files import files_of
+from ._files import files_of, naming_in_errors
 from ._pawl import Match, Pattern, PatternSet, Stream
 
 __all__ = ["Hit", "count", "find_all"]
@@ -140,19 +140,14 @@ class _Query:
     @contextmanager
     def _open(self, block: Block) -> Iterator[tuple[Content | None, str | None]]:
         """The block, and the encoding that it must be decoded from, if any."""
-        path = block.file.path
-        try:
-            with block.open(*self.margins, lambda head: bool(self._decoding(head))) as content:
-                if content is None or block.start > 0:
-                    yield content, None
-                else:
-                    yield content, self._decoding(content.reader.head)
-        except Exception as error:
-            # Each codec has errors of its own, and none of them says which file is damaged.
-            if str(error).startswith(path + " ") or getattr(error, "filename", None):
-                raise
-            kind = ValueError if type(error) is ValueError else OSError
-            raise kind(f"{path}: {error}") from error
+        with (
+            naming_in_errors(block.file.path),
+            block.open(*self.margins, lambda head: bool(self._decoding(head))) as content,
+        ):
+            if content is None or block.start > 0:
+                yield content, None
+            else:
+                yield content, self._decoding(content.reader.head)
 
     def _decoding(self, head: bytes) -> str | None:
         encoding = encoding_of(head, self.encoding)

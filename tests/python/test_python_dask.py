@@ -19,6 +19,7 @@ import fsspec
 import lz4.frame
 import naive_python as naive
 import pytest
+from python_support import repickled
 
 zstd = importlib.import_module(
     "compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd"
@@ -107,7 +108,7 @@ def test_every_member_is_read_or_the_damage_is_named(search, codec, tmp_path, mo
     monkeypatch.setattr("pawl._compression._STEP", 2000)
     text = random.Random(1).randbytes(5000) + b"key" * 5000
     member, path = CODECS.get(codec, zstd).compress(text), tmp_path / "log.1"
-    for padding in (b"", bytes(4), bytes(5000)):
+    for padding in (b"", b"\r\n", bytes(4), bytes(5000)):
         path.write_bytes((member + padding) * 2)
         assert search.count(path, "key", 3000) == 10000
     for damaged in (member[:-1], member[:3000], member + member[:20], member + b"a key, appended"):
@@ -131,6 +132,58 @@ def test_rarer_formats_are_read_or_refused(search, tmp_path):
     with pytest.raises(ValueError, match="logs.1 is a zip file; give zip://"):
         search.count("logs.1", "key")
     assert search.count("logs.1", "inner", decompress=False) == 2
+
+
+def test_layers_of_compression(search, tmp_path):
+    data, path = b"key" * 99, tmp_path / "log"
+    for codec in (gzip, lzma, gzip, zstd):
+        path.write_bytes(data := codec.compress(data))
+        assert search.count(path, "key", 20) == 99
+    path.write_bytes(gzip.compress(data))
+    with pytest.raises(ValueError, match="more than 4 layers"):
+        search.count(path, "key")
+    path.write_bytes(gzip.compress(b"LZIP\1"))
+    with pytest.raises(ValueError, match="is a lzip file"):
+        search.count(path, "key")
+
+
+def test_brotli_is_known_by_its_name(search, tmp_path):
+    (tmp_path / "log.br").write_bytes(b"\x0f\x01\x80key\x03")
+    with pytest.raises(ValueError, match="is a brotli file"):
+        search.count("log.br", "key")
+    (tmp_path / "log.br").write_text("é key", encoding="utf-8")
+    assert search.count("log.br", "key") == 1
+
+
+@pytest.mark.parametrize("codec", [*CODECS, "none"])
+def test_compression_of_a_tar_goes_by_content(search, codec, tmp_path):
+    make_tar("plain", "w", {"b": b"key" * 400, "a": b"key"})
+    tar, compress = (tmp_path / "plain").read_bytes(), getattr(CODECS.get(codec), "compress", bytes)
+    for name in ("a.tgz", "a.tar.gz"):
+        (tmp_path / name).write_bytes(compress(tar))
+        assert search.count(f"tar://**::{name}", "key", 500) == 401
+    assert len(repickled(search.find_all("tar://**::a.tgz", "key")).compute()) == 401
+    in_second_header = tar[: 4 * tarfile.BLOCKSIZE + 100]
+    for damaged in (compress(in_second_header), compress(tar[:1000]), compress(tar)[:90]):
+        (tmp_path / "a.tgz").write_bytes(damaged)
+        with pytest.raises(OSError, match="a.tgz"):
+            search.count("tar://**::a.tgz", "key")
+
+
+def test_each_member_counts_once_or_is_refused(search, tmp_path):
+    (tmp_path / "a").write_text("key")
+    os.link("a", "hard")
+    os.symlink("a", "soft")
+    with tarfile.open("all.tar", "w") as archive:
+        for name in ("a", "hard", "soft"):
+            archive.add(name)
+    assert search.count("tar://**::all.tar", "key") == 1
+    for hidden, cause in {"a": "more than once", "/b": "absolute name"}.items():
+        make_tar("all.tar", "w", {"a": b"key", "c": b"key"})
+        make_tar("all.tar", "a", {hidden: b"key"})
+        with pytest.raises(ValueError, match=f"all.tar: the member {hidden} .*{cause}"):
+            search.count("tar://**::all.tar", "key")
+        assert search.count("tar://c::all.tar", "key") == 1
 
 
 def test_url_with_a_query(search):
@@ -215,6 +268,8 @@ def test_folder_that_cannot_be_read_is_an_error(search, tmp_path, monkeypatch):
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
 def test_file_whose_size_reads_as_zero(search):
     assert search.count("/proc/self/status", "VmRSS:", 4) == 1
+    if os.path.exists(online := "/sys/devices/system/cpu/online"):
+        assert search.count(online, "\n", 4) == 1
 
 
 @pytest.mark.parametrize(
@@ -223,7 +278,7 @@ def test_file_whose_size_reads_as_zero(search):
         *((f"utf-{bits}-{end}", "\ufeff", None) for bits in (16, 32) for end in ("le", "be")),
         ("utf-8", "\ufeff", "cp1251"),
         ("utf-16-be", "\ufeff", "utf-16"),
-        ("utf-16-le", "", "utf-16"),
+        *((f"utf-{bits}-{end}", "", f"utf-{bits}") for bits in (16, 32) for end in ("le", "be")),
         ("cp1251", "", "cp1251"),
         ("shift_jis", "", "sjis"),
         ("gb18030", "", "gb18030"),
