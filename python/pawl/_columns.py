@@ -34,13 +34,13 @@ def each(patterns: Any, task: str, argument: Any, column: Any) -> Any:
         if library and isinstance(column, kinds(library)):
             return search(job, column, library)
     if isinstance(column, list):
-        return job.run(column).to_list(column)
+        return job.run(column).to_list()
     if hasattr(column, "__dask_graph__"):
         raise TypeError(f"for a Dask collection, pass {task}_each to its map_partitions")
-    if hasattr(column, "columns"):
+    if hasattr(type(column), "columns"):
         raise TypeError("this is a table; give one of its columns")
     if hasattr(column, "__arrow_c_stream__") or hasattr(column, "__arrow_c_array__"):
-        return job.run(column).to_list(None)
+        return job.run(column).to_list()
     if isinstance(column, str | bytes | bytearray | memoryview):
         raise TypeError(f"{task}_each takes a column of texts; for one text, use {task}")
     if isinstance(column, Mapping | Set) or not isinstance(column, Iterable):
@@ -48,8 +48,7 @@ def each(patterns: Any, task: str, argument: Any, column: Any) -> Any:
             f"{task}_each takes a list, or a column of NumPy, pandas, pyarrow or Polars, "
             f"not {type(column).__name__}"
         )
-    rows = list(column)
-    values = job.run(rows).to_list(rows)
+    values = job.run(list(column)).to_list()
     return tuple(values) if isinstance(column, tuple) else values
 
 
@@ -61,7 +60,7 @@ def _numpy(job: _Job, column: Any, numpy: Any) -> Any:
     if job.task in _NUMERIC and (is_masked or not missing.any()):
         values = numpy.frombuffer(results.values(), _NUMERIC[job.task])
     else:
-        values = numpy.fromiter(results.to_list(rows), object, len(rows))
+        values = numpy.fromiter(results.to_list(), object, len(rows))
     if job.task == "replace" and column.dtype.kind in "SUT":
         # Strings of a fixed width get the width that they now need.
         values = values.astype(column.dtype if column.dtype.kind == "T" else column.dtype.kind)
@@ -80,7 +79,6 @@ def _pandas(job: _Job, column: Any, pandas: Any) -> Any:
 
 def _pandas_array(job: _Job, array: Any, pandas: Any) -> Any:
     numpy, dtype = sys.modules["numpy"], array.dtype
-    rows = None
     if isinstance(array, pandas.arrays.ArrowExtensionArray):
         pyarrow, chunks = sys.modules["pyarrow"], array.__arrow_array__()
         if isinstance(dtype, pandas.ArrowDtype):
@@ -89,8 +87,7 @@ def _pandas_array(job: _Job, array: Any, pandas: Any) -> Any:
             return dtype.__from_arrow__(_pyarrow(job, chunks, pyarrow))
         results = job.run(chunks)
     else:
-        rows = numpy.asarray(array, dtype=object).tolist()
-        results = job.run(rows)
+        results = job.run(numpy.asarray(array, dtype=object).tolist())
 
     # These types can hold a missing value, so all the partitions of a Dask column get the same.
     if job.task in _NUMERIC:
@@ -99,7 +96,7 @@ def _pandas_array(job: _Job, array: Any, pandas: Any) -> Any:
         )
         values = numpy.frombuffer(results.values(), _NUMERIC[job.task])
         return masked(values, numpy.frombuffer(results.missing(), bool))
-    values = numpy.fromiter(results.to_list(rows), object, len(array))
+    values = numpy.fromiter(results.to_list(), object, len(array))
     if isinstance(dtype, pandas.CategoricalDtype):
         dtype = dtype.categories.dtype
     keeps_type = job.task == "replace" and isinstance(dtype, pandas.StringDtype)
@@ -108,13 +105,19 @@ def _pandas_array(job: _Job, array: Any, pandas: Any) -> Any:
 
 def _pyarrow(job: _Job, column: Any, pyarrow: Any) -> Any:
     if pyarrow.types.is_dictionary(column.type):
-        column = column.cast(column.type.value_type)
+        # pyarrow cannot look up rows in a dictionary of views.
+        large = {
+            pyarrow.string_view(): pyarrow.large_string(),
+            pyarrow.binary_view(): pyarrow.large_binary(),
+        }
+        plain = large.get(column.type.value_type, column.type.value_type)
+        column = column.cast(pyarrow.dictionary(column.type.index_type, plain)).cast(plain)
     if pyarrow.types.is_fixed_size_binary(column.type):
         column = column.cast(pyarrow.large_binary())
     values = pyarrow.array(job.run(column))
     if job.task == "replace" and column.type != pyarrow.null():
         # Past 2 GiB, only the large types can hold the result.
-        values = values.cast(column.type) if values.nbytes < 1 << 31 else values
+        values = values.cast(column.type) if values.get_total_buffer_size() < 1 << 31 else values
     return pyarrow.chunked_array([values]) if isinstance(column, pyarrow.ChunkedArray) else values
 
 

@@ -24,6 +24,8 @@ class Replacements {
     return texts_[for_all_ ? 0 : pattern];
   }
 
+  [[nodiscard]] const std::vector<std::string>& texts() const { return texts_; }
+
   /// Gives `use(one string or a list of them)`, as the library takes replacements.
   template <class Use>
   [[nodiscard]] auto apply(Use use) const {

@@ -47,8 +47,28 @@ nb::object split(const Patterns& patterns, nb::handle object) {
   });
 }
 
+nb::object with_escapes(std::string_view bytes) {
+  return checked(
+      PyUnicode_DecodeUTF8(bytes.data(), static_cast<Py_ssize_t>(bytes.size()), "surrogateescape"));
+}
+
+// A str from the environment or the command line has a surrogate for each byte that is not UTF-8,
+// and it is those bytes that get encoded. Returns null for a str that cannot have come that way.
+nb::object escaped_bytes(nb::handle text) {
+  nb::object raw = nb::steal(PyUnicode_AsEncodedString(text.ptr(), "utf-8", "surrogateescape"));
+  if (!raw) PyErr_Clear();
+  return raw && with_escapes(Text(raw, Kind::bytes, "the secret").bytes()).equal(text)
+             ? raw
+             : nb::object();
+}
+
 nb::object forms_of(nb::handle object) {
   Text secret(object, Kind::either, "the secret");
+  if (const nb::object raw = secret.wide() ? escaped_bytes(object) : nb::object()) {
+    const std::vector<std::string> forms =
+        encoded_forms(Text(raw, Kind::bytes, "the secret").bytes(), Utf16::no);
+    return make_list(forms.size(), [&](std::size_t i) { return with_escapes(forms[i]); });
+  }
   const std::vector<std::string> forms =
       encoded_forms(secret.bytes(), secret.kind() == Kind::bytes ? Utf16::yes : Utf16::no);
   return make_list(forms.size(), [&](std::size_t i) { return to_python(forms[i], secret.kind()); });

@@ -94,6 +94,23 @@ class Text {
 #endif
 };
 
+/// What Text::bytes would give, for the commonest texts and at less cost. Nothing for any other.
+inline std::optional<std::string_view> plain_bytes([[maybe_unused]] nb::handle object,
+                                                   [[maybe_unused]] Kind kind) {
+#ifndef Py_LIMITED_API
+  PyObject* const raw = object.ptr();
+  if (kind == Kind::str && PyUnicode_CheckExact(raw) && PyUnicode_IS_COMPACT_ASCII(raw)) {
+    return std::string_view(static_cast<const char*>(PyUnicode_DATA(raw)),
+                            static_cast<std::size_t>(PyUnicode_GET_LENGTH(raw)));
+  }
+  if (kind == Kind::bytes && PyBytes_CheckExact(raw)) {
+    return std::string_view(PyBytes_AS_STRING(raw),
+                            static_cast<std::size_t>(PyBytes_GET_SIZE(raw)));
+  }
+#endif
+  return std::nullopt;
+}
+
 /// A plain str or bytes. Copies only what could change or hold references.
 nb::object frozen(nb::handle object, const Text& text);
 

@@ -1,5 +1,6 @@
 """The *_each calls give each row what a search of it alone would, in the same kind of column."""
 
+import pickle
 import random
 import tracemalloc
 
@@ -88,6 +89,47 @@ def test_many_batches_and_huge_rows(pawl, rules):
     spaced = polars.Series(pyarrow.array(rows))  # Its long rows lie apart, with short ones between.
     assert as_list(words.count_each(spaced)) == counts
     assert as_list(words.count_each(spaced[order])) == [counts[i] for i in order]
+    assert as_list(words.replace_each(spaced[order], "-")) == [replaced[i] for i in order]
+
+
+@pytest.mark.parametrize("kind", [*STRINGS, "polars"], ids=str)
+def test_replaced_text_is_in_no_buffer(pawl, kind):
+    """Between rare matches a result shares its source's memory, which a writer saves as it is."""
+    rng = random.Random(1)
+    rows = [naive.random_text(rng, "ab é", 0, 40) for _ in range(9000)]
+    for number in (0, 10, 11, 3000, 3050, 7000, 8999):
+        rows[number] = rng.choice(["secret", "a long row with a secret"])
+    rows[5000] = "a secret beneath a missing row"
+    validity = pyarrow.array([number != 5000 for number in range(9000)]).buffers()[1]
+    whole = polars.Series(rows) if kind == "polars" else pyarrow.array(rows, kind)
+    if kind == "polars":
+        column = whole.scatter(5000, None)
+    else:
+        column = pyarrow.Array.from_buffers(kind, 9000, [validity, *whole.buffers()[1:]])
+    rows[5000] = None
+    result = pawl.Pattern("secret").replace_each(column[5:], "what is no longer there")
+    del whole, column
+    assert as_list(result) == [
+        row and row.replace("secret", "what is no longer there") for row in rows[5:]
+    ]
+    assert b"secret" not in pickle.dumps(result)
+
+
+def test_column_of_an_unknown_library_gives_a_list(pawl):
+    class Column:
+        __arrow_c_stream__ = pyarrow.chunked_array([ROWS, [], ["cat"]]).__arrow_c_stream__
+
+    assert pawl.Pattern("cat").replace_each(Column(), "x") == [
+        row and row.replace("cat", "x") for row in [*ROWS, "cat"]
+    ]
+    assert pawl.Pattern("cat").count_each(Column()) == [1, None, 0, 0, 0, 2, 1]
+
+
+@pytest.mark.parametrize("make", [pyarrow.array, polars.Series, pandas.Series])
+def test_arrow_gets_no_surrogate(pawl, make):
+    with pytest.raises(ValueError, match="surrogate"):
+        pawl.Pattern("cat").replace_each(make(["cat"]), "\udc80")
+    assert as_list(pawl.Pattern("cat").replace_each(make(["cat"]), "\ud7ff")) == ["\ud7ff"]
 
 
 @pytest.mark.parametrize("make", [list, pyarrow.array, polars.Series])
@@ -122,6 +164,7 @@ def test_lists_tuples_and_iterators(pawl):
     assert cat.contains_each(("cat", *missing)) == (True, None, None, None)
     assert cat.count_each(iter(["cat", "\ud800"])) == [1, 0]
     assert cat.replace_each(["cat", *missing], {"cat": "dog"}) == ["dog", *missing]
+    assert repr(pawl.Pattern(b"a").replace_each([bytearray(b"b"), b"a"], b"")) == "[b'b', b'']"
 
 
 def test_numpy(pawl):
@@ -171,7 +214,8 @@ def test_pyarrow_keeps_its_types(pawl):
         assert cat.replace_each(pyarrow.array(ROWS, kind), "x").type == kind
         empty = cat.contains_each(pyarrow.chunked_array([], kind))
         assert empty.equals(pyarrow.chunked_array([], pyarrow.bool_()))
-    assert cat.count_each(pyarrow.array(ROWS).dictionary_encode()).to_pylist()[:2] == [1, None]
+        coded = pyarrow.DictionaryArray.from_arrays([5, None, 0], pyarrow.array(ROWS, kind))
+        assert cat.count_each(coded).to_pylist() == [2, None, 1]
     assert cat.replace_each(pyarrow.nulls(2), "x").to_pylist() == [None, None]
 
 

@@ -126,3 +126,13 @@ def test_repr_shows_no_pattern(pawl):
     assert repr(pawl.PatternSet([b"hunter2", b"b"])) == "<pawl.PatternSet of 2 bytes patterns>"
     for holder in (pattern.find, pawl.Redactor(pattern), pawl.Replacer({"hunter2": "hunter2"})):
         assert "hunter2" not in repr(holder)
+
+
+def test_forms_of_a_str_that_stands_for_other_bytes(pawl):
+    raw = b"p\xe4ss word \xc3\xa9"
+    secret = raw.decode("utf-8", "surrogateescape")  # As os.environ gives it.
+    forms = pawl.encoded_forms(secret)
+    assert forms[0] == secret
+    assert {json.dumps(secret)[1:-1], quote(raw), base64.b64encode(raw).decode()} <= set(forms)
+    for other in ("\ud800 key", "\udcc3\udca9 key"):
+        assert pawl.encoded_forms(other)[0] == other

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <stdexcept>
 #include <string>
-#include <vector>
+#include <utility>
 
 #include "../calls.hpp"
 #include "arrow.hpp"
@@ -16,85 +16,44 @@ namespace {
 constexpr std::size_t batch_rows = 1024;
 constexpr std::size_t batch_bytes = std::size_t{64} << 10U;
 
-enum class Layout : std::uint8_t { offsets32, offsets64, views, nulls };
-
-/// One row of a string view array. Up to 12 bytes lie in the view itself, from `prefix` on.
-struct View {
-  static constexpr std::uint32_t most_inline = 12;
-
-  std::uint32_t size;
-  std::uint32_t prefix;
-  std::uint32_t buffer;
-  std::uint32_t offset;
-
-  [[nodiscard]] const char* inline_text() const {
-    return reinterpret_cast<const char*>(this) + sizeof(size);
-  }
-};
-
 class ChunkReader {
  public:
-  ChunkReader(const ArrowArray& array, ColumnSearch& search)
-      : array_(array),
-        search_(search),
-        size_(static_cast<std::size_t>(array.length)),
-        skipped_(static_cast<std::size_t>(array.offset)),
-        first_(search.add_rows(size_)),
-        validity_(array.null_count != 0 && array.n_buffers > 0 ? buffer<std::uint8_t>(0)
-                                                               : nullptr) {}
+  ChunkReader(const ArrowChunk& chunk, ColumnSearch& search)
+      : chunk_(chunk), search_(search), size_(chunk.size()), first_(search.add_rows(size_)) {}
 
-  void read(Layout layout) {
-    if (size_ == 0) return;
-    for (std::size_t i = 0; (validity_ != nullptr || layout == Layout::nulls) && i < size_; ++i) {
-      if (layout == Layout::nulls || !is_valid(i)) search_.set_missing(first_ + i);
+  void read() {
+    for (std::size_t i = 0; !chunk_.all_valid() && i < size_; ++i) {
+      if (!chunk_.is_valid(i)) search_.set_missing(first_ + i);
     }
-    if (layout == Layout::offsets32) read_offsets(buffer<std::int32_t>(1) + skipped_);
-    if (layout == Layout::offsets64) read_offsets(buffer<std::int64_t>(1) + skipped_);
-    if (layout == Layout::views) read_views(buffer<View>(1) + skipped_);
-    if (layout == Layout::nulls) gather(0, size_, [](std::size_t) { return std::string_view(); });
+    const Layout layout = chunk_.layout();
+    if (layout == Layout::nulls || search_.needs_rows_apart()) return gather(0, size_);
+    if (layout == Layout::offsets32) read_offsets(chunk_.entries<std::int32_t>());
+    if (layout == Layout::offsets64) read_offsets(chunk_.entries<std::int64_t>());
+    if (layout == Layout::views) read_views(chunk_.entries<View>());
   }
 
  private:
-  template <class Value>
-  [[nodiscard]] const Value* buffer(std::size_t index) const {
-    return static_cast<const Value*>(array_.buffers[index]);
-  }
-
-  [[nodiscard]] bool is_valid(std::size_t row) const {
-    const std::size_t bit = skipped_ + row;
-    return validity_ == nullptr || ((validity_[bit / 8] >> (bit % 8)) & 1) != 0;
-  }
-
   template <class Offset>
   void read_offsets(const Offset* offsets) {
-    const char* const text = buffer<char>(2);
     const auto row = [&](std::size_t i) {
       return Row{static_cast<std::size_t>(offsets[i]), static_cast<std::size_t>(offsets[i + 1]),
                  first_ + i};
     };
-    if (search_.needs_rows_apart()) {
-      return gather(0, size_, [&](std::size_t i) { return Batch{text, {}}.text_of(row(i)); });
-    }
     for (std::size_t begin = 0; begin < size_; begin += batch_rows) {
       const std::size_t count = std::min(batch_rows, size_ - begin);
       for (std::size_t i = 0; i < count; ++i) rows_[i] = row(begin + i);
-      search_.search({text, {rows_.data(), count}});
+      search_.search({chunk_.text(), {rows_.data(), count}});
     }
   }
 
   void read_views(const View* views) {
-    const auto text_of = [&](std::size_t i) {
-      const View& view = views[i];
-      if (view.size <= View::most_inline) return std::string_view(view.inline_text(), view.size);
-      return std::string_view(buffer<char>(2 + view.buffer) + view.offset, view.size);
-    };
-    if (search_.needs_rows_apart() || search_.needs_order()) return gather(0, size_, text_of);
+    if (search_.needs_order()) return gather(0, size_);
     for (std::size_t begin = 0; begin < size_;) {
       const std::size_t end = read_run(views, begin);
       // After a sort or a join, the rows lie all over their buffers, and runs do not pay.
       const bool scattered = end - begin < 16;
       begin = scattered ? std::min(size_, end + batch_rows) : end;
-      gather(end, begin, text_of);
+      gather(end, begin);
     }
   }
 
@@ -108,19 +67,19 @@ class ChunkReader {
     };
     const std::size_t limit = std::min(size_, begin + batch_rows);
     std::size_t i = begin;
-    while (i < limit && (views[i].size <= View::most_inline || !is_valid(i))) ++i;
-    const char* const text = i < limit ? buffer<char>(2 + views[i].buffer) : nullptr;
+    while (i < limit && (views[i].is_inline() || !chunk_.is_valid(i))) ++i;
+    const char* const text = i < limit ? chunk_.text(views[i].buffer) : nullptr;
     std::uint64_t next_place = i < limit ? place_of(views[i]) : 0;
 
     Row* long_row = rows_.data();
     Row* short_row = short_rows_.data();
     std::size_t short_size = 0;
     const std::size_t first = first_;
-    const bool all_valid = validity_ == nullptr;
+    const bool all_valid = chunk_.all_valid();
     for (i = begin; i < limit; ++i) {
-      if (!all_valid && !is_valid(i)) continue;
+      if (!all_valid && !chunk_.is_valid(i)) continue;
       const View view = views[i];
-      const std::size_t is_long = view.size > View::most_inline ? 1 : 0;
+      const std::size_t is_long = view.is_inline() ? 0 : 1;
       const std::uint64_t if_long = 0 - std::uint64_t{is_long};
       const std::uint64_t gap = (place_of(view) - next_place) & if_long;
       if (gap > widest_gap) break;
@@ -137,14 +96,13 @@ class ChunkReader {
     return i;
   }
 
-  template <class TextOf>
-  void gather(std::size_t begin, std::size_t end, TextOf text_of) {
+  void gather(std::size_t begin, std::size_t end) {
     const auto flush = [&] {
       search_.search(gathered_.batch());
       gathered_.clear();
     };
     for (std::size_t i = begin; i < end; ++i) {
-      const std::string_view text = is_valid(i) ? text_of(i) : std::string_view();
+      const std::string_view text = chunk_.text_of(i);
       if (text.size() >= batch_bytes) {
         flush();
         const Row alone{0, text.size(), first_ + i};
@@ -157,12 +115,10 @@ class ChunkReader {
     flush();
   }
 
-  const ArrowArray& array_;
+  const ArrowChunk& chunk_;
   ColumnSearch& search_;
   std::size_t size_;
-  std::size_t skipped_;  // Rows of the buffers that come before this slice of them.
-  std::size_t first_;    // The number of its first row in the column.
-  const std::uint8_t* validity_;
+  std::size_t first_;  // The number of its first row in the column.
   GatheredRows gathered_;
   std::array<Row, batch_rows> rows_;
   std::array<Row, batch_rows> short_rows_;
@@ -174,6 +130,7 @@ Layout layout_of(const ArrowSchema& schema, ColumnSearch& search) {
   const std::string format = schema.format;
   if (format == "n") return Layout::nulls;
   if (format == "+s") raise_type_error("this is a table; give one of its columns");
+  if (schema.dictionary != nullptr) raise_type_error("cast a dictionary to plain strings first");
   const bool is_str = format == "u" || format == "U" || format == "vu";
   if (!is_str && format != "z" && format != "Z" && format != "vz") {
     raise_type_error("the column must hold strings or bytes, not Arrow's type '" + format + "'");
@@ -197,15 +154,25 @@ Struct& inside(nb::handle capsule, const char* name) {
   return value;
 }
 
-void search_chunks(std::span<const ArrowArray* const> chunks, Layout layout, ColumnSearch& search) {
-  // Rows can be of any length, so their number does not tell whether the search is short.
-  const nb::gil_scoped_release released;
-  for (const ArrowArray* const chunk : chunks) {
-    std::make_unique<ChunkReader>(*chunk, search)->read(layout);
-  }
+void add_chunk(ArrowColumn& column, Owned<ArrowArray> array) {
+  if (array->length > 0) column.chunks.emplace_back(std::move(array), column.layout);
 }
 
-void search_stream(ArrowArrayStream& stream, ColumnSearch& search) {
+ArrowColumn column_of_array(nb::handle source, ColumnSearch& search) {
+  const nb::object capsules = source.attr("__arrow_c_array__")();
+  const nb::object schema = capsules[0];
+  const nb::object array = capsules[1];
+  ArrowColumn column{layout_of(inside<ArrowSchema>(schema, "arrow_schema"), search), {}};
+  auto& lent = inside<ArrowArray>(array, "arrow_array");
+  Owned<ArrowArray> moved(new ArrowArray(lent));
+  lent.release = nullptr;  // Or else its capsule would release it.
+  add_chunk(column, std::move(moved));
+  return column;
+}
+
+ArrowColumn column_of_stream(nb::handle source, ColumnSearch& search) {
+  const nb::object capsule = source.attr("__arrow_c_stream__")();
+  auto& stream = inside<ArrowArrayStream>(capsule, "arrow_array_stream");
   const auto check = [&stream](int status) {
     if (status == 0) return;
     const char* const cause = stream.get_last_error(&stream);
@@ -213,33 +180,25 @@ void search_stream(ArrowArrayStream& stream, ColumnSearch& search) {
   };
   const Owned<ArrowSchema> schema(new ArrowSchema{});
   check(stream.get_schema(&stream, schema.get()));
-  const Layout layout = layout_of(*schema, search);
-  std::vector<Owned<ArrowArray>> owners;
-  std::vector<const ArrowArray*> chunks;
+  ArrowColumn column{layout_of(*schema, search), {}};
   while (true) {
     Owned<ArrowArray> chunk(new ArrowArray{});
     check(stream.get_next(&stream, chunk.get()));
-    if (chunk->release == nullptr) break;
-    chunks.push_back(chunk.get());
-    owners.push_back(std::move(chunk));
+    if (chunk->release == nullptr) return column;
+    add_chunk(column, std::move(chunk));
   }
-  search_chunks(chunks, layout, search);
 }
 
 }  // namespace
 
-void search_arrow(nb::handle column, ColumnSearch& search) {
-  // The capsules release what they hold.
-  if (nb::hasattr(column, "__arrow_c_stream__")) {
-    const nb::object capsule = column.attr("__arrow_c_stream__")();
-    return search_stream(inside<ArrowArrayStream>(capsule, "arrow_array_stream"), search);
-  }
-  const nb::object capsules = column.attr("__arrow_c_array__")();
-  const nb::object schema = capsules[0];
-  const nb::object array = capsules[1];
-  const Layout layout = layout_of(inside<ArrowSchema>(schema, "arrow_schema"), search);
-  const ArrowArray* const chunk = &inside<ArrowArray>(array, "arrow_array");
-  search_chunks({&chunk, 1}, layout, search);
+std::shared_ptr<const ArrowColumn> search_arrow(nb::handle column, ColumnSearch& search) {
+  auto rows = std::make_shared<const ArrowColumn>(nb::hasattr(column, "__arrow_c_stream__")
+                                                      ? column_of_stream(column, search)
+                                                      : column_of_array(column, search));
+  // Rows can be of any length, so their number does not tell whether the search is short.
+  const nb::gil_scoped_release released;
+  for (const ArrowChunk& chunk : rows->chunks) std::make_unique<ChunkReader>(chunk, search)->read();
+  return rows;
 }
 
 }  // namespace pawl::python

@@ -1,10 +1,11 @@
-// Gives results to Arrow as booleans, 64-bit integers, large lists, or large strings or bytes.
+// Gives results to Arrow as booleans, 64-bit integers, large lists, or strings or bytes.
 #include <algorithm>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "arrow.hpp"
+#include "edited_column.hpp"
 
 namespace pawl::python {
 namespace {
@@ -26,6 +27,7 @@ struct Memory {
   std::shared_ptr<const Results> results;
   Bits validity;
   Bits found;
+  std::unique_ptr<const EditedColumn> edited;
 };
 
 // Packs bytes of 0 or 1.
@@ -57,7 +59,7 @@ Node matches(const Results& results) {
            integers("pattern", results.patterns)}};
 }
 
-Node values(Memory& memory) {
+Node values(Memory& memory, const std::shared_ptr<const ArrowColumn>& source) {
   const Results& results = *memory.results;
   if (results.task == Task::contains) {
     memory.found = to_bits(results.found, 0);
@@ -67,10 +69,9 @@ Node values(Memory& memory) {
   if (results.task == Task::find_all) {
     return {"+L", "", results.size(), {nullptr, results.numbers.data()}, {matches(results)}};
   }
-  return {results.kind == Kind::bytes ? "Z" : "U",
-          "",
-          results.size(),
-          {nullptr, results.numbers.data(), results.text.data()}};
+  const nb::gil_scoped_release released;
+  memory.edited = edited_column(source, results);
+  return {memory.edited->format(results.kind), "", results.size(), memory.edited->buffers()};
 }
 
 /// What one exported struct owns. A reader may move a child away, so each has a share of the
@@ -125,10 +126,11 @@ nb::object capsule(Owned<Struct> value, const char* name) {
 
 }  // namespace
 
-nb::object export_arrow(const std::shared_ptr<const Results>& results) {
+nb::object export_arrow(const std::shared_ptr<const Results>& results,
+                        const std::shared_ptr<const ArrowColumn>& source) {
   const auto memory = std::make_shared<Memory>();
   memory->results = results;
-  Node node = values(*memory);
+  Node node = values(*memory, source);
   const std::string_view missing = as_text(results->missing);
   if (missing.find('\1') != std::string_view::npos) {
     node.nulls = static_cast<std::size_t>(std::ranges::count(missing, '\1'));

@@ -57,6 +57,7 @@ std::size_t ColumnSearch::add_rows(std::size_t count) {
 
 void ColumnSearch::search(const Batch& batch) {
   taken_ = 0;
+  const std::size_t edited = results_->edits.size();
   for (std::size_t next = 0; next < batch.rows.size();) {
     if (patterns_.occurs_everywhere()) {
       take(batch, next++, std::nullopt);
@@ -64,7 +65,18 @@ void ColumnSearch::search(const Batch& batch) {
       next = search_from(batch, next);
     }
   }
-  pass_over(batch, batch.rows.size());
+  pass_over(batch.rows.size());
+  order_edits(edited);
+}
+
+// The short rows of views come in a batch after the long ones that they lie among. So only edits of
+// the last two batches can be out of order.
+void ColumnSearch::order_edits(std::size_t first_new) {
+  std::vector<Edit>& edits = results_->edits;
+  if (first_new == edits.size()) return;
+  const auto middle = edits.begin() + static_cast<std::ptrdiff_t>(first_new);
+  const auto begin = std::ranges::lower_bound(edits.begin(), middle, middle->row, {}, &Edit::row);
+  if (begin != middle) std::ranges::sort(begin, edits.end(), {}, &Edit::row);
 }
 
 // Returns the row at which to resume.
@@ -116,42 +128,41 @@ void ColumnSearch::take(const Batch& batch, std::size_t index, Known known) {
     return;
   }
 
-  pass_over(batch, index);
-  ++taken_;
   list_matches(row, known);
-  results.found[number] = matches_.empty() ? 0 : 1;
-  if (results.task == Task::find_all) {
-    if (kind() == Kind::str) to_characters(matches_, row, patterns_.shape());
-    for (const Match& match : matches_) {
-      append(results.offsets, match.offset);
-      if (results.offsets_only) continue;
-      append(results.lengths, match.length);
-      append(results.patterns, match.pattern);
-    }
-    append(results.numbers, results.offsets.size());
-    return;
+  if (results.task == Task::replace) return add_edit(row, number);
+
+  pass_over(index);
+  ++taken_;
+  if (kind() == Kind::str) to_characters(matches_, row, patterns_.shape());
+  for (const Match& match : matches_) {
+    append(results.offsets, match.offset);
+    if (results.offsets_only) continue;
+    append(results.lengths, match.length);
+    append(results.patterns, match.pattern);
   }
+  append(results.numbers, results.offsets.size());
+}
+
+void ColumnSearch::add_edit(std::string_view row, std::size_t number) {
+  if (matches_.empty() || results_->missing[number] != 0) return;
+  std::string& text = results_->text;
+  const std::size_t begin = text.size();
   std::size_t copied = 0;
   for (const Match& match : matches_) {
     const auto offset = static_cast<std::size_t>(match.offset);
-    results.text.append(row.substr(copied, offset - copied))
-        .append((*replacements_)[match.pattern]);
+    text.append(row.substr(copied, offset - copied)).append((*replacements_)[match.pattern]);
     copied = offset + match.length;
   }
-  append(results.numbers, results.text.append(row.substr(copied)).size());
+  text.append(row.substr(copied));
+  results_->edits.push_back({number, begin, text.size() - begin});
 }
 
 // Gives the rows before `end` that are still without one the result for no match.
-void ColumnSearch::pass_over(const Batch& batch, std::size_t end) {
+void ColumnSearch::pass_over(std::size_t end) {
   if (!needs_order()) return;
-  Results& results = *results_;
-  for (; taken_ < end; ++taken_) {
-    if (results.task == Task::replace) {
-      append(results.numbers, results.text.append(batch.text_of(batch.rows[taken_])).size());
-    } else {
-      append(results.numbers, results.offsets.size());
-    }
-  }
+  std::vector<std::int64_t>& ends = results_->numbers;
+  ends.resize(ends.size() + end - taken_, static_cast<std::int64_t>(results_->offsets.size()));
+  taken_ = end;
 }
 
 void ColumnSearch::list_matches(std::string_view row, Known known) {

@@ -30,9 +30,7 @@ class ColumnSearch {
   [[nodiscard]] bool needs_rows_apart() const;
 
   /// Whether every row must come, and in the order of the column.
-  [[nodiscard]] bool needs_order() const {
-    return results_->task == Task::find_all || results_->task == Task::replace;
-  }
+  [[nodiscard]] bool needs_order() const { return results_->task == Task::find_all; }
 
   /// Makes room for more rows, and returns the number of the first.
   std::size_t add_rows(std::size_t count);
@@ -48,7 +46,9 @@ class ColumnSearch {
 
   std::size_t search_from(const Batch& batch, std::size_t first);
   void take(const Batch& batch, std::size_t index, Known known);
-  void pass_over(const Batch& batch, std::size_t end);
+  void add_edit(std::string_view row, std::size_t number);
+  void order_edits(std::size_t first_new);
+  void pass_over(std::size_t end);
   void list_matches(std::string_view row, Known known);
 
   const Patterns& patterns_;

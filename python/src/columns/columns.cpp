@@ -1,5 +1,6 @@
 // Binds the *_each calls. They go by way of pawl/_columns.py, which knows each library's columns,
 // and comes back to _search_column with a list or with Arrow data.
+#include <algorithm>
 #include <cmath>
 #include <memory>
 #include <optional>
@@ -16,8 +17,22 @@ namespace {
 // Each batch of a list costs a wait for the GIL, so these are larger than the cache.
 constexpr std::size_t list_batch_bytes = std::size_t{4} << 20U;
 
+bool is_plain(nb::handle row) {
+  return PyUnicode_CheckExact(row.ptr()) || PyBytes_CheckExact(row.ptr());
+}
+
+// Borrows a row of a list that had `size` of them when the search began.
+nb::handle row_of(const nb::list& rows, std::size_t size, std::size_t number) {
+  if (rows.size() != size) throw std::runtime_error("the list changed during the search");
+#ifdef Py_LIMITED_API
+  return PyList_GetItem(rows.ptr(), static_cast<Py_ssize_t>(number));
+#else
+  return PyList_GET_ITEM(rows.ptr(), static_cast<Py_ssize_t>(number));
+#endif
+}
+
 bool is_missing(nb::handle row, const nb::tuple& markers) {
-  if (PyUnicode_CheckExact(row.ptr()) || PyBytes_CheckExact(row.ptr())) return false;
+  if (is_plain(row)) return false;
   if (PyFloat_Check(row.ptr())) return std::isnan(PyFloat_AsDouble(row.ptr()));
   for (const nb::handle marker : markers) {
     if (row.is(marker)) return true;
@@ -36,13 +51,15 @@ void search_list(const nb::list& rows, const nb::tuple& markers, ColumnSearch& s
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
   };
   for (std::size_t number = 0; number < size; ++number) {
-    if (rows.size() != size) throw std::runtime_error("the list changed during the search");
-    const nb::object row = rows[number];
-    if (is_missing(row, markers)) {
+    const nb::handle row = row_of(rows, size, number);
+    if (const auto bytes = plain_bytes(row, search.kind())) {
+      gathered.add(*bytes, number);
+    } else if (is_missing(row, markers)) {
       search.set_missing(number);
       gathered.add({}, number);
     } else {
-      Text text(row, search.kind(), "each row");
+      const nb::object held = nb::borrow(row);  // To get a buffer may run any code.
+      Text text(held, search.kind(), "each row");
       search.settle_kind(text.kind());
       gathered.add(text.bytes(), number);
     }
@@ -54,12 +71,29 @@ void search_list(const nb::list& rows, const nb::tuple& markers, ColumnSearch& s
 /// The class _Results.
 struct SharedResults {
   std::shared_ptr<const Results> results;
+
+  // The rows that were searched are one of these.
+  nb::object list;
+  std::shared_ptr<const ArrowColumn> arrow;
 };
 
 Task task_named(nb::handle name) {
   if (name.equal(nb::str("contains"))) return Task::contains;
   if (name.equal(nb::str("count"))) return Task::count;
   return name.equal(nb::str("find_all")) ? Task::find_all : Task::replace;
+}
+
+// Arrow's strings are strict UTF-8, and their readers take that on trust.
+void refuse_surrogates(const Replacements& replacements) {
+  const auto is_surrogate = [](char lead, char next) {
+    return lead == '\xED' && static_cast<unsigned char>(next) >= 0xA0U;
+  };
+  for (const std::string& text : replacements.texts()) {
+    if (std::ranges::adjacent_find(text, is_surrogate) != text.end()) {
+      throw std::invalid_argument(
+          "a replacement has a surrogate, which Arrow's strings cannot hold");
+    }
+  }
 }
 
 nb::object search_column(const Arguments& given) {
@@ -73,27 +107,21 @@ nb::object search_column(const Arguments& given) {
   }
   ColumnSearch search(patterns, task, replacements ? Overlap::no : overlap_of(given[2]),
                       replacements ? &*replacements : nullptr);
-  if (PyList_Check(given[3].ptr())) {
-    search_list(nb::borrow<nb::list>(given[3]), nb::tuple(given[4]), search);
-  } else {
-    search_arrow(given[3], search);
+  if (!PyList_Check(given[3].ptr())) {
+    if (replacements && replacements->kind() == Kind::str) refuse_surrogates(*replacements);
+    return nb::cast(SharedResults{search.results(), {}, search_arrow(given[3], search)});
   }
-  return nb::cast(SharedResults{search.results()});
+  const auto rows = nb::borrow<nb::list>(given[3]);
+  search_list(rows, nb::tuple(given[4]), search);
+  return nb::cast(SharedResults{search.results(), rows, nullptr});
 }
 
-nb::object value_of(const Results& results, std::size_t row) {
+nb::object matches_of(const Results& results, std::size_t row) {
   const auto at = [](const std::vector<std::int64_t>& numbers, std::size_t index) {
     return static_cast<std::size_t>(numbers[index]);
   };
-  if (results.missing[row] != 0) return nb::none();
-  if (results.task == Task::contains) return nb::bool_(results.found[row] != 0);
-  if (results.task == Task::count) return to_python(at(results.numbers, row));
   const std::size_t begin = at(results.numbers, row);
-  const std::size_t size = at(results.numbers, row + 1) - begin;
-  if (results.task == Task::replace) {
-    return to_python(std::string_view(results.text).substr(begin, size), results.kind);
-  }
-  return make_list(size, [&](std::size_t i) {
+  return make_list(at(results.numbers, row + 1) - begin, [&](std::size_t i) {
     const std::size_t offset = at(results.offsets, begin + i);
     if (results.offsets_only) return to_python(offset);
     return to_python(
@@ -101,17 +129,54 @@ nb::object value_of(const Results& results, std::size_t row) {
   });
 }
 
-// `rows` is the list that was searched, or None. Those that replace left alone are used again.
-nb::object list_of(const Results& results, nb::handle rows) {
-  const bool reuses = results.task == Task::replace && PyList_Check(rows.ptr());
-  return make_list(results.size(), [&](std::size_t number) {
-    if (reuses && results.found[number] == 0) {
-      nb::object row = checked(PySequence_GetItem(rows.ptr(), static_cast<Py_ssize_t>(number)));
-      const bool is_plain = PyUnicode_CheckExact(row.ptr()) || PyBytes_CheckExact(row.ptr());
-      if (is_plain || results.missing[number] != 0) return row;
-    }
-    return value_of(results, number);
+// `unchanged(number)` gives a row that has no edit. The numbers that it gets increase.
+template <class Unchanged>
+nb::object edited_list(const Results& results, Unchanged unchanged) {
+  auto edit = results.edits.begin();
+  return make_list(results.size(), [&](std::size_t number) -> nb::object {
+    if (edit == results.edits.end() || edit->row != number) return unchanged(number);
+    return to_python(results.text_of(*edit++), results.kind);
   });
+}
+
+nb::object replaced_in(const nb::list& rows, const Results& results) {
+  return edited_list(results, [&](std::size_t number) {
+    nb::object row = nb::borrow(row_of(rows, results.size(), number));
+    if (is_plain(row) || results.missing[number] != 0) return row;
+    return frozen(row, Text(row, results.kind, "each row"));
+  });
+}
+
+nb::object replaced_in(const ArrowColumn& column, const Results& results) {
+  auto chunk = column.chunks.begin();
+  std::size_t first = 0;
+  return edited_list(results, [&](std::size_t number) -> nb::object {
+    if (results.missing[number] != 0) return nb::none();
+    while (number - first >= chunk->size()) first += (chunk++)->size();
+    return to_python(chunk->text_of(number - first), results.kind);
+  });
+}
+
+nb::object list_of(const SharedResults& shared) {
+  const Results& results = *shared.results;
+  const auto each_row = [&results](auto value_of) {
+    return make_list(results.size(), [&](std::size_t row) -> nb::object {
+      if (results.missing[row] != 0) return nb::none();
+      return value_of(row);
+    });
+  };
+  if (results.task == Task::contains) {
+    return each_row([&](std::size_t row) { return nb::bool_(results.found[row] != 0); });
+  }
+  if (results.task == Task::count) {
+    return each_row(
+        [&](std::size_t row) { return to_python(static_cast<std::size_t>(results.numbers[row])); });
+  }
+  if (results.task == Task::find_all) {
+    return each_row([&](std::size_t row) { return matches_of(results, row); });
+  }
+  return shared.arrow ? replaced_in(*shared.arrow, results)
+                      : replaced_in(nb::borrow<nb::list>(shared.list), results);
 }
 
 nb::object to_bytearray(std::string_view bytes) {
@@ -122,9 +187,7 @@ nb::object to_bytearray(std::string_view bytes) {
 void bind_results(nb::module_& module) {
   using Self = const SharedResults&;
   nb::class_<SharedResults>(module, "_Results")
-      .def(
-          "to_list", [](Self self, nb::handle rows) { return list_of(*self.results, rows); },
-          nb::arg("rows").none())
+      .def("to_list", &list_of)
       .def("values",
            [](Self self) {
              const Results& results = *self.results;
@@ -134,7 +197,10 @@ void bind_results(nb::module_& module) {
       .def("missing", [](Self self) { return to_bytearray(as_text(self.results->missing)); })
       .def(
           "__arrow_c_array__",
-          [](Self self, nb::handle /*requested_schema*/) { return export_arrow(self.results); },
+          [](Self self, nb::handle /*requested_schema*/) {
+            if (!self.arrow) raise_type_error("the results of a list are not for Arrow");
+            return export_arrow(self.results, self.arrow);
+          },
           nb::arg("requested_schema") = nb::none());
 }
 

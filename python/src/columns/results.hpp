@@ -13,6 +13,13 @@ namespace pawl::python {
 
 enum class Task : std::uint8_t { contains, count, find_all, replace };
 
+/// A row that replace changed, and where its new text lies in that of the results.
+struct Edit {
+  std::size_t row;
+  std::size_t begin;
+  std::size_t size;
+};
+
 struct Results {
   Task task = Task::contains;
   Kind kind = Kind::either;
@@ -22,15 +29,20 @@ struct Results {
   std::vector<std::uint8_t> missing;
   std::vector<std::uint8_t> found;
 
-  /// For count, one for each row. For find_all and replace, row i is [numbers[i], numbers[i + 1])
-  /// of the members below.
+  /// For count, one for each row. For find_all, row i is [numbers[i], numbers[i + 1]) of the next
+  /// three members.
   std::vector<std::int64_t> numbers;
-
   std::vector<std::int64_t> offsets;
   std::vector<std::int64_t> lengths;
   std::vector<std::int64_t> patterns;
+
+  /// For replace, by row. The other rows are to be taken from the column itself.
+  std::vector<Edit> edits;
   std::string text;
 
+  [[nodiscard]] std::string_view text_of(const Edit& edit) const {
+    return {text.data() + edit.begin, edit.size};
+  }
   [[nodiscard]] std::size_t size() const { return found.size(); }
 };
 

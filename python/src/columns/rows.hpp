@@ -1,8 +1,8 @@
 // The rows of a column, a batch at a time. Nothing here needs the GIL.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -32,22 +32,28 @@ struct Batch {
 class GatheredRows {
  public:
   void add(std::string_view row, std::size_t number) {
-    rows_.push_back({text_.size(), text_.size() + row.size(), number});
-    text_ += row;
-    text_ += '\0';
+    const std::size_t end = used_ + row.size();
+    if (end >= text_.size()) text_.resize(end + growth);
+    *std::ranges::copy(row, text_.data() + used_).out = '\0';
+    rows_.push_back({used_, end, number});
+    used_ = end + 1;
   }
 
   /// The memory in use.
-  [[nodiscard]] std::size_t size() const { return text_.size() + rows_.size() * sizeof(Row); }
+  [[nodiscard]] std::size_t size() const { return used_ + rows_.size() * sizeof(Row); }
   [[nodiscard]] Batch batch() const { return {text_.data(), rows_}; }
 
   void clear() {
-    text_.clear();
+    used_ = 0;
     rows_.clear();
   }
 
  private:
+  // Rows are short, and a string's own append would take longer than to copy one.
+  static constexpr std::size_t growth = 4096;
+
   std::string text_;
+  std::size_t used_ = 0;
   std::vector<Row> rows_;
 };
 
