@@ -1,7 +1,6 @@
 // The rows of a column, a batch at a time. Nothing here needs the GIL.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <string>
@@ -34,7 +33,8 @@ class GatheredRows {
   void add(std::string_view row, std::size_t number) {
     const std::size_t end = used_ + row.size();
     if (end >= text_.size()) text_.resize(end + growth);
-    *std::ranges::copy(row, text_.data() + used_).out = '\0';
+    char* const place = text_.data() + used_;
+    place[row.copy(place, row.size())] = '\0';
     rows_.push_back({used_, end, number});
     used_ = end + 1;
   }
