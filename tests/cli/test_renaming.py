@@ -12,6 +12,7 @@ import zipfile
 
 import pytest
 from occurrences import MIB, error_of, output_of
+from packing import need, piped
 
 RENAME = ["--in-place", "--replace=brand_new", "old"]
 BINARY = b"\x7fELF\0\0old\0tail"
@@ -101,10 +102,6 @@ def test_a_filter_rewrites_binary_data_unless_told_to_skip_it(pawl):
     assert output_of(pawl("-I", "--redact", "old", stdin=BINARY)) == b""
 
 
-def piped_through(*command):
-    return lambda data: subprocess.run(command, input=data, capture_output=True, check=True).stdout
-
-
 def zipped(data):
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as members:
@@ -128,8 +125,8 @@ PACKERS = {
     "gzip twice": lambda data: gzip.compress(gzip.compress(data)),
     "bzip2": bz2.compress,
     "xz": lzma.compress,
-    "zstd": piped_through("zstd"),
-    "lz4": piped_through("lz4"),
+    "zstd": piped("zstd"),
+    "lz4": piped("lz4"),
     "zip": zipped,
     "gzip in tar.gz": lambda data: gzip.compress(tarred(gzip.compress(data))),
 }
@@ -160,7 +157,8 @@ def test_a_compressed_file_is_named_and_left_alone(pawl, tmp_path, pack):
 
 
 def test_brotli_is_known_by_its_name(pawl, tmp_path):
-    packed = piped_through("brotli")(b"login hunter2\n" * 50)
+    need(pawl, "brotli")
+    packed = piped("brotli")(b"login hunter2\n" * 50)
     write(tmp_path, {"log.br": packed, "text.br": b"login hunter2\n"})
     (line,) = error_of(pawl("-r", "--in-place", "--redact", "hunter2")).splitlines()
     assert line.startswith("pawl: log.br: not rewritten: it is compressed with brotli, and holds")
