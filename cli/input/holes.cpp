@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "system/file_system.hpp"
 
@@ -40,8 +41,15 @@ std::optional<Hole> next_gap(const Input& input, std::uint64_t offset, std::uint
   return std::nullopt;
 }
 
+void WithoutGaps::skip_gaps(std::uint64_t margin, std::function<void(std::uint64_t)> on_gap) {
+  margin_ = margin;
+  on_gap_ = std::move(on_gap);
+  gap_ = next_gap(input_, position_, margin_);
+}
+
 std::size_t WithoutGaps::read(std::span<char> room) {
   if (gap_ && position_ == gap_->begin) {
+    if (on_gap_) on_gap_(gap_->end - gap_->begin);
     position_ = gap_->end;
     gap_ = next_gap(input_, position_, margin_);
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 #include "input/input.hpp"
@@ -25,14 +26,18 @@ std::optional<Hole> next_gap(const Input& input, std::uint64_t offset, std::uint
 /// Reads a regular file from its start, but for its gaps.
 class WithoutGaps final : public Source {
  public:
-  WithoutGaps(const Input& input, std::uint64_t margin)
-      : input_(input), margin_(margin), gap_(next_gap(input, 0, margin)) {}
+  explicit WithoutGaps(const Input& input) : input_(input) {}
+  WithoutGaps(const Input& input, std::uint64_t margin) : input_(input) { skip_gaps(margin, {}); }
+
+  /// Until this is called, all is read. `on_gap`, if any, is given the size of each gap.
+  void skip_gaps(std::uint64_t margin, std::function<void(std::uint64_t)> on_gap);
 
   std::size_t read(std::span<char> room) override;
 
  private:
   const Input& input_;
-  std::uint64_t margin_;
+  std::uint64_t margin_ = 0;
+  std::function<void(std::uint64_t)> on_gap_;
   std::optional<Hole> gap_;
   std::uint64_t position_ = 0;
 };
