@@ -19,7 +19,7 @@
 #define HWY_COMPILER_CLANG 1700
 #endif
 
-// A sanitizer adds checks to every inlined or unrolled copy, and compiling those takes many minutes.
+// A sanitizer adds checks to every inlined or unrolled copy, which then take minutes to compile.
 #ifdef PAWL_SMALL_KERNELS
 #undef HWY_INLINE
 #define HWY_INLINE inline
