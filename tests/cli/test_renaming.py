@@ -6,7 +6,6 @@ import io
 import lzma
 import os
 import pty
-import subprocess
 import tarfile
 import zipfile
 
