@@ -66,10 +66,39 @@ std::size_t count(const CompiledPattern& pattern, std::string_view text, Overlap
 }
 
 template <bool Fold>
-std::size_t feed(const CompiledPattern& pattern, std::string_view chunk, Overlap overlap,
-                 PatternCursor& cursor, std::uint64_t base, const OnMatch& on_match) {
+HWY_NOINLINE std::size_t feed_engine(const CompiledPattern& pattern, std::string_view chunk,
+                                     Overlap overlap, PatternCursor& cursor, std::uint64_t base,
+                                     const OnMatch& on_match) {
   cursor.position = 0;
   Search<Fold, false, StreamSink>(pattern, chunk, overlap, {&on_match, base, pattern.size})
       .run(cursor);
   return cursor.position;
+}
+
+/// Most chunks of up to a block end the match under way at their first byte, and have no candidate
+/// but in their last few, which the edge skip has compared in full. Then it alone tells the state.
+template <bool Fold>
+HWY_INLINE bool pass_over(const CompiledPattern& pattern, std::string_view chunk,
+                          std::size_t& matched) {
+  const View<false> text = View<false>::of(chunk);
+  const bool differs = folded<Fold>(text[0]) != pattern.bytes()[matched];
+  // Written without && and ||, since whether a match is under way is hard to predict.
+  const std::size_t goes_on =
+      matched * (std::size_t{!differs} | (pattern.forward.failure[matched] > 0));
+  std::size_t start = 0;
+  const Block block = edge_skip<Fold>(text, padded_view<false>(pattern), pattern.size, start);
+  const std::size_t longest = text.size - std::min(text.size, first_bit(block.bits));
+  if ((goes_on | std::size_t{longest > std::min(edge_probes, pattern.size - 1)}) != 0) return false;
+  matched = longest;
+  return true;
+}
+
+template <bool Fold>
+std::size_t feed(const CompiledPattern& pattern, std::string_view chunk, Overlap overlap,
+                 PatternCursor& cursor, std::uint64_t base, const OnMatch& on_match) {
+  if (!chunk.empty() && chunk.size() <= block_size &&
+      pass_over<Fold>(pattern, chunk, cursor.matched)) {
+    return chunk.size();
+  }
+  return feed_engine<Fold>(pattern, chunk, overlap, cursor, base, on_match);
 }

@@ -203,34 +203,36 @@ HWY_INLINE Candidates skip_by_probes(const SkipJob<Backward>& job) {
   return probe_skip<Fold, Backward, 0>(job);
 }
 
+/// How many of the pattern's first bytes the edge skip tests.
+constexpr std::size_t edge_probes = 4;
+
 /// The skip for windows that the end of the text may cut short, and for texts too short for
 /// probe_skip. It tests the pattern's first bytes, and takes those past the end as equal.
 /// Returns the candidates from `start` on, and moves `start` past the windows that it covered.
 template <bool Fold, bool Backward>
 HWY_INLINE Block edge_skip(View<Backward> text, View<Backward> pattern, std::size_t pattern_size,
                            std::size_t& start) {
-  constexpr std::size_t tested = 4;
   count_work();
   const std::size_t count = std::min(text.size, block_size);
   const std::size_t inside = std::min(start, text.size - count);
   const std::uint8_t* const bytes = text.at(inside, count);
 
-  std::array<std::uint64_t, tested> different{};
+  std::array<std::uint64_t, edge_probes> different{};
   for (std::size_t done = 0; done < count; done += lanes) {
     const Vec vector = count - done >= lanes ? hn::LoadU(tag, bytes + done)
                                              : load_partial(bytes + done, count - done);
     HWY_UNROLL(4)
-    for (std::size_t k = 0; k < tested; ++k) {
+    for (std::size_t k = 0; k < edge_probes; ++k) {
       const Vec difference = Probe<Fold>(pattern[k]).difference(vector);
       different[k] |= bits_of(tag, hn::Ne(difference, hn::Zero(tag))) << done;
     }
   }
   std::uint64_t excluded = 0;
   HWY_UNROLL(4)
-  for (std::size_t k = 0; k < tested; ++k) {
+  for (std::size_t k = 0; k < edge_probes; ++k) {
     if (k < pattern_size) excluded |= text.ordered(different[k] & low_bits(count), count) >> k;
   }
-  const std::size_t covered = inside + count == text.size ? count : count - (tested - 1);
+  const std::size_t covered = inside + count == text.size ? count : count - (edge_probes - 1);
   const Block block = {start, (~excluded & low_bits(covered)) >> (start - inside)};
   start = inside + covered;
   return block;
