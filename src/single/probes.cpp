@@ -30,6 +30,7 @@ constexpr std::array<std::uint8_t, 256> commonness = [] {
   rank_from(170, ")(;*=/ETSAIRCx2kNOLDP\"M>:'F\r3B4U856G9H7[]<{}#VW&qjzXKY+|!\\%Q?JZ@$`~^"sv);
   // The second bytes of the commonest Cyrillic letters; 0x80 also fills punctuation and boxes.
   rank_from(196, "\x80\xbe\xb5\xb0\xb8\xbd\x82\x81\xb2\xbb\xba\xbc\xb4\xbf\x83\x8f\x8b\x8c"sv);
+  for (std::uint8_t& value : rank) value /= 2;  // A score must fit a byte after its penalties.
   return rank;
 }();
 
@@ -42,7 +43,7 @@ FirstProbes rarest_positions(const std::uint8_t* pattern, std::size_t size) noex
   constexpr std::uint8_t taken = 127 + 5 * related;
   std::array<std::uint8_t, 256> scores;
   size = std::min(size, scores.size());
-  for (std::size_t i = 0; i < size; ++i) scores[i] = commonness[pattern[i]] / 2;
+  for (std::size_t i = 0; i < size; ++i) scores[i] = commonness[pattern[i]];
   FirstProbes chosen{};
   for (std::uint32_t& position : chosen) {
     std::uint8_t lowest = scores[0];
@@ -52,8 +53,8 @@ FirstProbes rarest_positions(const std::uint8_t* pattern, std::size_t size) noex
     if (&position == &chosen.back()) break;
     // Neighbours and repeats tend to come together, so they tell less than their rank suggests.
     const std::uint8_t byte = pattern[position];
-    for (std::size_t i = 0; i < size; ++i) {
-      scores[i] = static_cast<std::uint8_t>(scores[i] + (pattern[i] == byte ? related : 0));
+    for (std::size_t i = 0; i < size; ++i) {  // GCC vectorises a mask here, and not a choice.
+      scores[i] = static_cast<std::uint8_t>(scores[i] + (related & -int{pattern[i] == byte}));
     }
     if (position > 0) scores[position - 1] += related;
     if (position + 1 < size) scores[position + 1] += related;
