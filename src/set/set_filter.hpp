@@ -41,11 +41,12 @@ struct SetFilter {
 
   /// The same for all that is left of a text, if that is at most short_size and nothing follows.
   /// Requires that `ahead` is clear.
-  void fill_short(std::string_view text, std::size_t from, Lookahead& ahead) const noexcept {
+  void fill_short(std::string_view text, std::size_t from, std::size_t wanted,
+                  Lookahead& ahead) const noexcept {
     ahead.origin = ahead.start = from;
     ahead.end = text.size();
     ahead.blocks = 1;
-    kernels->filter_short(*this, {text.data() + from, text.size() - from}, ahead);
+    kernels->filter_short(*this, {text.data() + from, text.size() - from}, wanted, ahead);
   }
 
   static Candidate candidate(const Lookahead& ahead, std::size_t index) noexcept {

@@ -57,7 +57,7 @@ class SetSearch : public TrieWalk<What, Take> {
   // In cycles, measured on Zen 3.
   static constexpr std::int64_t walk_cost = 50;
   static constexpr std::int64_t walked_byte_cost = 6;
-  static constexpr std::int64_t table_byte_cost = 7;
+  static constexpr std::int64_t table_byte_cost = 5;
   static constexpr std::int64_t trie_byte_cost = 16;
   /// What the filter may lose before it is dropped, and how long until it gets another chance.
   static constexpr std::int64_t debt_limit = 8192;
@@ -166,7 +166,7 @@ class SetSearch : public TrieWalk<What, Take> {
     const StepTable* const steps = table();
     if (position >= ahead_.end) {
       // Stretches start short and grow, so a search that stops early has paid for little more.
-      const std::size_t least = streams || wanted() == 1 ? 4 : 256;
+      const std::size_t least = streams ? 4 : wanted() == 1 ? 32 : 256;
       const std::size_t size =
           std::clamp(4 * (ahead_.end - ahead_.start), least, Lookahead::capacity);
       ahead_.start = position;

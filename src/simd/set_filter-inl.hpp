@@ -55,6 +55,38 @@ HWY_NOINLINE std::size_t check_marks(const SetFilter& filter, const Stretch& tex
   return hops * hop_cost;
 }
 
+/// Hops pay for many windows at once; for one, a walk down the trie ends sooner. So the trie gets
+/// the few windows of a short stretch, and the first ones of a search that wants a single match.
+HWY_INLINE bool walking_pays(std::span<const std::uint64_t> marks, std::size_t wanted,
+                             const Lookahead& ahead) {
+  if (wanted == 1) return ahead.blocks <= 8;
+  return marks.size() == 1 && std::popcount(marks[0]) <= 2;
+}
+
+/// Queues a few windows as `unsure`, and moves the end of the stretch back to the next.
+HWY_INLINE void queue_for_walking(const SetFilter& filter, const Stretch& text,
+                                  std::span<const std::uint64_t> marks, Lookahead& ahead) {
+  constexpr std::size_t most = 3;
+  const std::size_t known = text.more ? text.size : text.readable;
+  std::size_t count = 0;
+  for (std::size_t block = 0; block < marks.size(); ++block) {
+    for (std::uint64_t bits = marks[block]; bits != 0; bits &= bits - 1) {
+      count_work();
+      const std::size_t window = block * block_size + first_bit(bits);
+      if (count == most) {
+        ahead.end = ahead.start + window;
+        ahead.count = most;
+        return;
+      }
+      ahead.words[2 * count] = static_cast<std::uint32_t>(window);
+      ahead.words[2 * count + 1] = unsure;
+      const bool near_end = window + StartFilter::reach > known;
+      count += near_end ? 1 : filter.starts.may_match(text.bytes + window);
+    }
+  }
+  ahead.count = static_cast<std::uint32_t>(count);
+}
+
 HWY_INLINE void mark_bands(const SetFilter& filter, const std::uint8_t* text,
                            std::span<std::uint64_t> marks) {
   count_work(marks.size());
@@ -67,6 +99,10 @@ HWY_INLINE void mark_bands(const SetFilter& filter, const std::uint8_t* text,
 HWY_INLINE std::size_t check_marks(const SetFilter& filter, const Stretch& text,
                                    std::span<const std::uint64_t> marks, std::size_t wanted,
                                    Lookahead& ahead) {
+  if (walking_pays(marks, wanted, ahead)) {
+    queue_for_walking(filter, text, marks, ahead);
+    return 0;
+  }
   return filter.fold ? check_marks<true>(filter, text, marks, wanted, ahead)
                      : check_marks<false>(filter, text, marks, wanted, ahead);
 }
@@ -113,12 +149,12 @@ HWY_INLINE std::size_t filter_tail(const SetFilter& filter, const std::uint8_t* 
   return check_marks(filter, {copy.data(), size, copy.size(), more}, marks, wanted, ahead);
 }
 
-void filter_short(const SetFilter& filter, std::string_view text, Lookahead& ahead) {
-  constexpr std::size_t all = SetFilter::max_candidates;
+void filter_short(const SetFilter& filter, std::string_view text, std::size_t wanted,
+                  Lookahead& ahead) {
   if (text.size() <= block_size) {
-    filter_tail<1>(filter, bytes_of(text), text.size(), false, all, ahead);
+    filter_tail<1>(filter, bytes_of(text), text.size(), false, wanted, ahead);
   } else {
-    filter_tail<2>(filter, bytes_of(text), text.size(), false, all, ahead);
+    filter_tail<2>(filter, bytes_of(text), text.size(), false, wanted, ahead);
   }
 }
 

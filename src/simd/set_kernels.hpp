@@ -17,7 +17,7 @@ struct SetKernels {
   std::size_t (*filter)(const SetFilter&, std::string_view text, std::size_t from, bool more,
                         std::size_t wanted, Lookahead&);
   /// See SetFilter::fill_short.
-  void (*filter_short)(const SetFilter&, std::string_view text, Lookahead&);
+  void (*filter_short)(const SetFilter&, std::string_view text, std::size_t wanted, Lookahead&);
   /// Fills `ahead` with the state before the stretch, which is that of the node `from`, and after
   /// each of its bytes, and marks the bytes that report.
   void (*step)(const StepTable&, std::uint32_t from, std::string_view stretch, Lookahead& ahead);
