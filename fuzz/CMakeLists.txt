@@ -1,12 +1,15 @@
 # libFuzzer targets, each of which checks answers. ctest makes a short run with a fixed seed;
 # ./dev fuzz makes a long one.
+# Mutations from compared values would differ from run to run, since some are addresses.
+set(short_run -len_control=0 -max_len=1000 -use_cmp=0 -use_memmem=0)
+
 function(pawl_fuzzer target)
   add_executable(${target} ${ARGN})
   target_compile_features(${target} PRIVATE cxx_std_20)
   target_compile_options(${target} PRIVATE -fsanitize=fuzzer)
   target_link_options(${target} PRIVATE -fsanitize=fuzzer)
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzzers)
-  add_test(NAME ${target} COMMAND ${target} -seed=1 -runs=5000 -len_control=0 -max_len=1000)
+  add_test(NAME ${target} COMMAND ${target} -seed=1 -runs=5000 ${short_run})
 endfunction()
 
 # The fuzzers steer by the library's branches. Tracing its comparisons as well costs more than it finds.
@@ -22,8 +25,7 @@ foreach(name characters pattern secrets set stream)
   pawl_fuzzer(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE fuzz_differences)
   foreach(backend IN LISTS PAWL_TEST_BACKENDS)
-    add_test(NAME fuzz_${name}.${backend} COMMAND fuzz_${name} -seed=2 -runs=500 -len_control=0
-                                                  -max_len=1000)
+    add_test(NAME fuzz_${name}.${backend} COMMAND fuzz_${name} -seed=2 -runs=500 ${short_run})
     set_tests_properties(fuzz_${name}.${backend} PROPERTIES ENVIRONMENT PAWL_BACKEND=${backend})
   endforeach()
 endforeach()

@@ -9,6 +9,7 @@
 #include <string>
 
 #include "input/converter.hpp"
+#include "input/encoding.hpp"
 #include "input/encoding_names.hpp"
 #include "options/suggestion.hpp"
 #include "system/limits.hpp"
@@ -22,6 +23,7 @@ void check_encoding(const std::string& name) {
   try {
     const std::string known = iconv_name_of(name);
     require(Converter::exists(known, "UTF-8"), "iconv knows the name");
+    require(Encoding::named(known).name == known, "iconv's own spelling is kept");
     require(!std::regex_search(known, std::regex("//.*[^/]")), "no name asks iconv to lose text");
   } catch (const std::runtime_error& error) {
     require(std::string_view(error.what()).starts_with("unknown encoding"), "the cause is named");

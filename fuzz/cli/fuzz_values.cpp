@@ -8,7 +8,6 @@
 #include <stdexcept>
 #include <string>
 
-#include "input/encoding.hpp"
 #include "options/values.hpp"
 #include "text/escape.hpp"
 #include "text/utf8.hpp"
@@ -122,10 +121,5 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   require(attempt(parse_escapes, text) == expected_escapes(text), "escapes follow their grammar");
   check_range(text);
   check_round_trips(text);
-  try {
-    require(Encoding::named(text).name == text, "an accepted encoding keeps its name");
-  } catch (const std::runtime_error& error) {
-    require(std::string_view(error.what()).starts_with("unknown encoding"), "the cause is named");
-  }
   return 0;
 }
