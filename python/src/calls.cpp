@@ -1,11 +1,21 @@
 #include "calls.hpp"
 
 #include <algorithm>
+#include <exception>
 #include <stdexcept>
 
 #include "values.hpp"
 
 namespace pawl::python {
+namespace {
+
+// glibc allocates the C++ runtime's thread-local data at a thread's first use of it, and aborts if
+// it cannot. Left alone, that first use would be the throw of std::bad_alloc.
+void prepare_thread_to_throw() {
+  [[maybe_unused]] const volatile int in_flight = std::uncaught_exceptions();
+}
+
+}  // namespace
 
 Signature::Signature(std::string_view text) {
   const std::size_t open = text.find('(');
@@ -49,7 +59,7 @@ Arguments Signature::bind(const nb::args& positional, const nb::kwargs& keywords
 }
 
 Arguments Signature::bind_state(const nb::tuple& state) const {
-  Arguments arguments;
+  Arguments arguments = start(0);
   for (std::size_t i = 0; i < std::min(state.size(), names_.size()); ++i) {
     arguments[i] = state[i].ptr();
   }
@@ -58,6 +68,7 @@ Arguments Signature::bind_state(const nb::tuple& state) const {
 }
 
 Arguments Signature::start(std::size_t positional) const {
+  prepare_thread_to_throw();
   if (positional <= positional_) return {};
   std::string message = name_ + "() takes at most " + std::to_string(positional_) +
                         " positional argument" + (positional_ == 1 ? "" : "s") + ", not " +

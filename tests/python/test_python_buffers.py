@@ -164,3 +164,26 @@ redactor.reset()
 print(redactor.feed(b"fine"))
 """
     assert run(sys.executable, "-c", script) == "MemoryError\nRuntimeError\nb'fine'\n"
+
+
+@pytest.mark.heavy
+@pytest.mark.parametrize("start", ["search()", "threading.Thread(target=search).start()"])
+@pytest.mark.usefixtures("pawl")
+def test_running_out_of_memory_raises(start):
+    """The matches are small objects, so they leave no room at all for a thread's first throw."""
+    script = f"""
+import pawl, resource, threading
+words, text = pawl.PatternSet([b"a", b"b"]), b"a" * 1_000_000
+def search():
+    used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+    resource.setrlimit(resource.RLIMIT_AS, (used + (80 << 20), resource.RLIM_INFINITY))
+    kept = []
+    try:
+        while True:
+            kept.append(words.find_all(text))
+    except MemoryError:
+        kept.clear()
+        print("MemoryError")
+{start}
+"""
+    assert run(sys.executable, "-c", script) == "MemoryError\n"
