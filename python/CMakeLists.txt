@@ -11,8 +11,9 @@ nanobind_add_module(
   _pawl STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS
   src/calls.cpp src/filters.cpp src/module.cpp src/one_shots.cpp src/pattern_classes.cpp
   src/patterns.cpp src/replacements.cpp src/rewrites.cpp src/search.cpp src/stream.cpp
-  src/values.cpp src/columns/arrow_input.cpp src/columns/arrow_output.cpp
-  src/columns/column_search.cpp src/columns/columns.cpp src/columns/edited_column.cpp)
+  src/values.cpp src/columns/arrow_column.cpp src/columns/arrow_input.cpp
+  src/columns/arrow_output.cpp src/columns/column_search.cpp src/columns/columns.cpp
+  src/columns/edited_column.cpp)
 target_link_libraries(_pawl PRIVATE pawl::pawl)
 target_compile_definitions(_pawl PRIVATE PAWL_VERSION="${PROJECT_VERSION}")
 pawl_strict(_pawl)

@@ -5,13 +5,20 @@ None of the libraries is imported: a column can only come from one that already 
 
 import sys
 from collections.abc import Iterable, Mapping, Set
+from copy import copy
 from dataclasses import dataclass
+from itertools import groupby
+from types import SimpleNamespace
 from typing import Any
 
 from ._pawl import _Results, _search_column
 
 # The tasks whose results are numbers, and NumPy's type for them.
 _NUMERIC = {"contains": "bool", "count": "int64"}
+
+
+# The first release of each library in which every column has Arrow's PyCapsule interface.
+_OLDEST = {"pyarrow": "16", "polars": "1.3"}
 
 
 @dataclass(frozen=True)
@@ -39,7 +46,7 @@ def each(patterns: Any, task: str, argument: Any, column: Any) -> Any:
         raise TypeError(f"for a Dask collection, pass {task}_each to its map_partitions")
     if hasattr(type(column), "columns"):
         raise TypeError("this is a table; give one of its columns")
-    if hasattr(column, "__arrow_c_stream__") or hasattr(column, "__arrow_c_array__"):
+    if _exports_arrow(column):
         return job.run(column).to_list()
     if isinstance(column, str | bytes | bytearray | memoryview):
         raise TypeError(f"{task}_each takes a column of texts; for one text, use {task}")
@@ -50,6 +57,19 @@ def each(patterns: Any, task: str, argument: Any, column: Any) -> Any:
         )
     values = job.run(list(column)).to_list()
     return tuple(values) if isinstance(column, tuple) else values
+
+
+def _exports_arrow(column: Any) -> bool:
+    return hasattr(column, "__arrow_c_stream__") or hasattr(column, "__arrow_c_array__")
+
+
+def _require_export(column: Any, library: Any) -> None:
+    if not _exports_arrow(column):
+        name = library.__name__
+        raise ImportError(
+            f"pawl needs {name} {_OLDEST[name]} or later to search this column, "
+            f"but {library.__version__} is installed"
+        )
 
 
 def _numpy(job: _Job, column: Any, numpy: Any) -> Any:
@@ -79,13 +99,19 @@ def _pandas(job: _Job, column: Any, pandas: Any) -> Any:
 
 def _pandas_array(job: _Job, array: Any, pandas: Any) -> Any:
     numpy, dtype = sys.modules["numpy"], array.dtype
+    rows: Any = slice(None)  # For each row of the column, its place among those that are searched.
     if isinstance(array, pandas.arrays.ArrowExtensionArray):
         pyarrow, chunks = sys.modules["pyarrow"], array.__arrow_array__()
         if isinstance(dtype, pandas.ArrowDtype):
             return pandas.arrays.ArrowExtensionArray(_pyarrow(job, chunks, pyarrow))
         if job.task == "replace":
             return dtype.__from_arrow__(_pyarrow(job, chunks, pyarrow))
+        _require_export(chunks, pyarrow)
         results = job.run(chunks)
+    elif isinstance(dtype, pandas.CategoricalDtype):
+        used = array.remove_unused_categories()
+        # A missing row has the code -1, so it gets the last result.
+        results, rows = job.run([*used.categories.tolist(), numpy.nan]), used.codes
     else:
         results = job.run(numpy.asarray(array, dtype=object).tolist())
 
@@ -95,36 +121,71 @@ def _pandas_array(job: _Job, array: Any, pandas: Any) -> Any:
             pandas.arrays.BooleanArray if job.task == "contains" else pandas.arrays.IntegerArray
         )
         values = numpy.frombuffer(results.values(), _NUMERIC[job.task])
-        return masked(values, numpy.frombuffer(results.missing(), bool))
-    values = numpy.fromiter(results.to_list(), object, len(array))
+        return masked(values[rows], numpy.frombuffer(results.missing(), bool)[rows])
+    values = numpy.fromiter(results.to_list(), object)[rows]
     if isinstance(dtype, pandas.CategoricalDtype):
+        if job.task == "find_all":  # Equal rows must not share one list.
+            values = numpy.fromiter(map(copy, values), object)
         dtype = dtype.categories.dtype
     keeps_type = job.task == "replace" and isinstance(dtype, pandas.StringDtype)
     return pandas.array(values, dtype=dtype) if keeps_type else values
 
 
 def _pyarrow(job: _Job, column: Any, pyarrow: Any) -> Any:
+    _require_export(column, pyarrow)
+    is_chunked = isinstance(column, pyarrow.ChunkedArray)
     if pyarrow.types.is_dictionary(column.type):
-        # pyarrow cannot look up rows in a dictionary of views.
-        large = {
-            pyarrow.string_view(): pyarrow.large_string(),
-            pyarrow.binary_view(): pyarrow.large_binary(),
-        }
-        plain = large.get(column.type.value_type, column.type.value_type)
-        column = column.cast(pyarrow.dictionary(column.type.index_type, plain)).cast(plain)
+        chunks = (column.chunks or [pyarrow.nulls(0, column.type)]) if is_chunked else [column]
+        parts = _search_dictionaries(job, chunks, pyarrow)
+        kind = _without_views(column.type.value_type, pyarrow)
+    else:
+        parts, kind = [_search_plain(job, column, pyarrow)], column.type
+    # Past 2 GiB, only the large types can hold the result.
+    fits = all(part.get_total_buffer_size() < 1 << 31 for part in parts)
+    keeps_type = kind != pyarrow.null() and not pyarrow.types.is_fixed_size_binary(kind)
+    if job.task == "replace" and keeps_type and fits:
+        parts = [part.cast(kind) for part in parts]
+    return pyarrow.chunked_array(parts) if is_chunked else parts[0]
+
+
+def _search_plain(job: _Job, column: Any, pyarrow: Any) -> Any:
     if pyarrow.types.is_fixed_size_binary(column.type):
         column = column.cast(pyarrow.large_binary())
-    values = pyarrow.array(job.run(column))
-    if job.task == "replace" and column.type != pyarrow.null():
-        # Past 2 GiB, only the large types can hold the result.
-        values = values.cast(column.type) if values.get_total_buffer_size() < 1 << 31 else values
-    return pyarrow.chunked_array([values]) if isinstance(column, pyarrow.ChunkedArray) else values
+    return pyarrow.array(job.run(column))
+
+
+def _search_dictionaries(job: _Job, chunks: list[Any], pyarrow: Any) -> list[Any]:
+    """One result for each chunk. Neighbours that share a dictionary share its search."""
+
+    def memory_of_dictionary(chunk: Any) -> object:
+        words = chunk.dictionary
+        return words.offset, len(words), [part and part.address for part in words.buffers()]
+
+    parts = []
+    for _, group in groupby(chunks, memory_of_dictionary):
+        sharing = list(group)
+        values = _search_plain(job, sharing[0].dictionary, pyarrow)
+        values = values.cast(_without_views(values.type, pyarrow))
+        parts += [values.take(chunk.indices) for chunk in sharing]
+    return parts
+
+
+def _without_views(kind: Any, pyarrow: Any) -> Any:
+    """pyarrow cannot take rows from an array of views."""
+    large = {"string_view": pyarrow.large_string(), "binary_view": pyarrow.large_binary()}
+    return large.get(str(kind), kind)
 
 
 def _polars(job: _Job, column: Any, polars: Any) -> Any:
-    if column.dtype in (polars.Categorical, polars.Enum):
-        column = column.cast(polars.String)
-    return polars.Series(job.run(column)).alias(column.name)
+    _require_export(column, polars)
+    if column.dtype not in (polars.Categorical, polars.Enum):
+        # Early releases have no default for the argument `requested_schema`.
+        rows = SimpleNamespace(__arrow_c_stream__=lambda: column.__arrow_c_stream__(None))
+        return polars.Series(job.run(rows)).alias(column.name)
+    words = column.unique()
+    places = polars.int_range(len(words), dtype=polars.UInt32, eager=True)
+    rows = column.to_physical().replace_strict(words.to_physical(), places)
+    return _polars(job, words.cast(polars.String), polars).gather(rows)
 
 
 _LIBRARIES: list[tuple[str, Any, Any]] = [

@@ -123,6 +123,11 @@ inline nb::object checked(PyObject* result) {
   return nb::steal(result);
 }
 
+/// Runs Python's signal handlers, and raises what they raise, such as KeyboardInterrupt.
+inline void check_signals() {
+  if (PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
 /// A bytes object for Kind::bytes, else a str.
 nb::object to_python(std::string_view bytes, Kind kind);
 nb::object to_python(const Match& match);
@@ -136,6 +141,7 @@ template <class Make>
 nb::object make_list(std::size_t size, Make make) {
   nb::object list = checked(PyList_New(static_cast<Py_ssize_t>(size)));
   for (std::size_t i = 0; i < size; ++i) {
+    if (i % 0x10000 == 0xFFFF) check_signals();
     nb::object item = make(i);
 #ifdef Py_LIMITED_API
     PyList_SetItem(list.ptr(), static_cast<Py_ssize_t>(i), item.release().ptr());

@@ -2,6 +2,7 @@
 
 import pickle
 import random
+import sys
 import tracemalloc
 
 import dask.bag
@@ -13,6 +14,7 @@ import polars
 import pyarrow
 import pyarrow.compute
 import pytest
+from package_support import run
 
 STRINGS = [pyarrow.string(), pyarrow.large_string(), pyarrow.string_view()]
 BINARIES = [pyarrow.binary(), pyarrow.large_binary(), pyarrow.binary_view()]
@@ -252,6 +254,98 @@ def test_arrow_data_is_borrowed_and_given_back(pawl):
     del column
     assert pyarrow.total_allocated_bytes() <= before
     assert found.to_pylist() == [False] * 10000
+
+
+def slices_of_many_buffers(rows, size):
+    views = pyarrow.concat_arrays([pyarrow.array([row], pyarrow.string_view()) for row in rows])
+    return pyarrow.chunked_array(views[at : at + size] for at in range(0, len(rows), size))
+
+
+def test_small_slices_of_views(pawl):
+    rows = ROWS * 300
+    check(pawl, slices_of_many_buffers(rows, 11), rows, ["cat", "row"], {})
+
+
+@pytest.mark.parametrize("call", ["count_each(column)", "replace_each(column, 'x')"])
+@pytest.mark.usefixtures("pawl")
+def test_slices_of_views_take_linear_memory(call):
+    """Each of the 2,000 slices lists 4,000 buffers, which makes 128 MB if all are kept."""
+    script = f"""
+import pawl, pyarrow, re
+def peak():
+    return int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+rows = [pyarrow.array(["a cat in a long row"], pyarrow.string_view()) for _ in range(4000)]
+views = pyarrow.concat_arrays(rows)
+column = pyarrow.chunked_array(views[at : at + 2] for at in range(0, 4000, 2))
+before = peak()
+assert len(pawl.Pattern("cat").{call}) == 4000
+print(peak() - before)
+"""
+    assert int(run(sys.executable, "-c", script)) < 30_000
+
+
+@pytest.mark.parametrize("kind", [*STRINGS, *BINARIES], ids=str)
+def test_dictionaries(pawl, kind):
+    spell = str.encode if kind in BINARIES else str
+    words = [None if row is None else spell(row) for row in ROWS]
+    dictionary = pyarrow.array(words, kind)
+    chunks = [([5, None, 0, 1], 0, 6), ([], 0, 6), ([2, 5], 0, 6), ([0, 3], 2, 4), ([0], 0, 4)]
+    column = pyarrow.chunked_array(
+        pyarrow.DictionaryArray.from_arrays(pyarrow.array(codes, "int8"), dictionary.slice(*part))
+        for codes, *part in chunks
+    )
+    rows = [None if i is None else words[at + i] for codes, at, _ in chunks for i in codes]
+    for part, expected in [(column, rows), (column.chunk(0)[1:], rows[1:4])]:
+        check(pawl, part, expected, [spell("cat"), spell("a")], {})
+    check(pawl, pyarrow.chunked_array([], column.type), [], [spell("cat")], {})
+
+
+def test_only_the_dictionary_is_searched(pawl):
+    """Decoded, each column would hold 200 GB."""
+    words, codes = ["dog", "x" * 1_000_000 + "cat"], [0] + [1] * 200_000
+    for column in [
+        pyarrow.DictionaryArray.from_arrays(codes, words),
+        pandas.Series(pandas.Categorical.from_codes(codes, words)),
+        polars.Series(words, dtype=polars.Categorical).gather(codes),
+    ]:
+        assert as_list(pawl.Pattern("cat").count_each(column)) == codes
+        replaced = pawl.Pattern("x" * 1_000_000).replace_each(column, "")
+        assert as_list(replaced) == ["dog"] + ["cat"] * 200_000
+
+
+@pytest.mark.parametrize(
+    ("name", "kinds", "needed"),
+    [("pyarrow", ["Array", "ChunkedArray"], "16"), ("polars", ["Series"], "1.3")],
+)
+def test_old_library_is_told_the_version_needed(pawl, monkeypatch, name, kinds, needed):
+    class OldColumn:
+        """It lacks Arrow's PyCapsule interface."""
+
+    old = type(sys)(name)
+    vars(old).update(dict.fromkeys(kinds, OldColumn), __version__="0.9")
+    monkeypatch.setitem(sys.modules, name, old)
+    with pytest.raises(ImportError, match=f"needs {name} {needed} or later .* 0.9 is installed"):
+        pawl.Pattern("cat").contains_each(OldColumn())
+
+
+@pytest.mark.usefixtures("pawl")
+def test_signal_ends_a_long_search():
+    """The views all name one row of 16 MB, so a search of them all would outlast any test run."""
+    script = """
+import pawl, pyarrow, signal
+_, view, text = pyarrow.array(["a" * (16 << 20)], pyarrow.string_view()).buffers()
+views = pyarrow.py_buffer(view.to_pybytes()[:16] * 1_000_000)
+column = pyarrow.Array.from_buffers(pyarrow.string_view(), 1_000_000, [None, views, text])
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+pattern = pawl.Pattern("b")
+for search in [pattern.count_each, pattern.find_all_each]:
+    try:
+        signal.setitimer(signal.ITIMER_REAL, 0.2)
+        search(column)
+    except KeyboardInterrupt:
+        print("interrupted")
+"""
+    assert run("timeout", "120", sys.executable, "-c", script).split() == ["interrupted"] * 2
 
 
 def test_dask_partitions(pawl):

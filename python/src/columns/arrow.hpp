@@ -9,7 +9,8 @@
 
 namespace pawl::python {
 
-/// Searches an object that has `__arrow_c_array__` or `__arrow_c_stream__`, and returns its rows.
+/// Searches an object that has `__arrow_c_array__` or `__arrow_c_stream__`. Returns its rows, if
+/// the results need them.
 std::shared_ptr<const ArrowColumn> search_arrow(nb::handle column, ColumnSearch& search);
 
 /// What `__arrow_c_array__` returns. The array shares the memory of the results. `source` is the

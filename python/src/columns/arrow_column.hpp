@@ -50,6 +50,10 @@ class ArrowChunk {
     return {view.is_inline() ? view.inline_text() : text(view.buffer) + view.offset, view.size};
   }
 
+  /// Swaps the lent array for a copy of its rows, if that takes less memory. Each slice of an array
+  /// of views lists all the array's buffers, so keeping many slices would take quadratic memory.
+  void shrink();
+
  private:
   template <class Value>
   [[nodiscard]] const Value* buffer(std::size_t index) const {
@@ -69,7 +73,7 @@ class ArrowChunk {
 
 struct ArrowColumn {
   Layout layout;
-  std::vector<ArrowChunk> chunks;  ///< None is empty.
+  std::vector<ArrowChunk> chunks;  ///< None is empty. Only Task::replace keeps them.
 };
 
 }  // namespace pawl::python

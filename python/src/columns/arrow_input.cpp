@@ -1,6 +1,7 @@
 // Cuts Arrow arrays of strings or bytes into batches, which point into Arrow's own buffers.
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cstring>
 #include <stdexcept>
 #include <string>
@@ -16,10 +17,32 @@ namespace {
 constexpr std::size_t batch_rows = 1024;
 constexpr std::size_t batch_bytes = std::size_t{64} << 10U;
 
+/// Lets Ctrl-C end work that runs without the GIL. Taking the GIL can cost milliseconds, so this
+/// does it only ten times a second.
+class SignalPoller {
+ public:
+  void poll() {
+    if (Clock::now() < next_) return;
+    const nb::gil_scoped_acquire acquired;
+    if (acquired) check_signals();
+    next_ = Clock::now() + interval;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  static constexpr std::chrono::milliseconds interval{100};
+
+  Clock::time_point next_ = Clock::now() + interval;
+};
+
 class ChunkReader {
  public:
-  ChunkReader(const ArrowChunk& chunk, ColumnSearch& search)
-      : chunk_(chunk), search_(search), size_(chunk.size()), first_(search.add_rows(size_)) {}
+  ChunkReader(const ArrowChunk& chunk, ColumnSearch& search, SignalPoller& signals)
+      : chunk_(chunk),
+        search_(search),
+        signals_(signals),
+        size_(chunk.size()),
+        first_(search.add_rows(size_)) {}
 
   void read() {
     for (std::size_t i = 0; !chunk_.all_valid() && i < size_; ++i) {
@@ -33,6 +56,18 @@ class ChunkReader {
   }
 
  private:
+  // Long rows are searched a few at a time, so that a signal never waits for a whole batch of them.
+  void search(const Batch& batch) {
+    constexpr std::size_t bytes_between_polls = std::size_t{1} << 20U;
+    for (std::span<const Row> rest = batch.rows; !rest.empty();) {
+      const std::size_t limit = rest.front().begin + bytes_between_polls;
+      const auto end = std::ranges::upper_bound(rest, limit, {}, &Row::begin);
+      search_.search({batch.text, {rest.begin(), end}});
+      rest = {end, rest.end()};
+      signals_.poll();
+    }
+  }
+
   template <class Offset>
   void read_offsets(const Offset* offsets) {
     const auto row = [&](std::size_t i) {
@@ -42,7 +77,7 @@ class ChunkReader {
     for (std::size_t begin = 0; begin < size_; begin += batch_rows) {
       const std::size_t count = std::min(batch_rows, size_ - begin);
       for (std::size_t i = 0; i < count; ++i) rows_[i] = row(begin + i);
-      search_.search({chunk_.text(), {rows_.data(), count}});
+      search({chunk_.text(), {rows_.data(), count}});
     }
   }
 
@@ -91,14 +126,14 @@ class ChunkReader {
       short_row += 1 - is_long;
       short_size += static_cast<std::size_t>(view.size & ~if_long);
     }
-    search_.search({text, {rows_.data(), long_row}});
-    search_.search({short_text_.data(), {short_rows_.data(), short_row}});
+    search({text, {rows_.data(), long_row}});
+    search({short_text_.data(), {short_rows_.data(), short_row}});
     return i;
   }
 
   void gather(std::size_t begin, std::size_t end) {
     const auto flush = [&] {
-      search_.search(gathered_.batch());
+      search(gathered_.batch());
       gathered_.clear();
     };
     for (std::size_t i = begin; i < end; ++i) {
@@ -106,7 +141,7 @@ class ChunkReader {
       if (text.size() >= batch_bytes) {
         flush();
         const Row alone{0, text.size(), first_ + i};
-        search_.search({text.data(), {&alone, 1}});
+        search({text.data(), {&alone, 1}});
         continue;
       }
       gathered_.add(text, first_ + i);
@@ -117,6 +152,7 @@ class ChunkReader {
 
   const ArrowChunk& chunk_;
   ColumnSearch& search_;
+  SignalPoller& signals_;
   std::size_t size_;
   std::size_t first_;  // The number of its first row in the column.
   GatheredRows gathered_;
@@ -154,23 +190,36 @@ Struct& inside(nb::handle capsule, const char* name) {
   return value;
 }
 
-void add_chunk(ArrowColumn& column, Owned<ArrowArray> array) {
-  if (array->length > 0) column.chunks.emplace_back(std::move(array), column.layout);
-}
-
-ArrowColumn column_of_array(nb::handle source, ColumnSearch& search) {
-  const nb::object capsules = source.attr("__arrow_c_array__")();
-  const nb::object schema = capsules[0];
-  const nb::object array = capsules[1];
-  ArrowColumn column{layout_of(inside<ArrowSchema>(schema, "arrow_schema"), search), {}};
-  auto& lent = inside<ArrowArray>(array, "arrow_array");
-  Owned<ArrowArray> moved(new ArrowArray(lent));
-  lent.release = nullptr;  // Or else its capsule would release it.
-  add_chunk(column, std::move(moved));
+// Searches each array that `next()` gives, up to one that is released. It calls `next` without the
+// GIL: rows can be of any length, so their number does not tell whether the search is short.
+template <class Next>
+ArrowColumn search_chunks(Layout layout, ColumnSearch& search, Next next) {
+  ArrowColumn column{layout, {}};
+  const nb::gil_scoped_release released;
+  SignalPoller signals;
+  for (Owned<ArrowArray> array = next(); array->release != nullptr; array = next()) {
+    if (array->length == 0) continue;
+    ArrowChunk chunk(std::move(array), layout);
+    std::make_unique<ChunkReader>(chunk, search, signals)->read();
+    if (search.needs_source()) column.chunks.emplace_back(std::move(chunk)).shrink();
+  }
   return column;
 }
 
-ArrowColumn column_of_stream(nb::handle source, ColumnSearch& search) {
+ArrowColumn search_array(nb::handle source, ColumnSearch& search) {
+  const nb::object capsules = source.attr("__arrow_c_array__")();
+  const nb::object schema = capsules[0];
+  const nb::object array = capsules[1];
+  const Layout layout = layout_of(inside<ArrowSchema>(schema, "arrow_schema"), search);
+  auto& lent = inside<ArrowArray>(array, "arrow_array");
+  return search_chunks(layout, search, [&lent] {
+    Owned<ArrowArray> moved(new ArrowArray(lent));
+    lent.release = nullptr;  // Or else its capsule would release it.
+    return moved;
+  });
+}
+
+ArrowColumn search_stream(nb::handle source, ColumnSearch& search) {
   const nb::object capsule = source.attr("__arrow_c_stream__")();
   auto& stream = inside<ArrowArrayStream>(capsule, "arrow_array_stream");
   const auto check = [&stream](int status) {
@@ -180,25 +229,19 @@ ArrowColumn column_of_stream(nb::handle source, ColumnSearch& search) {
   };
   const Owned<ArrowSchema> schema(new ArrowSchema{});
   check(stream.get_schema(&stream, schema.get()));
-  ArrowColumn column{layout_of(*schema, search), {}};
-  while (true) {
+  return search_chunks(layout_of(*schema, search), search, [&] {
     Owned<ArrowArray> chunk(new ArrowArray{});
     check(stream.get_next(&stream, chunk.get()));
-    if (chunk->release == nullptr) return column;
-    add_chunk(column, std::move(chunk));
-  }
+    return chunk;
+  });
 }
 
 }  // namespace
 
 std::shared_ptr<const ArrowColumn> search_arrow(nb::handle column, ColumnSearch& search) {
-  auto rows = std::make_shared<const ArrowColumn>(nb::hasattr(column, "__arrow_c_stream__")
-                                                      ? column_of_stream(column, search)
-                                                      : column_of_array(column, search));
-  // Rows can be of any length, so their number does not tell whether the search is short.
-  const nb::gil_scoped_release released;
-  for (const ArrowChunk& chunk : rows->chunks) std::make_unique<ChunkReader>(chunk, search)->read();
-  return rows;
+  return std::make_shared<const ArrowColumn>(nb::hasattr(column, "__arrow_c_stream__")
+                                                 ? search_stream(column, search)
+                                                 : search_array(column, search));
 }
 
 }  // namespace pawl::python

@@ -32,6 +32,9 @@ class ColumnSearch {
   /// Whether every row must come, and in the order of the column.
   [[nodiscard]] bool needs_order() const { return results_->task == Task::find_all; }
 
+  /// Whether the results refer to the rows that were searched.
+  [[nodiscard]] bool needs_source() const { return results_->task == Task::replace; }
+
   /// Makes room for more rows, and returns the number of the first.
   std::size_t add_rows(std::size_t count);
   void set_missing(std::size_t number) { results_->missing[number] = 1; }

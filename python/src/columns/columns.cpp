@@ -48,7 +48,7 @@ void search_list(const nb::list& rows, const nb::tuple& markers, ColumnSearch& s
   const auto flush = [&] {
     without_gil_if_large(gathered.size(), [&] { search.search(gathered.batch()); });
     gathered.clear();
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    check_signals();
   };
   for (std::size_t number = 0; number < size; ++number) {
     const nb::handle row = row_of(rows, size, number);
