@@ -1,6 +1,6 @@
 # pawl beside its peers, in one process. prepare.py fetches and builds what is not in Debian.
 set(peers ${PROJECT_SOURCE_DIR}/build/peers)
-find_package(benchmark REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc)
 find_path(BOOST_INCLUDE_DIR boost/algorithm/searching/knuth_morris_pratt.hpp REQUIRED)
 find_library(VECTORSCAN_ARCHIVE libhs.a REQUIRED)
 
@@ -21,11 +21,28 @@ foreach(level best avx2)
   target_compile_definitions(native_${level} PRIVATE NATIVE=native_${level})
 endforeach()
 
-add_executable(pawl_bench cells.cpp list_cells.cpp one_shot_cells.cpp pattern_cells.cpp set_cells.cpp
-                          set_engines.cpp stream_cells.cpp texts.cpp vectorscan.cpp word_cells.cpp)
+add_executable(
+  pawl_bench
+  generated.cpp
+  icu.cpp
+  keyword_cells.cpp
+  line_cells.cpp
+  list_cells.cpp
+  main.cpp
+  one_shot_cells.cpp
+  pattern_cells.cpp
+  searcher_cells.cpp
+  set_cells.cpp
+  set_engines.cpp
+  stream_cells.cpp
+  sweep_cells.cpp
+  texts.cpp
+  timing.cpp
+  vectorscan.cpp
+  word_cells.cpp)
 pawl_strict(pawl_bench)
 target_include_directories(pawl_bench SYSTEM PRIVATE ${BOOST_INCLUDE_DIR})
-target_compile_definitions(pawl_bench PRIVATE PAWL_BENCH_DATA="${peers}/texts")
+target_compile_definitions(pawl_bench PRIVATE PAWL_BENCH_PEERS="${peers}")
 target_link_libraries(
-  pawl_bench PRIVATE pawl::pawl native_best native_avx2 benchmark::benchmark ${VECTORSCAN_ARCHIVE}
+  pawl_bench PRIVATE pawl::pawl native_best native_avx2 ICU::uc ${VECTORSCAN_ARCHIVE}
                      ${peers}/cargo/release/librust_peers.a ${CMAKE_DL_LIBS})

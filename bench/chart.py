@@ -27,7 +27,7 @@ def draw(cells: Cells, path: Path) -> None:
         for engine, (color, marker) in STYLES.items():
             panel.plot(
                 sizes,
-                [cells[text, str(size)][engine] for size in sizes],
+                [cells[text, str(size)].speeds[engine] for size in sizes],
                 label=engine,
                 color=color,
                 marker=marker,

@@ -2,22 +2,15 @@
 
 import json
 import os
-import re
 import statistics
 import subprocess
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
-from prepare import ROOT
+from prepare import PEERS, ROOT
 
 PROGRAM = ROOT / "build/bench/bench/pawl_bench"
-
-Speeds = dict[str, float]
-"""Units (bytes or calls) per nanosecond, by engine."""
-
-Cells = dict[tuple[str, str], Speeds]
-"""By row and column."""
 
 # glibc picks its string functions by these flags.
 AVX2_ONLY = {
@@ -25,65 +18,76 @@ AVX2_ONLY = {
     "GLIBC_TUNABLES": "glibc.cpu.hwcaps=-AVX512F,-AVX512VL,-AVX512BW,-AVX512DQ,-AVX512CD",
 }
 
-
-def names_like(cells: str, engines: str) -> list[str]:
-    """Each TABLE/ROW/COLUMN/ENGINE whose two parts hold these regular expressions."""
-    listed = subprocess.check_output([PROGRAM, "--benchmark_list_tests"], text=True).splitlines()
-    parts = (name.rpartition("/") for name in listed)
-    return [f"{c}/{e}" for c, _, e in parts if re.search(cells, c) and re.search(engines, e)]
+Key = tuple[str, str]
+"""A cell's row and column."""
 
 
-def measure(names: str, output: Path, avx2: bool, repetitions: int) -> Cells:
-    """Engines take turns in random order, so that a slow spell of the machine hits them all."""
-    options = {
-        "filter": names,
-        "enable_random_interleaving": "true",
-        "repetitions": str(repetitions),
-        "min_time": "0.005",
-        "out": str(output),
-    }
-    result = subprocess.run(
-        [PROGRAM, *(f"--benchmark_{name}={value}" for name, value in options.items())],
-        env=os.environ | (AVX2_ONLY if avx2 else {}),
-        check=False,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
-        text=True,
-    )
+@dataclass
+class Cell:
+    count: int
+    checksum: int
+    speeds: dict[str, float]
+    """Units (bytes or calls) per nanosecond, by engine."""
+
+    def best_peer(self) -> str:
+        peers = (e for e in self.speeds if not e.startswith("pawl") and e != "bare read")
+        return max(peers, key=self.speeds.__getitem__)
+
+    def lead(self) -> float:
+        return self.speeds["pawl"] / self.speeds[self.best_peer()]
+
+
+Cells = dict[Key, Cell]
+
+Runs = list[Cells]
+"""A table on the best back end, and then on AVX2 if that is another."""
+
+
+def results(table: str, avx2: bool) -> Path:
+    return PEERS / f"{table}{'_avx2' if avx2 else ''}.jsonl"
+
+
+def measure(table: str, avx2: bool, milliseconds: int, peers: str = ".") -> Cells:
+    """Also keeps the results, for load. The program says why if it fails."""
+    command = [str(PROGRAM), "--json", "--ms", str(milliseconds), "--peers", peers, f"^{table}/"]
+    environment = os.environ | (AVX2_ONLY if avx2 else {})
+    result = subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=False)
     if result.returncode != 0:
-        raise SystemExit(f"{PROGRAM.name} failed:\n{result.stderr}")
-    return load(output)
+        raise SystemExit(f"{PROGRAM.name} failed on {table}")
+    results(table, avx2).write_bytes(result.stdout)
+    return load(table, avx2)
 
 
-def load(output: Path) -> Cells:
-    """The median of each engine's repetitions."""
-    samples: dict[str, list[float]] = defaultdict(list)
-    runs = json.loads(output.read_text())["benchmarks"]
-    for run in sorted(runs, key=lambda run: run["family_index"]):
-        if run["run_type"] == "iteration":
-            samples[run["run_name"]].append(run["units"] / run["real_time"])
-    cells: Cells = defaultdict(dict)
-    for name, speeds in samples.items():
-        _, row, column, engine = name.split("/")
-        cells[row, column][engine] = statistics.median(speeds)
+def load(table: str, avx2: bool) -> Cells:
+    """The latest results. A peer that was not run again for AVX2 keeps its first figure."""
+    if not results(table, avx2).exists():
+        raise SystemExit(f"there are no results yet for {table}: run ./dev bench {table}")
+    cells = load(table, False) if avx2 else {}
+    for line in map(json.loads, results(table, avx2).read_text().splitlines()):
+        _, row, column = line["cell"].split("/")
+        cell = cells.setdefault((row, column), Cell(line["count"], line["checksum"], {}))
+        if (cell.count, cell.checksum) != (line["count"], line["checksum"]):
+            raise SystemExit(f"{line['cell']}: the two back ends' answers differ")
+        cell.speeds |= line["speeds"]
     return cells
-
-
-def peers(speeds: Speeds) -> Speeds:
-    return {e: s for e, s in speeds.items() if not e.startswith("pawl") and e != "bare read"}
-
-
-def lead(speeds: Speeds) -> float:
-    return speeds["pawl"] / max(peers(speeds).values())
 
 
 def number(value: float) -> str:
     return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
 
 
-def ratio(value: float) -> str:
-    text = f"{value:.2f}×" if value < 10 else f"{value:.0f}×"
-    return f"**{text}**" if round(value, 2) < 1 else text
+def is_lost(lead: float) -> bool:
+    return round(lead, 2) < 1
+
+
+def ratio(*leads: float) -> str:
+    """One lead, or one for each back end."""
+
+    def show(lead: float) -> str:
+        text = f"{lead:.2f}×" if lead < 1.1 else f"{lead:.1f}×" if lead < 10 else f"{lead:.0f}×"
+        return f"**{text}**" if is_lost(lead) else text
+
+    return "/".join(map(show, leads))
 
 
 def markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -91,81 +95,79 @@ def markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
 
-def grid(cells: Cells, corner: str, show: Callable[[Speeds], str]) -> str:
-    rows = dict.fromkeys(row for row, _ in cells)
-    columns = list(dict.fromkeys(column for _, column in cells))
-    return markdown([corner, *columns], ([r, *(show(cells[r, c]) for c in columns)] for r in rows))
+def leads(
+    runs: Runs, corner: str, labels: dict[str, str], figure: Callable[[float], float] = float
+) -> str:
+    """A grid of leads, each with `figure` of pawl's speed. `labels` renames rows and columns."""
 
+    def show(key: Key) -> str:
+        if key not in runs[0]:
+            return ""
+        own = figure(runs[0][key].speeds["pawl"])
+        return f"{ratio(*(cells[key].lead() for cells in runs))} ({number(own)})"
 
-def summary(ratios: Sequence[float]) -> str:
-    return (
-        f"Geometric mean {ratio(statistics.geometric_mean(ratios))}, "
-        f"lowest cell {ratio(min(ratios))}."
+    rows = dict.fromkeys(row for row, _ in runs[0])
+    columns = list(dict.fromkeys(column for _, column in runs[0]))
+    return markdown(
+        [corner, *(labels.get(column, column) for column in columns)],
+        ([labels.get(row, row), *(show((row, column)) for column in columns)] for row in rows),
     )
 
 
-def leads(cells: Cells, corner: str, in_nanoseconds: bool = False) -> str:
-    def show(speeds: Speeds) -> str:
-        own = 1 / speeds["pawl"] if in_nanoseconds else speeds["pawl"]
-        return f"{ratio(lead(speeds))} ({number(own)})"
-
-    return f"{grid(cells, corner, show)}\n\n{summary([lead(s) for s in cells.values()])}"
-
-
-def headline(cells: Cells, columns: Callable[[str], bool]) -> str:
+def headline(runs: Runs, columns: Callable[[str], bool]) -> list[str]:
     """The geometric mean of the leads in some columns, and the lowest of them."""
-    ratios = [lead(speeds) for (_, column), speeds in cells.items() if columns(column)]
-    return f"{ratio(statistics.geometric_mean(ratios))}, lowest {ratio(min(ratios))}"
+    chosen = [[cell.lead() for (_, c), cell in cells.items() if columns(c)] for cells in runs]
+    return [ratio(*map(statistics.geometric_mean, chosen)), ratio(*map(min, chosen))]
 
 
-def engines(cells: Cells) -> list[str]:
-    return list(next(iter(cells.values())))
-
-
-def by_engine(cells: Cells, statistic: Callable[[list[float]], float]) -> str:
-    """One line per engine, and one column per row of the cells."""
-    rows = list(dict.fromkeys(row for row, _ in cells))
-
-    def figure(engine: str, row: str) -> str:
-        return number(statistic([s[engine] for (r, _), s in cells.items() if r == row]))
-
-    shown = [e for e in engines(cells) if not e.startswith("pawl ")]
-    return markdown(["GB/s", *rows], ([e, *(figure(e, row) for row in rows)] for e in shown))
-
-
-def hostile(cells: Cells) -> str:
-    slowest = {engine: min(s[engine] for s in cells.values()) for engine in engines(cells)}
-    steadiest = max(peers(slowest), key=lambda engine: slowest[engine])
-    return (
-        f"{leads(cells, 'Pattern bytes')}\n\nEach engine's slowest pattern length:\n\n"
-        f"{by_engine(cells, min)}\n\npawl's slowest cell is {ratio(lead(slowest))} the slowest "
-        f"cell of the steadiest peer, {steadiest}."
-    )
+def mean_speeds(cells: Cells) -> str:
+    engines = [e for e in next(iter(cells.values())).speeds if not e.startswith("pawl ")]
+    means = (statistics.geometric_mean(c.speeds[e] for c in cells.values()) for e in engines)
+    listed = ", ".join(f"{e} {number(mean)}" for e, mean in zip(engines, means, strict=True))
+    return f"Mean GB/s over all cells: {listed}."
 
 
 def own_variants(cells: Cells) -> str:
-    def line(name: str, engine: str, base: str) -> list[str]:
-        ratios = [speeds[engine] / speeds[base] for speeds in cells.values()]
-        return [name, f"{statistics.geometric_mean(ratios):.2f}×", f"{min(ratios):.2f}×"]
+    def speed(engine: str) -> str:
+        ratios = [cell.speeds[engine] / cell.speeds["pawl"] for cell in cells.values()]
+        return f"{statistics.geometric_mean(ratios):.2f}× (at worst {min(ratios):.2f}×)"
+
+    return (
+        f"Against the speed of `find_all`, `count` runs at {speed('pawl count')}, "
+        f"ignoring ASCII case at {speed('pawl folded')},\n"
+        f"a loop of `find` at {speed('pawl find')} and a loop of `rfind` at {speed('pawl rfind')}."
+    )
+
+
+def blocklists(runs: Runs) -> str:
+    def show(row: str, column: str) -> str:
+        cell = runs[0][row, column]
+        own = cell.speeds["pawl"]
+        if column == "search":
+            return f"{ratio(*(cells[row, column].lead() for cells in runs))} ({number(own)})"
+        return f"{ratio(cell.lead())} ({number(1 / own)})"
+
+    def line(row: str) -> list[str]:
+        stream = 1 / runs[0][row, "memory"].speeds["pawl stream"]
+        return [row, *(show(row, c) for c in ("search", "compile", "memory")), f"{stream:.1f}"]
 
     return markdown(
-        ["", "Geometric mean", "Lowest cell"],
         [
-            line("ASCII folding, against exact `find_all`", "pawl folded", "pawl"),
-            line("A loop of `rfind`, against a loop of `find`", "pawl rfind", "pawl find"),
-            line("A loop of `rfind`, against `find_all`", "pawl rfind", "pawl"),
-            line("`count`, against `find_all`", "pawl count", "pawl"),
+            "List",
+            "Search (GB/s)",
+            "Compile (ms)",
+            "Memory (bytes per pattern byte)",
+            "A stream adds",
         ],
+        map(line, dict.fromkeys(row for row, _ in runs[0])),
     )
 
 
-def plain(cells: Cells, unit: str, convert: Callable[[float], float]) -> str:
-    """One line per cell, and one column per engine."""
-    names = list(dict.fromkeys(e for speeds in cells.values() for e in speeds if e != "bare read"))
-    return markdown(
-        [unit, *names],
-        (
-            [f"{row}, {column}", *(number(convert(s[e])) if e in s else "" for e in names)]
-            for (row, column), s in cells.items()
-        ),
-    )
+def own_calls(runs: Runs, labels: dict[str, str]) -> str:
+    """Each cell's one peer is a simpler call of pawl's."""
+
+    def line(key: Key) -> list[str]:
+        times = "/".join(f"{1 / cells[key].lead():.1f}×" for cells in runs)
+        return [labels[key[0]], f"{times} that of `{runs[0][key].best_peer()}`"]
+
+    return markdown(["Call", "Time"], map(line, runs[0]))

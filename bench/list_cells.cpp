@@ -3,95 +3,10 @@
 #include <bit>
 #include <set>
 
+#include "generated.hpp"
 #include "set_engines.hpp"
 
 namespace {
-
-using Random = std::mt19937_64;
-using Maker = std::function<std::string(Random&)>;
-
-/// One record of a generated text in this many holds an item of the list.
-constexpr std::size_t records_per_hit = 20;
-
-constexpr std::string_view hex_digits = "0123456789abcdef";
-constexpr std::string_view alphanumerics =
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
-
-template <class Items>
-const auto& pick(const Items& items, Random& random) {
-  return items[random() % std::size(items)];
-}
-
-std::string letters(std::string_view alphabet, std::size_t size, Random& random) {
-  std::string string(size, '\0');
-  for (char& letter : string) letter = pick(alphabet, random);
-  return string;
-}
-
-/// A number from `least` to `most`.
-std::string number(std::size_t least, std::size_t most, Random& random) {
-  return std::to_string(least + random() % (most - least + 1));
-}
-
-Words list_of(std::size_t size, const Maker& make, Random& random) {
-  std::set<std::string> items;
-  while (items.size() < size) items.insert(make(random));
-  return {items.begin(), items.end()};
-}
-
-/// Mostly items like those of the list, and now and then one from it.
-Maker now_and_then(const Words& list, const Maker& make) {
-  return [list, make](Random& random) {
-    return random() % records_per_hit == 0 ? pick(list, random) : make(random);
-  };
-}
-
-std::string_view text_from(const Maker& record, Random& random) {
-  std::string text;
-  while (text.size() < set_text_size) text += record(random);
-  return kept(text.substr(0, set_text_size));
-}
-
-/// Unlike the operands of +, the parts are made in order, so all compilers draw the same text.
-std::string joined(std::initializer_list<std::string> parts) {
-  std::string whole;
-  for (const std::string& part : parts) whole += part;
-  return whole;
-}
-
-std::string address(Random& random) {
-  return joined({number(1, 223, random), ".", number(0, 255, random), ".", number(0, 255, random),
-                 ".", number(1, 254, random)});
-}
-
-std::string url(Random& random) {
-  static const Words words = distinct(words_of(text_of("English", cached_size), 4));
-  return joined({"https://www.example.com/products/", pick(words, random), "/", pick(words, random),
-                 "-", number(1, 99999, random)});
-}
-
-std::string_view access_log(const Maker& client, const Maker& target, Random& random) {
-  static constexpr const char* statuses[] = {"200", "200", "200", "200", "304", "404"};
-  static constexpr const char* agents[] = {
-      "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0",
-      "Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 Chrome/126.0.0.0",
-      "curl/8.5.0"};
-  const auto line = [&](Random& r) {
-    return joined({client(r), " - - [12/Mar/2024:", number(10, 23, r), ":", number(10, 59, r), ":",
-                   number(10, 59, r), " +0000] \"GET ", target(r), " HTTP/1.1\" ",
-                   pick(statuses, r), " ", number(100, 99999, r), " \"", pick(agents, r), "\"\n"});
-  };
-  return text_from(line, random);
-}
-
-Words lines_of(std::string_view text) {
-  Words lines;
-  for (std::size_t start = text.find('\n') + 1, end = 0;
-       (end = text.find('\n', start)) != std::string_view::npos; start = end + 1) {
-    lines.emplace_back(text.substr(start, end - start));
-  }
-  return lines;
-}
 
 SetWork common_words(std::size_t size, std::size_t sets) {
   const std::string_view text = text_of("English", set_text_size);
@@ -213,6 +128,76 @@ constexpr List lists[] = {
     {"1,000 binary signatures", signatures},
 };
 
+/// Many times the second-level cache, so that repeated runs do not keep a large set's tables warm.
+constexpr std::size_t blocklist_text_size = 4 * set_text_size;
+
+std::string md5(Random& random) { return letters(hex_digits, 32, random); }
+
+std::string domain(Random& random) {
+  static const Words words = distinct(words_of(lowercase(text_of("English", cached_size)), 3));
+  static constexpr const char* endings[] = {".com", ".com", ".com", ".net", ".org", ".ru", ".io"};
+  return joined({pick(words, random), random() % 4 == 0 ? "-" : "", pick(words, random),
+                 pick(endings, random)});
+}
+
+SetWork blocklist(std::size_t size, const Maker& make) {
+  Random random = seeded(size);
+  Words list = unsorted_list_of(size, make, random);
+  const auto line = [any = now_and_then(list, make)](Random& r) {
+    return joined({"2024-03-12T10:", number(10, 59, r), ":", number(10, 59, r), "Z client=",
+                   address(r), " lookup ", any(r), " took=", number(1, 999, r), "ms\n"});
+  };
+  SetWork work = {text_from(line, random, blocklist_text_size), {}};
+  work.sets.push_back(std::move(list));
+  return work;
+}
+
+void add_blocklist(const std::string& row, std::size_t size, const Maker& make) {
+  const GetSetWork work = lazy([=] { return blocklist(size, make); });
+  const Cell cell("blocklists", row, "search", blocklist_text_size);
+  cell.measure_compiling([work] {
+    std::size_t bytes = 0;
+    for (const std::string& pattern : work().sets.front()) bytes += pattern.size();
+    return bytes;
+  });
+  add_set_engines(cell, work, {.call_size = blocklist_text_size, .peers = peers_for(size)});
+  cell.add("pawl stream", with_pawl(work, {.call_size = 65536, .streamed = true}));
+}
+
+/// Each pattern is a run of `filler` and then a word. The text is such runs, and other words.
+SetWork after_runs(char filler, std::size_t size) {
+  Random random = seeded(size);
+  const Maker make = [filler](Random& r) {
+    return joined({std::string(16 + r() % 49, filler), letters(lowercase_letters, 6, r)});
+  };
+  const Words list = list_of(size, make, random);
+  const auto record = [filler, any = now_and_then(list, make)](Random& r) {
+    return joined({std::string(r() % 200, filler), any(r)});
+  };
+  return {text_from(record, random, cached_size), {list}};
+}
+
+SetWork over_two_letters(std::size_t size) {
+  Random random = seeded(size);
+  const Maker make = [](Random& r) { return letters("ab", 24 + r() % 17, r); };
+  const Words list = unsorted_list_of(size, make, random);
+  return {kept(letters("ab", cached_size, random)), {list}};
+}
+
+void add_hostile_lists() {
+  const auto add = [](const char* row, std::size_t size, auto make, const Words& peers = {}) {
+    add_set_engines(Cell("hostile_lists", row, std::to_string(size), cached_size),
+                    lazy([=] { return make(size); }), {.peers = peers});
+  };
+  for (const std::size_t size : {10U, 1000U}) {
+    add("runs of spaces", size, [](std::size_t count) { return after_runs(' ', count); });
+    add("runs of zeros", size, [](std::size_t count) { return after_runs('\0', count); });
+  }
+  add("two letters", 1000, over_two_letters);
+  add("two letters", 100000, over_two_letters,
+      {"aho-corasick", "aho-corasick DFA, no prefilter", "daachorse, no prefilter"});
+}
+
 }  // namespace
 
 void add_list_cells() {
@@ -220,8 +205,14 @@ void add_list_cells() {
     const GetSetWork work = lazy([make = list.make] { return make(); });
     for (const pawl::Overlap overlap : {pawl::Overlap::yes, pawl::Overlap::no}) {
       const char* const column = overlap == pawl::Overlap::yes ? "overlapping" : "leftmost-longest";
-      add_set_engines(Cell("lists", list.row, column, set_text_size * list.sets), work,
-                      {overlap, list.call_size, list.by_character});
+      add_set_engines(
+          Cell("lists", list.row, column, set_text_size * list.sets), work,
+          {.overlap = overlap, .call_size = list.call_size, .by_character = list.by_character});
     }
   }
+  add_hostile_lists();
+  add_blocklist("100,000 hashes", 100'000, md5);
+  add_blocklist("100,000 domains", 100'000, domain);
+  add_blocklist("1,000,000 hashes", 1'000'000, md5);
+  add_blocklist("1,000,000 domains", 1'000'000, domain);
 }

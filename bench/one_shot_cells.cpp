@@ -24,7 +24,9 @@ constexpr Row rows[] = {{"present", true, 3, 16},
                         {"absent", false, 3, 16},
                         {"present, 10 bytes", true, 10, 10},
                         {"absent, 10 bytes", false, 10, 10},
-                        {"absent, the same 10 bytes", false, 10, 10, 256}};
+                        {"absent, the same 10 bytes", false, 10, 10, 256},
+                        {"present, 3 bytes", true, 3, 3},
+                        {"absent, 3 bytes", false, 3, 3}};
 
 std::vector<Pair> draw_pairs(const Row& row, std::size_t size) {
   const std::string_view source = text_of("English", cached_size).substr(0, 64 << 10);
@@ -63,7 +65,7 @@ void add_one_shot_cells() {
   using Text = std::string_view;
   for (const Row& row : rows) {
     for (const std::size_t size : {16U, 32U, 64U, 128U, 256U, 1024U}) {
-      const Cell cell("one_shot", row.name, std::to_string(size), calls);
+      const Cell cell("one_shot", row.name, std::to_string(size), calls, Unit::calls);
       const auto pairs = lazy([=] { return draw_pairs(row, size); });
       const auto add = [&](const char* engine, auto find_each) {
         cell.add(engine, [=] { return [=] { return find_each(pairs().data(), calls); }; });

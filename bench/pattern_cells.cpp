@@ -242,7 +242,7 @@ Prepare compiling(const GetWork& get_work, Compile compile) {
 
 void add_compile_times() {
   for (const std::size_t size : {8U, 64U, 1024U}) {
-    const Cell cell("compile", "one pattern", std::to_string(size), patterns_per_cell);
+    const Cell cell("compile", "one pattern", std::to_string(size), patterns_per_cell, Unit::calls);
     const GetWork work = drawn_from("English", cached_size, size, patterns_per_cell);
     using Text = const std::string&;
     cell.add("pawl", compiling(work, [](Text pattern) { return pawl::Pattern(pattern); }));

@@ -46,6 +46,15 @@ inline std::size_t offset_in(const char* text, const void* found) {
                           : static_cast<std::size_t>(static_cast<const char*>(found) - text);
 }
 
+/// The size and some bytes of a rewritten text. To sum all would take as long as to write them.
+inline Answer sample(std::string_view output) {
+  Answer answer{output.size(), 0};
+  for (std::size_t at = 0; at < output.size(); at += 61) {
+    answer.checksum += static_cast<unsigned char>(output[at]);
+  }
+  return answer;
+}
+
 struct MemchrFinder;
 struct Regex;
 struct RustSet;
@@ -67,10 +76,17 @@ void memchr_compile_and_drop(Slice pattern);
 RustSet* rust_set_compile(const Slice* words, std::size_t count, RustKind kind, bool leftmost,
                           bool prefilter);
 void rust_set_free(RustSet* set);
-Answer rust_set_find_all(const RustSet* set, Slice text, std::size_t call_size);
+Answer rust_set_find_all(const RustSet* set, Slice text, std::size_t call_size, bool lowercase,
+                         bool whole_words);
+/// Sums the sample() of each call's output. The set must be aho-corasick's, and leftmost.
+Answer rust_set_replace(const RustSet* set, Slice text, std::size_t call_size,
+                        const Slice* replacements, std::size_t count);
 
 /// In any case. A search that finds nothing gives a null slice.
 Regex* regex_compile(const Slice* words, std::size_t count, bool whole);
+Regex* regex_compile_expression(Slice expression);
+/// Sums the start and the end of every match.
+Answer regex_find_all(const Regex* regex, Slice text);
 void regex_free(Regex* regex);
 Slice regex_find(const Regex* regex, Slice text, std::size_t from);
 }

@@ -59,11 +59,26 @@ def japanese(root: Path) -> bytes:
     return "".join(line for line in lines if not line.isascii() and line[0] != ".").encode()
 
 
+def html(root: Path) -> bytes:
+    return b"".join(page.read_bytes() for page in sorted(root.rglob("*.html")))
+
+
+def paragraphs(root: Path) -> list[str]:
+    """Those of the help pages, each once, without their tags."""
+    found = re.findall("<p .*?</p>", html(root).decode())
+    return list(dict.fromkeys(re.sub("<[^>]*>", "", paragraph) for paragraph in found))
+
+
 def greek(root: Path) -> bytes:
-    """The help pages' paragraphs that are translated, each once, without their tags."""
-    pages = "".join(page.read_text() for page in sorted(root.rglob("*.html")))
-    lines = (re.sub("<[^>]*>", "", found) for found in re.findall("<p .*?</p>", pages))
-    return "\n".join(dict.fromkeys(line for line in lines if "\u03b1" in line)).encode()
+    """The paragraphs that are translated."""
+    return "\n".join(line for line in paragraphs(root) if "\u03b1" in line).encode()
+
+
+def latin(root: Path) -> bytes:
+    """The same for French and Vietnamese, less paragraphs with characters from other languages."""
+    usual = re.compile("[ -~\xa0«»‘’“”…–À-ÏÑ-ÖÙ-Ýà-ïñ-öù-ýŒœĂăĐđĨĩŨũƠơƯư\u1ea0-\u1ef9]+")
+    kept = (line for line in paragraphs(root) if not line.isascii() and usual.fullmatch(line))
+    return "\n".join(kept).encode()
 
 
 def dna(root: Path) -> bytes:
@@ -114,10 +129,14 @@ def fetch_all() -> None:
     text_from("Russian", "fortunes-ru", lambda root: fortunes(root, "ru"))
     text_from("German", "fortunes-de", lambda root: fortunes(root, "de"))
     text_from("Greek", "libreoffice-help-el", greek)
+    text_from("French", "libreoffice-help-fr", latin)
+    text_from("Vietnamese", "libreoffice-help-vi", latin)
+    text_from("HTML", "libreoffice-help-fr", html)
     text_from("Chinese", "fortunes-zh", lambda root: first(root, "fortunes/chinese"))
     text_from("Japanese", "manpages-ja", japanese)
     text_from("DNA", "bowtie-examples", dna)
     text_from("executable", "git", lambda root: first(root, "bin/git"))
+    text_from("cmake", "cmake", lambda root: first(root, "bin/cmake"))
     make(LINUX_TREE, linux_tree)
     make(LINUX_FILE, lambda scratch: join_linux(scratch, "*"))
     make(TEXTS / "C", lambda scratch: join_linux(scratch, "*.c"))

@@ -37,12 +37,12 @@ void add_set_cells() {
       const auto cell = [&](const char* table) {
         return Cell(table, draw.row, std::to_string(size), set_text_size * sets_per_cell(size));
       };
-      add_set_engines(cell("set_overlapping"), work, {pawl::Overlap::yes});
-      add_set_engines(cell("set_leftmost"), work, {pawl::Overlap::no});
+      add_set_engines(cell("set_overlapping"), work, {.overlap = pawl::Overlap::yes});
+      add_set_engines(cell("set_leftmost"), work, {.overlap = pawl::Overlap::no});
     }
   }
   for (const std::size_t size : {16U, 10000U}) {
-    add_set_compilers(Cell("compile", "set of words", std::to_string(size), 1),
+    add_set_compilers(Cell("compile", "set of words", std::to_string(size), 1, Unit::calls),
                       drawn(draws[0], size));
   }
 }

@@ -29,7 +29,7 @@ void add_cell(const std::string& name, std::size_t size, std::size_t chunk) {
         compiled.push_back(compile(pattern));
       return [=] {
         Answer answer{};
-        for (const auto& pattern : compiled) answer.add(std::invoke(search, pattern, text, chunk));
+        for (const auto& pattern : compiled) answer.add(search(pattern, text, chunk));
         return answer;
       };
     });
@@ -38,7 +38,9 @@ void add_cell(const std::string& name, std::size_t size, std::size_t chunk) {
   add(
       "Vectorscan",
       [](const std::string& pattern) { return Vectorscan({pattern}, HS_MODE_STREAM); },
-      &Vectorscan::stream);
+      [](const Vectorscan& scanner, std::string_view text, std::size_t size_of_chunk) {
+        return scanner.stream(text, size_of_chunk);
+      });
 }
 
 }  // namespace

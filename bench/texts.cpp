@@ -37,7 +37,7 @@ std::string_view text_of(const std::string& name, std::size_t size) {
   std::string& text = loaded[{name, size}];
   if (!text.empty()) return text;
 
-  const std::string path = PAWL_BENCH_DATA "/" + name;
+  const std::string path = PAWL_BENCH_PEERS "/texts/" + name;
   const std::size_t available = std::min(std::filesystem::file_size(path), size);
   std::ifstream file(path, std::ios::binary);
   file.seekg(static_cast<std::streamoff>((std::filesystem::file_size(path) - available) / 2));
@@ -47,6 +47,18 @@ std::string_view text_of(const std::string& name, std::size_t size) {
   }
   for (std::size_t at = available; at < size; ++at) text[at] = text[at - available];
   return text;
+}
+
+std::string_view ascii_english(std::size_t size) {
+  std::string text(text_of("English", size));
+  std::replace_if(text.begin(), text.end(), [](unsigned char byte) { return byte >= 0x80; }, ' ');
+  return kept(text);
+}
+
+std::string lowercase(std::string_view text) {
+  std::string lower(text);
+  for (char& byte : lower) byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
+  return lower;
 }
 
 std::mt19937_64 seeded(std::size_t salt) {

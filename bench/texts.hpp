@@ -16,8 +16,16 @@ inline constexpr std::array text_names = {"English", "C",   "Russian",
 /// Fits the second-level cache of most processors.
 inline constexpr std::size_t cached_size = std::size_t{512} << 10;
 
+inline constexpr std::size_t set_text_size = std::size_t{2} << 20;
+
 /// `size` bytes from the middle of a text, which is repeated if it is shorter. Lives until exit.
 std::string_view text_of(const std::string& name, std::size_t size);
+
+/// The English text, with blanks for its few bytes outside ASCII, where engines differ on words.
+std::string_view ascii_english(std::size_t size);
+
+/// With ASCII's letters in lowercase.
+std::string lowercase(std::string_view text);
 
 /// The same draws for every engine, and others with another value of PAWL_SEED.
 std::mt19937_64 seeded(std::size_t salt);

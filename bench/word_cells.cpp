@@ -1,4 +1,6 @@
 // One word or a few, in any case, whole or not: leftmost-longest matches in four languages.
+#include <unicode/utf8.h>
+
 #include <algorithm>
 #include <clocale>
 #include <cwctype>
@@ -6,21 +8,33 @@
 #include <pawl/pawl.hpp>
 #include <stdexcept>
 
-#include "../src/unicode/utf8.hpp"
-#include "cells.hpp"
-#include "texts.hpp"
+#include "set_engines.hpp"
 
 namespace {
 
-namespace unicode = pawl::detail::unicode;
-
 constexpr std::size_t sets_per_cell = 8;
+
+struct Character {
+  UChar32 code;  ///< Negative for an invalid byte.
+  std::size_t size;
+};
+
+/// The character that the byte at `at` is part of.
+Character character_around(std::string_view text, std::size_t at) {
+  const auto* const bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+  auto end = static_cast<std::int32_t>(at);
+  U8_SET_CP_START(bytes, 0, end);
+  const std::int32_t start = end;
+  UChar32 code = 0;
+  U8_NEXT(bytes, end, static_cast<std::int32_t>(text.size()), code);
+  return {code, static_cast<std::size_t>(end - start)};
+}
 
 bool is_word_at(std::string_view text, std::size_t at) {
   static const auto utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
   if (at >= text.size()) return false;
-  const char32_t code = unicode::character_at(text, unicode::character_start(text, at)).code;
-  return code == '_' || iswalnum_l(code, utf8) != 0;
+  const UChar32 code = character_around(text, at).code;
+  return code == '_' || iswalnum_l(static_cast<wint_t>(code), utf8) != 0;
 }
 
 /// As words_of, but by characters, since dashes and quotation marks lie outside ASCII too.
@@ -29,7 +43,7 @@ Words long_words_of(std::string_view text) {
   for (std::size_t end = 0; end < text.size(); ++end) {
     const std::size_t start = end;
     std::size_t letters = 0;
-    for (; is_word_at(text, end); ++letters) end += unicode::character_at(text, end).size;
+    for (; is_word_at(text, end); ++letters) end += character_around(text, end).size;
     if (letters >= 4) words.emplace_back(text.substr(start, end - start));
   }
   return words;
@@ -44,21 +58,15 @@ Answer by_finding(std::string_view text, bool test_ends, Find find) {
     const std::size_t end = start + found.size;
     const bool counts = !test_ends || (!is_word_at(text, start - 1) && !is_word_at(text, end));
     if (counts) answer.add(start + end);
-    found = find(counts ? end : start + unicode::character_at(text, start).size);
+    found = find(counts ? end : start + character_around(text, start).size);
   }
   return answer;
 }
 
-Run with_pawl(std::string_view text, const Words& words, bool whole) {
-  const pawl::PatternSet set(words, pawl::Case::unicode_insensitive,
-                             whole ? pawl::Boundary::word : pawl::Boundary::none);
-  return [text, set] {
-    Answer answer{};
-    for (const pawl::Match match : set.find_all(text, pawl::Overlap::no)) {
-      answer.add(2 * match.offset + match.length);
-    }
-    return answer;
-  };
+Run with_any_case_set(std::string_view text, const Words& words, bool whole) {
+  return leftmost_spans(pawl::PatternSet(words, pawl::Case::unicode_insensitive,
+                                         whole ? pawl::Boundary::word : pawl::Boundary::none),
+                        text);
 }
 
 template <bool TestEnds>
@@ -114,10 +122,41 @@ void add_cell(const std::string& name, std::size_t size, bool whole) {
       return all_of(searches);
     });
   };
-  add("pawl", with_pawl);
+  add("pawl", with_any_case_set);
   add("regex", with_regex<false>);
   if (whole) add("regex, ends tested", with_regex<true>);
   add("StringZilla", with_stringzilla);
+}
+
+/// One word, which must not need escaping in an expression.
+void add_single_word(const char* row, const std::function<std::string_view()>& text,
+                     const std::string& word, pawl::Case letter_case, pawl::Boundary boundary) {
+  const Cell cell("one_word", row, "lead", cached_size);
+  cell.add("pawl",
+           [=] { return leftmost_spans(pawl::PatternSet({word}, letter_case, boundary), text()); });
+  const std::string literal = (letter_case == pawl::Case::sensitive ? "" : "(?i)") + word;
+  if (boundary == pawl::Boundary::none) {
+    cell.add("regex", [=] { return regex_spans(literal, text()); });
+    return;
+  }
+  cell.add("regex", [=] { return regex_spans("\\b" + literal + "\\b", text()); });
+  cell.add("regex, ASCII boundaries",
+           [=] { return regex_spans("(?-u:\\b)" + literal + "(?-u:\\b)", text()); });
+}
+
+void add_single_words() {
+  constexpr pawl::Case exact = pawl::Case::sensitive;
+  constexpr pawl::Boundary whole = pawl::Boundary::word;
+  const auto english = [] { return ascii_english(cached_size); };
+  const auto run_of = [](char byte) {
+    return [byte] { return kept(std::string(cached_size, byte)); };
+  };
+  add_single_word("the", english, "the", exact, whole);
+  add_single_word("water", english, "water", exact, whole);
+  add_single_word("government", english, "government", exact, whole);
+  add_single_word("0000 in zeros", run_of('0'), "0000", exact, whole);
+  add_single_word("kkkx in a run of k", run_of('k'), std::string(30, 'k') + 'x',
+                  pawl::Case::unicode_insensitive, pawl::Boundary::none);
 }
 
 }  // namespace
@@ -128,4 +167,5 @@ void add_word_cells() {
       for (const bool whole : {false, true}) add_cell(name, size, whole);
     }
   }
+  add_single_words();
 }

@@ -1,6 +1,6 @@
-//! The regex crate, for literal words in any case.
+//! The regex crate, for literal words and for expressions that stand for one.
 
-use crate::Slice;
+use crate::{Answer, Slice};
 use regex::bytes::Regex;
 
 /// Longer words come first, which makes the crate's first match the longest.
@@ -12,6 +12,18 @@ unsafe extern "C" fn regex_compile(words: *const Slice, count: usize, whole: boo
     let any = words.iter().map(escape).collect::<Vec<_>>().join("|");
     let pattern = if whole { format!(r"(?i)\b(?:{any})\b") } else { format!("(?i){any}") };
     Box::new(Regex::new(&pattern).unwrap())
+}
+
+#[no_mangle]
+unsafe extern "C" fn regex_compile_expression(expression: Slice) -> Box<Regex> {
+    Box::new(Regex::new(&String::from_utf8_lossy(expression.bytes())).unwrap())
+}
+
+#[no_mangle]
+unsafe extern "C" fn regex_find_all(regex: &Regex, text: Slice) -> Answer {
+    let mut answer = Answer::default();
+    regex.find_iter(text.bytes()).for_each(|found| answer.add(found.start() + found.end()));
+    answer
 }
 
 #[no_mangle]
