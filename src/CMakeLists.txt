@@ -39,6 +39,7 @@ function(pawl_add_library target)
       stream/secret_searches.cpp
       stream/splitter.cpp
       stream/stream.cpp
+      unicode/normalization.cpp
       unicode/properties.cpp)
   list(TRANSFORM sources PREPEND ${pawl_SOURCE_DIR}/src/)
   add_library(${target} ${ARGN} ${sources})

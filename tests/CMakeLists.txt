@@ -57,3 +57,4 @@ endif()
 
 add_subdirectory(c)
 add_subdirectory(misuse)
+add_subdirectory(unicode)

@@ -2,11 +2,22 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 
 #include "unicode/tables.hpp"
 
 namespace pawl::detail::unicode {
+namespace {
+
+bool in_set(std::span<const std::uint8_t> pages, std::span<const std::uint64_t> bits,
+            char32_t character) noexcept {
+  if (character / 256 >= pages.size()) return false;
+  const std::size_t page = pages[character / 256];
+  return ((bits[4 * page + character / 64 % 4] >> (character % 64)) & 1) != 0;
+}
+
+}  // namespace
 
 std::u32string cases_of(char32_t character) {
   const std::span all(foldings);
@@ -22,10 +33,16 @@ std::u32string cases_of(char32_t character) {
   return cases;
 }
 
-bool is_word(char32_t character) noexcept {
-  if (character / 256 >= word_pages.size()) return false;
-  const std::size_t page = word_pages[character / 256];
-  return ((word_bits[4 * page + character / 64 % 4] >> (character % 64)) & 1) != 0;
+bool is_word(char32_t character) noexcept { return in_set(word_pages, word_bits, character); }
+
+bool is_unspaced(char32_t character) noexcept {
+  return in_set(unspaced_pages, unspaced_bits, character);
 }
+
+bool is_space(char32_t character) noexcept {
+  return character <= white_space.back() && std::ranges::binary_search(white_space, character);
+}
+
+std::u32string spaces() { return {white_space.begin(), white_space.end()}; }
 
 }  // namespace pawl::detail::unicode

@@ -1,4 +1,4 @@
-// Reads any bytes as characters: well-formed UTF-8, and between that, single stray bytes.
+// Reads any bytes as characters: well-formed UTF-8, and between that, single invalid bytes.
 #pragma once
 
 #include <cstddef>
@@ -15,7 +15,7 @@ struct Character {
   std::uint32_t size;
 };
 
-/// A stray byte stands as a surrogate, which no well-formed text holds.
+/// An invalid byte stands as a surrogate, which no well-formed text holds.
 constexpr Character stray(std::uint8_t byte) noexcept { return {char32_t{0xdc00} + byte, 1}; }
 constexpr bool is_surrogate(char32_t code) noexcept { return code >> 11 == 0xd800 >> 11; }
 constexpr bool is_scalar(char32_t code) noexcept { return code <= 0x10ffff && !is_surrogate(code); }
