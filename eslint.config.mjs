@@ -1,4 +1,4 @@
-// Lint rules for the script of the page that `pawl --explain --html` prints.
+// Lint rules for the scripts of the page that `pawl --explain --html` prints.
 import js from "@eslint/js";
 import globals from "globals";
 

@@ -40,7 +40,7 @@ std::string about(const Options& options) {
 
 std::string explanation(const Options& options) {
   explain::Request request;
-  request.pattern = options.patterns.front().value;
+  if (!options.patterns.empty()) request.pattern = options.patterns.front().value;
   request.text = options.text;
   if (!options.files.empty()) request.file = options.files.front();
   request.encoding = options.encoding_name;

@@ -39,10 +39,19 @@ test_python() {
 }
 
 test_browser() {
-  need_packages chromium
+  need_packages chromium chromium-driver firefox-esr fonts-dejavu-core
   need_all_tools
   build_with_tests dev
-  pytest -q -n "$jobs" tests/explain/test_explain_page.py
+  # Each browser starts once, in one worker.
+  pytest -q -n 2 --dist loadgroup -k 'not webkit' tests/explain/test_explain_page.py
+}
+
+# Runs only when it is named, as WebKit is slow to install.
+test_webkit() {
+  need_packages webkit2gtk-driver xvfb xauth fonts-dejavu-core
+  need_all_tools
+  build_with_tests dev
+  xvfb-run -a -s '-screen 0 2560x1600x24' pytest -q -k webkit tests/explain/test_explain_page.py
 }
 
 test_packages() {

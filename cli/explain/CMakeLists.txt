@@ -1,17 +1,18 @@
 # pawl --explain.
 
-# The page becomes one string, with its style and script in place of the links to them.
-set(sheets page/page.css page/stage.css page/phone.css)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page/page.html page/page.js ${sheets})
+# The page becomes one string, with its styles and scripts in place of the links to them.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page/page.html)
 file(READ page/page.html page)
-foreach(sheet ${sheets})
-  file(READ ${sheet} style)
-  cmake_path(GET sheet FILENAME name)
-  string(REPLACE "<link rel=\"stylesheet\" href=\"${name}\">" "<style>\n${style}</style>" page
+string(REPLACE "'self' file:" "'unsafe-inline'" page "${page}")
+string(REGEX MATCHALL "[a-z]+\\.(css|js)\"" links "${page}")
+foreach(link ${links})
+  string(REPLACE "\"" "" name ${link})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page/${name})
+  file(READ page/${name} source)
+  string(REPLACE "<link rel=\"stylesheet\" href=\"${name}\">" "<style>\n${source}</style>" page
                  "${page}")
+  string(REPLACE "<script src=\"${name}\">" "<script>\n${source}" page "${page}")
 endforeach()
-file(READ page/page.js script)
-string(REPLACE [[ src="page.js">]] ">\n${script}" page "${page}")
 configure_file(page_source.hpp.in page_source.hpp @ONLY)
 
 add_library(pawl_explain STATIC explain.cpp json.cpp labels.cpp lesson.cpp narration.cpp

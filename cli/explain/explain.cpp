@@ -2,7 +2,6 @@
 #include "explain.hpp"
 
 #include <stdexcept>
-#include <utility>
 
 #include "formats.hpp"
 #include "lesson.hpp"
@@ -12,6 +11,7 @@ namespace pawl::explain {
 namespace {
 
 // More than anyone steps through, yet the naive method's worst case stays at 60,000 steps.
+// page/form.js has the same limits.
 constexpr std::size_t longest_pattern = 64;
 constexpr std::size_t longest_text = 1000;
 
@@ -20,6 +20,15 @@ Method method_named(const std::string& name) {
     if (name == name_of(method)) return method;
   }
   throw std::runtime_error("unknown --method '" + name + "'; choose lps, knuth or naive");
+}
+
+std::optional<std::u32string> pattern_of(const Request& request) {
+  if (!request.pattern) return std::nullopt;
+  if (request.pattern->empty()) {
+    throw std::runtime_error(
+        "the pattern is empty: it matches everywhere, with no step to explain");
+  }
+  return decode(*request.pattern, longest_pattern, "the pattern");
 }
 
 std::optional<std::u32string> text_of(const Request& request) {
@@ -35,15 +44,12 @@ std::optional<std::u32string> text_of(const Request& request) {
 
 std::string run(const Request& request) {
   const Method method = method_named(request.method);
-  std::u32string pattern = decode(request.pattern, longest_pattern, "the pattern");
-  if (pattern.empty()) {
-    throw std::runtime_error(
-        "the pattern is empty: it matches everywhere, with no step to explain");
-  }
-  const Lesson lesson =
-      make_lesson(std::move(pattern), text_of(request), method, request.ignore_case);
+  const auto pattern = pattern_of(request);
+  const auto text = text_of(request);
+  if (request.format == Format::html) return to_page(pattern, text, method, request.ignore_case);
+  if (!pattern) throw std::runtime_error("no pattern was given");
+  const Lesson lesson = make_lesson(*pattern, text, method, request.ignore_case);
   if (request.format == Format::json) return to_json(lesson);
-  if (request.format == Format::html) return to_page(lesson);
   return to_terminal(lesson, request.color);
 }
 

@@ -9,7 +9,8 @@ namespace pawl::explain {
 enum class Format { terminal, json, html };
 
 struct Request {
-  std::string pattern;
+  /// Only the page, which has a field for it, can do without a pattern.
+  std::optional<std::string> pattern;
   /// The text to search (--text), or the file that holds it ("-" is standard input).
   /// With neither, only the tables are explained and nothing is read.
   std::optional<std::string> text;

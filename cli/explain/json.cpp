@@ -1,11 +1,10 @@
-// The lesson as JSON: for --json, and as the data that the page's script draws.
-#include <array>
+// The lesson as JSON: all of it for --json, and only the input for the page, which traces it
+// itself.
 #include <initializer_list>
 #include <string_view>
 #include <utility>
 
 #include "formats.hpp"
-#include "labels.hpp"
 #include "narration.hpp"
 #include "page_source.hpp"
 #include "text/utf8.hpp"
@@ -51,14 +50,6 @@ std::string numbers(const Items& items) {
   return array(items, [](auto number) { return to_string(number); });
 }
 
-template <class ToJson>
-std::string by_method(ToJson method_json) {
-  const auto member = [&](Method method) {
-    return std::pair(name_of(method), method_json(method));
-  };
-  return object({member(Method::lps), member(Method::knuth), member(Method::naive)});
-}
-
 std::string entry_json(const Entry& entry) {
   return object({{"table", quote(entry.table)},
                  {"index", to_string(entry.index)},
@@ -82,59 +73,47 @@ std::string building_json(const Lesson& lesson) {
   });
 }
 
-std::string search_json(const Lesson& lesson, Method method) {
-  return array(lesson.search(method), [&](const Step& step) {
-    return step_json(step, describe_search_step(lesson, method, step));
+std::string search_json(const Lesson& lesson) {
+  return array(lesson.search(lesson.method), [&](const Step& step) {
+    return step_json(step, describe_search_step(lesson, lesson.method, step));
   });
 }
 
-std::string labels_json(const std::u32string& characters) {
-  return array(characters, [](char32_t character) { return quote(label(character)); });
-}
-
-std::string page_data(const Lesson& lesson) {
-  const auto search = [&](Method method) {
-    return object({{"idea", quote(search_idea(method))}, {"steps", search_json(lesson, method)}});
-  };
-  return object({
-      {"title", quote(excerpt(lesson.pattern, 24))},
-      {"pattern", labels_json(lesson.pattern)},
-      {"text", lesson.text ? labels_json(*lesson.text) : "null"},
-      {"method", quote(name_of(lesson.method))},
-      {"tables", object({{"lps", numbers(lesson.lps())}, {"failure", numbers(lesson.failure)}})},
-      {"building", object({{"idea", quote(building_idea)}, {"steps", building_json(lesson)}})},
-      {"searches", by_method(search)},
-      {"result", quote(describe_matches(lesson))},
-      {"labelKey", quote(label_key(lesson.pattern + lesson.text.value_or(U"")))},
-      {"notes", array(std::array<std::string_view, 4>{lps_meaning, failure_meaning,
-                                                      describe_period(lesson), table_names},
-                      quote)},
-  });
+std::string quote_or_null(const std::optional<std::u32string>& characters) {
+  return characters ? quote(cli::to_utf8(*characters)) : "null";
 }
 
 }  // namespace
 
 std::string to_json(const Lesson& lesson) {
-  const auto count = [&](Method method) { return to_string(lesson.search(method).size()); };
+  const auto count = [&](Method method) {
+    return std::pair(name_of(method), to_string(lesson.search(method).size()));
+  };
   return object({
              {"pattern", quote(cli::to_utf8(lesson.pattern))},
-             {"text", lesson.text ? quote(cli::to_utf8(*lesson.text)) : "null"},
+             {"text", quote_or_null(lesson.text)},
              {"method", quote(name_of(lesson.method))},
              {"prefix_table", numbers(lesson.lps())},
              {"failure_table", numbers(lesson.failure)},
              {"period", to_string(lesson.period())},
              {"table_steps", building_json(lesson)},
-             {"steps", search_json(lesson, lesson.method)},
+             {"steps", search_json(lesson)},
              {"matches", numbers(lesson.matches())},
-             {"comparisons", by_method(count)},
+             {"comparisons",
+              object({count(Method::lps), count(Method::knuth), count(Method::naive)})},
          }) +
          "\n";
 }
 
-std::string to_page(const Lesson& lesson) {
-  constexpr std::string_view slot = "\"LESSON\"";
+std::string to_page(const std::optional<std::u32string>& pattern,
+                    const std::optional<std::u32string>& text, Method method, bool ignore_case) {
+  const std::string preset = object({{"pattern", quote_or_null(pattern)},
+                                     {"text", quote_or_null(text)},
+                                     {"method", quote(name_of(method))},
+                                     {"ignoreCase", ignore_case ? "true" : "false"}});
+  constexpr std::string_view empty_preset = "{}</script>";
   std::string page(page_source);
-  return page.replace(page.find(slot), slot.size(), page_data(lesson));
+  return page.replace(page.find(empty_preset), empty_preset.size(), preset + "</script>");
 }
 
 }  // namespace pawl::explain

@@ -96,6 +96,7 @@ Lesson make_lesson(std::u32string pattern, std::optional<std::u32string> text, M
   lesson.pattern = std::move(pattern);
   lesson.text = std::move(text);
   lesson.method = method;
+  lesson.ignore_case = ignore_case;
   lesson.borders =
       detail::border_table(lesson.pattern, equal, Recorder{lesson.building, Method::lps, 1});
   lesson.failure = detail::knuth_table(lesson.pattern, equal);

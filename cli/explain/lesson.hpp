@@ -46,6 +46,7 @@ struct Lesson {
   std::u32string pattern;
   std::optional<std::u32string> text;
   Method method = Method::lps;
+  bool ignore_case = false;
   /// Both have m + 1 entries. `borders` is -1 followed by the LPS table.
   std::vector<std::ptrdiff_t> borders;
   std::vector<std::ptrdiff_t> failure;

@@ -1,4 +1,4 @@
-// The sentences that the terminal, JSON and the page share.
+// The sentences for the terminal and JSON. page/narration.js gives each step the same note.
 #pragma once
 
 #include <cstddef>

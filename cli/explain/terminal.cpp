@@ -84,6 +84,7 @@ void draw_totals(Screen& screen, const Lesson& lesson) {
     screen.write_from(15, bar, shown ? Ink::known : Ink::faint);
     screen.end_line();
   }
+  screen.paragraph("lps and knuth are both KMP, and differ only in their table.");
   if (lesson.search(Method::naive).size() < lesson.search(Method::lps).size()) {
     screen.paragraph(
         "Naive is ahead of lps only because it stops when the pattern no longer fits. KMP reads to "
@@ -97,6 +98,7 @@ std::string to_terminal(const Lesson& lesson, bool color) {
   Screen screen(color);
   screen.heading("Tables for \"" + excerpt(lesson.pattern, 56) + '"');
   draw_tables(screen, lesson);
+  if (lesson.ignore_case) screen.paragraph("Case is ignored: A to Z equal a to z.");
   screen.paragraph(label_key(lesson.pattern));
   screen.paragraph(lps_meaning);
   screen.paragraph(failure_meaning);

@@ -84,7 +84,7 @@ std::u32string read_text_file(const Request& request, std::size_t limit) {
     if (!piped && !file.is_open()) cli::throw_errno();
     // Four bytes is the longest character; the rest is room for a line end and one too many.
     std::string text = read_start(piped ? STDIN_FILENO : file.get(), format, 4 * (limit + 2));
-    tidy_line_ends(text, request.pattern);
+    tidy_line_ends(text, request.pattern.value_or(""));
     return decode(text, limit, "the text");
   } catch (const InvalidUtf8& error) {
     throw std::runtime_error(prefix + error.what() + encoding_advice);

@@ -120,7 +120,8 @@ void settle(Options& options, std::span<const Option* const> given) {
   if (options.mode == Mode::about) return;
   for (const Option* option : given) check_meaning(*option, chosen);
 
-  if (options.patterns.empty()) {
+  // The page of --html has a field for the pattern, so it needs none.
+  if (options.patterns.empty() && !(options.html && options.files.empty())) {
     refuse_if(options.files.empty(), "no pattern was given");
     options.patterns.push_back({PatternSource::Kind::text, options.files.front()});
     options.files.erase(options.files.begin());

@@ -194,7 +194,7 @@ constexpr Option learning_options[] = {
                set<&Options::explain, true>}),
     extension({'\0', "method", "NAME", explain, "trace lps (the default), knuth or naive",
                store<&Options::method>, "lps knuth naive"}),
-    extension({'\0', "html", "", explain, "print a web page that steps through the trace",
+    extension({'\0', "html", "", explain, "print an interactive web page; PATTERN is optional",
                set<&Options::html, true>}),
 };
 

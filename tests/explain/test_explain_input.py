@@ -48,6 +48,10 @@ def test_damaged_utf16_is_refused(refusal):
     ("args", "cause"),
     [
         ([""], "the pattern is empty"),
+        (["--html", ""], "the pattern is empty"),
+        ([], "no pattern was given"),
+        (["--json"], "no pattern was given"),
+        (["--html", "a", "--text", "a" * 1001], "the limit is 1000"),
         (["a" * 65], "the pattern is too long to explain: the limit is 64 characters"),
         (["a", "--text", "a" * 1001], "the text is too long to explain: the limit is 1000"),
         ([b"a\xff"], "the pattern is not valid UTF-8: byte 0xFF at character 1"),
@@ -67,6 +71,13 @@ def test_limits_count_characters(lesson, refusal):
     assert len(lesson("😀" * 64, "-", stdin=saved)["matches"]) == 937
     for extra in ("a", "😀" * 9):
         assert "limit is 1000" in refusal("a", "-", stdin=saved + extra.encode())
+
+
+@pytest.mark.parametrize("args", [[], ["<" * 64, "--text", "<" * 1000, "--method", "naive"]])
+def test_the_page_is_one_small_file(explain, args):
+    page = explain("--html", *args)
+    assert len(page.encode()) < 200_000
+    assert [link for link in (" src=", " href=", "url(", "file:") if link in page] == []
 
 
 def test_a_long_input_is_refused_before_it_ends(command):

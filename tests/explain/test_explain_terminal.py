@@ -79,6 +79,12 @@ def test_stand_ins_are_explained(explain):
     ) in " ".join(explain(" \t\x01\xa0\u0301 ").split())
 
 
+def test_it_says_which_methods_are_kmp_and_that_case_is_ignored(explain):
+    assert "lps and knuth are both KMP" in explain("a", "--text", "a")
+    assert "Case is ignored" in explain("-i", "a")
+    assert "Case is ignored" not in explain("a")
+
+
 def test_the_locale_changes_nothing(explain):
     args = (CASES["wide"][0], "--text", CASES["wide"][1])
     assert explain(*args, env={"LC_ALL": "C"}) == explain(*args)
