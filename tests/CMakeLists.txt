@@ -20,6 +20,7 @@ pawl_test_program(
   pawl
   generic/conveniences_test.cpp
   generic/kmp_test.cpp
+  generic/searcher_test.cpp
   generic/worked_examples_test.cpp
   secrets/add_test.cpp
   secrets/encoded_forms_test.cpp
