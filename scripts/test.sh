@@ -136,7 +136,7 @@ test_windows() {
 test_musl() {
   need_zig
   need_sources
-  build_static musl -DPAWL_SOURCES="$PWD/build/sources" -DCMAKE_C_FLAGS_RELEASE=-O1
+  PAWL_SOURCES=$PWD/build/sources build_static musl -DCMAKE_C_FLAGS_RELEASE=-O1
   run_ctest musl
   PAWL_ROUNDS=${PAWL_ROUNDS:-20} run_command_tests musl tests/cli tests/explain \
     tests/package/test_static_command.py

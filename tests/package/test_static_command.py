@@ -1,10 +1,13 @@
 """The tarball and its static command. PAWL_BUILD must be a build of the preset musl or static."""
 
+import os
 import platform
+import socket
+import subprocess
 from pathlib import Path
 
 import pytest
-from package_support import check_command, check_files, run
+from package_support import ROOT, check_command, check_files, make_repository, run
 
 
 @pytest.fixture(scope="module")
@@ -38,3 +41,22 @@ def test_takes_the_best_vector_path(prefix):
 def test_holds_the_licences_of_what_it_links(prefix):
     names = ["musl", "highway", "zlib", "zstd", "xz", "bzip2", "lz4", "libarchive", "utf8proc"]
     check_files(prefix / "share/doc/pawl", *(f"copyright.{name}" for name in names))
+
+
+def test_without_a_network_the_tarball_says_what_it_needs(tmp_path):
+    tree = tmp_path / "tree"
+    make_repository(tree)
+    (tree / "build").mkdir()
+    for shared in ("venv-cross", "zig-cache"):
+        (ROOT / "build" / shared).mkdir(exist_ok=True)
+        (tree / "build" / shared).symlink_to(ROOT / "build" / shared)
+    env = {name: value for name, value in os.environ.items() if "proxy" not in name.lower()}
+    with socket.socket() as proxy:  # It never listens, so it refuses every download.
+        proxy.bind(("127.0.0.1", 0))
+        env |= {"https_proxy": f"http://127.0.0.1:{proxy.getsockname()[1]}", "PAWL_SOURCES": ""}
+        command = [tree / "dev", "package", "tarball"]
+        result = subprocess.run(command, env=env, capture_output=True, text=True, check=False)
+    assert result.returncode == 2
+    assert "the tarball needs the source of zlib" in result.stderr
+    assert "PAWL_SOURCES=DIR" in result.stderr
+    assert "CMake Error" not in result.stderr
