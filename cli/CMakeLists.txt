@@ -52,12 +52,14 @@ add_executable(
   search/occurrences/occurrence_patterns.cpp
   search/occurrences/occurrence_search.cpp
   search/rewrite/file_editor.cpp
+  search/rewrite/real_path.cpp
   search/rewrite/rewriter.cpp
   search/rewrite/stray_secrets.cpp
   search/rewrite/text_rewriter.cpp
   system/file_system.cpp
   system/limits.cpp
   system/location.cpp
+  system/temporary_name.cpp
   text/escape.cpp
   text/locale.cpp
   text/normal_forms.cpp

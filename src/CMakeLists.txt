@@ -11,6 +11,7 @@ function(pawl_add_library target)
       characters/letter_probes.cpp
       set/automaton.cpp
       secrets/encoded_forms.cpp
+      secrets/escapes.cpp
       set/compiled_set.cpp
       set/filter_plan.cpp
       set/gram_sampler.cpp

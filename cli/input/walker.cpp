@@ -18,6 +18,20 @@ namespace {
 constexpr std::size_t usual_file_size = std::size_t{16} << 10;
 constexpr std::size_t batch_size = 24 * usual_file_size;
 
+// An open directory costs a descriptor and a buffer, so only the deepest levels keep theirs.
+constexpr std::size_t most_open_levels = 32;
+
+/// Takes over `fd`, which may be -1, and fills in `status`. Returns null with errno set on failure.
+std::shared_ptr<DIR> open_directory(int fd, struct stat& status) {
+  if (DIR* const stream = fd >= 0 && ::fstat(fd, &status) == 0 ? ::fdopendir(fd) : nullptr) {
+    return {stream, [](DIR* open) { ::closedir(open); }};
+  }
+  const int error = errno;
+  if (fd >= 0) ::close(fd);
+  errno = error;
+  return nullptr;
+}
+
 }  // namespace
 
 Walker::Walker(const WalkSettings& settings) : settings_(&settings), operands_(settings.files) {
@@ -30,7 +44,7 @@ Batch Walker::next() {
   Batch batch;
   for (std::size_t size = 0; size < batch_size && !done();) {
     size += levels_.empty() ? visit_operand(operands_[next_operand_++], batch) : visit_child(batch);
-    while (!levels_.empty() && levels_.back().children.empty()) levels_.pop_back();
+    while (!levels_.empty() && levels_.back().children.empty()) leave();
   }
   return batch;
 }
@@ -76,7 +90,7 @@ std::size_t Walker::visit_child(Batch& batch) {
   Level& level = levels_.back();
   const Child child = std::move(level.children.back());
   level.children.pop_back();
-  Entry entry{level.prefix + child.name, Input::Origin::directory, level.directory, level.base};
+  Entry entry{path_ + child.name, Input::Origin::directory, level.directory, level.base};
   entry.error = child.error;
   if (child.type == DT_DIR) {
     if (choose_by_name(settings_->directory_globs, child.name) != Wanted::yes) return 0;
@@ -109,40 +123,72 @@ void Walker::enter(Entry entry, std::string prefix, Batch& batch) {
   const bool follow = settings_->follow_links || entry.origin == Input::Origin::operand;
   const int fd = entry.place().open(O_DIRECTORY | (follow ? 0 : O_NOFOLLOW));
   struct stat status{};
-  DIR* const stream = fd >= 0 && ::fstat(fd, &status) == 0 ? ::fdopendir(fd) : nullptr;
-  if (stream == nullptr) {
+  std::shared_ptr<DIR> directory = open_directory(fd, status);
+  if (!directory) {
     entry.error = errno;
-    if (fd >= 0) ::close(fd);
     return batch.push_back(std::move(entry));
   }
-  Level level{{stream, [](DIR* open) { ::closedir(open); }},
-              prefix.size(),
-              std::move(prefix),
-              status.st_dev,
-              status.st_ino,
-              {}};
-  entry.is_loop = std::ranges::any_of(levels_, [&](const Level& above) {
-    return above.device == level.device && above.inode == level.inode;
-  });
+  Level level{std::move(directory), prefix.size(), prefix.size(), FileId::of(status), {}};
+  entry.is_loop = entered_.contains(level.id);
   if (entry.is_loop) return batch.push_back(std::move(entry));
 
   while (true) {
     errno = 0;
-    const dirent* const child = ::readdir(stream);
+    const dirent* const child = ::readdir(level.directory.get());
     if (child == nullptr) break;
     const std::string_view name = child->d_name;
     if (name != "." && name != "..") add_child(level, {std::string(name), child->d_type});
   }
   entry.error = errno;
-  // A new descriptor is the lowest that is free, so its number tells how many are in use.
-  if (descriptor_limit_ == 0) descriptor_limit_ = usable_descriptors();
-  if (static_cast<std::size_t>(fd) >= descriptor_limit_ / 2) {
+  if (!may_keep(fd)) {
     level.directory = entry.directory;
     level.base = entry.base;
   }
   if (entry.error != 0) batch.push_back(std::move(entry));
   std::ranges::sort(level.children, std::ranges::greater{}, &Child::name);
+  entered_.insert(level.id);
   levels_.push_back(std::move(level));
+  path_ = std::move(prefix);
+  close_distant_level();
+}
+
+// Only a level that leave() can open again is closed. After a symlink, ".." leads elsewhere.
+void Walker::close_distant_level() {
+  const std::size_t kept = std::clamp<std::size_t>(descriptor_limit_ / 8, 1, most_open_levels);
+  if (levels_.size() <= kept) return;
+  const Level& below = levels_[levels_.size() - kept];
+  Level& distant = levels_[levels_.size() - kept - 1];
+  struct stat status{};
+  if (below.has_own_directory() &&
+      ::fstatat(::dirfd(below.directory.get()), "..", &status, 0) == 0 &&
+      FileId::of(status) == distant.id) {
+    distant.directory = nullptr;
+    distant.base = 0;
+  }
+}
+
+// If the level above cannot be opened again, its entries go by their whole paths.
+void Walker::leave() {
+  const Level left = std::move(levels_.back());
+  levels_.pop_back();
+  entered_.erase(left.id);
+  if (levels_.empty()) return;
+  Level& level = levels_.back();
+  path_.resize(level.prefix_size);
+  if (level.directory || !left.has_own_directory()) return;
+  struct stat status{};
+  const int fd = Place(::dirfd(left.directory.get()), "..").open(O_DIRECTORY);
+  auto directory = open_directory(fd, status);
+  if (directory && FileId::of(status) == level.id && may_keep(fd)) {
+    level.directory = std::move(directory);
+    level.base = level.prefix_size;
+  }
+}
+
+// A new descriptor is the lowest that is free, so its number tells how many are in use.
+bool Walker::may_keep(int fd) {
+  if (descriptor_limit_ == 0) descriptor_limit_ = usable_descriptors();
+  return static_cast<std::size_t>(fd) < descriptor_limit_ / 2;
 }
 
 }  // namespace pawl::cli

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,7 @@
 #include "input/name_filter.hpp"
 #include "input/place.hpp"
 #include "input/walk_settings.hpp"
+#include "system/file_system.hpp"
 
 namespace pawl::cli {
 
@@ -40,6 +42,7 @@ using Batch = std::vector<Entry>;
 
 /// For one thread at a time. Goes depth first, with each directory sorted by the bytes of its
 /// names. Leaves the upper half of the descriptors that the process may have to those who search.
+/// Memory is linear in the depth of the tree.
 class Walker {
  public:
   explicit Walker(const WalkSettings& settings);
@@ -58,16 +61,20 @@ class Walker {
   struct Level {
     std::shared_ptr<DIR> directory;  ///< This and `base` are as its entries will have them.
     std::size_t base;
-    std::string prefix;
-    dev_t device;
-    ino_t inode;
+    std::size_t prefix_size;  ///< How much of `path_` comes before the names of its children.
+    FileId id;
     std::vector<Child> children;  ///< Those still to visit, the next one last.
+
+    [[nodiscard]] bool has_own_directory() const { return directory && base == prefix_size; }
   };
 
   /// Each returns about how many bytes it has added to the batch.
   std::size_t visit_operand(const std::string& name, Batch& batch);
   std::size_t visit_child(Batch& batch);
   void enter(Entry entry, std::string prefix, Batch& batch);
+  void leave();
+  void close_distant_level();
+  bool may_keep(int fd);
   void add_child(Level& level, Child child) const;
   [[nodiscard]] Wanted choose_file(const std::string& name) const;
 
@@ -75,6 +82,8 @@ class Walker {
   std::vector<std::string> operands_;
   std::size_t next_operand_ = 0;
   std::vector<Level> levels_;
+  std::set<FileId> entered_;  // The directories of the levels.
+  std::string path_;          // The prefix of the last level. The others' are prefixes of it.
   std::size_t descriptor_limit_ = 0;  // Asked for at the first directory.
 };
 

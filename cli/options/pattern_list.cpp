@@ -132,6 +132,7 @@ class Loader {
     if (!loaded_.new_texts.empty() && !syntax_.hex && !syntax_.exact_bytes)
       derive(other_normal_forms);
     if (!syntax_.encoded) return;
+    check_encoded_size(list_);
     derive([](std::string_view pattern) {
       std::vector<std::string> forms = encoded_forms(pattern);
       forms.erase(forms.begin());  // The pattern itself.

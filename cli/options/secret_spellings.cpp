@@ -1,20 +1,20 @@
-// Trims, splits and respells.
+// Takes a secret out of the padding, quotes and lines of a list. The library respells it.
 #include "options/secret_spellings.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <iterator>
+#include <pawl/detail/spellings.hpp>
+#include <pawl/encoded_forms.hpp>
 #include <pawl/pattern.hpp>
 #include <pawl/rewrite.hpp>
 #include <set>
-#include <utility>
 
-#include "text/lines.hpp"
 #include "text/normal_forms.hpp"
 #include "text/utf8.hpp"
 
 namespace pawl::cli {
 namespace {
-
-constexpr std::string_view no_break_space = "\xc2\xa0";
 
 /// The size of the white space that `text` starts with, or 0.
 std::size_t space_at(std::string_view text) {
@@ -44,7 +44,7 @@ std::string without_quotes(std::string_view cell) {
   return is_telling(inner) ? pawl::replace(inner, Pattern("\"\""), "\"") : std::string();
 }
 
-// A PIN may be as plain as what is left out.
+// Keep short lines that contain a digit: they may be PINs.
 bool is_telling(std::string_view line) {
   if (line.size() >= 8 || line.find_first_of("0123456789") != std::string_view::npos) return true;
   return std::set<char>(line.begin(), line.end()).size() >= 3;
@@ -62,14 +62,31 @@ std::vector<std::string_view> bare_lines(std::string_view text) {
 
 std::vector<std::string> respellings(std::string_view secret) {
   std::vector<std::string> spellings = other_normal_forms(secret);
-  if (secret.find(no_break_space) != std::string_view::npos) {
-    spellings.push_back(pawl::replace(secret, Pattern(no_break_space), " "));
-  }
-  if (secret.find('\n') == std::string_view::npos) return spellings;
-  std::string lf = pawl::replace(secret, Pattern("\r\n"), "\n");
-  if (std::string crlf = with_crlf(lf); crlf != secret) spellings.push_back(std::move(crlf));
-  if (lf != secret) spellings.push_back(std::move(lf));
+  std::ranges::move(detail::edited_spellings(secret), std::back_inserter(spellings));
   return spellings;
+}
+
+void check_encoded_size(const PatternList& secrets) {
+  constexpr std::size_t samples = 1024;
+  constexpr std::size_t sample_size = 1024;
+  const std::size_t step = secrets.bytes().size() / samples;
+  if (step < sample_size) return;  // No secret expands a thousandfold.
+  std::uint64_t estimate = 0;
+  std::size_t at = step / 2;  // The next sample's place, from the start of the current secret.
+  for (const std::string_view secret : secrets) {
+    for (; at < secret.size(); at += step) {
+      std::string_view sample = secret;
+      if (sample.size() > sample_size) {
+        sample.remove_prefix(character_start(sample, std::min(at, sample.size() - sample_size)));
+        sample = sample.substr(0, character_start(sample, sample_size - 1));
+      }
+      for (const std::string& form : encoded_forms(sample)) {
+        estimate += std::uint64_t{form.size()} * step / sample.size();
+      }
+    }
+    at -= secret.size();
+  }
+  check_expansion_limits(0, estimate, "the forms that --encoded adds");
 }
 
 }  // namespace pawl::cli

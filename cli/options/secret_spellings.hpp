@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "text/pattern_list.hpp"
+
 namespace pawl::cli {
 
 /// Without the white space at its ends, that of Unicode included.
@@ -21,5 +23,9 @@ std::vector<std::string_view> bare_lines(std::string_view text);
 
 /// With the other kind of line ends, with accents composed and decomposed, and with plain spaces.
 std::vector<std::string> respellings(std::string_view secret);
+
+/// Throws std::runtime_error if --encoded would take the list past its limit. It judges by a
+/// sample, so that the refusal costs little time and memory.
+void check_encoded_size(const PatternList& secrets);
 
 }  // namespace pawl::cli

@@ -155,7 +155,7 @@ constexpr Option occurrence_options[] = {
     extension({'\0', "pattern-from", "FILE", offsets | rewrite,
                "search for the whole of FILE; implies --offsets", add_pattern<Kind::whole_file>}),
     extension({'\0', "encoded", "", offsets | rewrite,
-               "also find patterns as base64, JSON, URL or UTF-16; for --offsets and --redact",
+               "with --offsets or --redact, also find patterns in base64, escaped or quoted",
                set<&Options::encoded, true>}),
     extension({'\0', "around", "NUM", offsets, "also print NUM bytes on each side",
                [](Options& options, const char* value) { options.around = parse_around(value); }}),

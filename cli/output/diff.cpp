@@ -3,8 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
-#include <system_error>
 #include <utility>
 
 #include "text/utf8.hpp"
@@ -27,16 +25,6 @@ std::string_view take_line(std::string_view& text) {
   const std::string_view line = text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
   text.remove_prefix(line.size());
   return line;
-}
-
-/// patch and git apply refuse symlinks, `.`, `..` and a leading slash, so a file within the working
-/// directory goes by its real path from there.
-std::string plain_path(const std::string& path) {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  const fs::path real = fs::canonical(path, error).lexically_relative(fs::current_path(error));
-  if (!real.empty() && *real.begin() != "..") return real.string();
-  return fs::path(path).lexically_normal().string();
 }
 
 /// In quotes and with the escapes of C, if it would otherwise be misread.
@@ -94,7 +82,7 @@ std::string Diff::Side::range() const {
 
 Diff::Diff(const std::string& path, bool colored, Output& output)
     : colored_(colored), output_(output), old_{'-', red}, new_{'+', green} {
-  const std::string name = quoted_path(plain_path(path)) + paint(plain) + '\n';
+  const std::string name = quoted_path(path) + paint(plain) + '\n';
   header_ = paint(bold) + "--- " + name + paint(bold) + "+++ " + name;
 }
 

@@ -1,12 +1,11 @@
-// Where the file system allows, the new file has no name until it is whole, so a kill leaves
-// nothing.
+// Where the file system allows, the new file has no name until it is complete, so that even SIGKILL
+// can leave it behind only in the instant before the rename.
 #include "output/replacement_file.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstdio>
 #include <stdexcept>
 #include <utility>
 
@@ -20,15 +19,10 @@ constexpr const char* cannot_write = "left as it was: cannot write its replaceme
 
 }  // namespace
 
-/// `create(name)` returns false and sets errno if it fails.
-template <class Create>
-void ReplacementFile::take_free_name(const Create& create, const char* failure) {
-  for (int attempt = 0;; ++attempt) {
-    std::string name = ".pawl-" + std::to_string(before_.st_ino) + "-" + std::to_string(attempt);
-    if (create(name)) {
-      temporary_name_ = std::move(name);
-      return;
-    }
+void ReplacementFile::take_free_name(const std::function<bool(const char*)>& make,
+                                     const char* failure) {
+  const std::string stem = ".pawl-" + std::to_string(before_.st_ino) + "-";
+  for (int attempt = 0; !temporary_name_.create(stem + std::to_string(attempt), make); ++attempt) {
     if (errno != EEXIST) throw_errno(failure);
   }
 }
@@ -38,18 +32,15 @@ ReplacementFile::ReplacementFile(Location location, int original, const struct s
       original_(original),
       before_(before),
       sparse_(has_holes(original, before)),
-      file_(create_unnamed(folder())) {
+      file_(create_unnamed(folder())),
+      temporary_name_(folder()) {
   if (file_.is_open()) return;
-  const auto create = [this](const std::string& name) {
+  const auto create = [this](const char* name) {
     constexpr int flags = O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC;
-    file_ = Descriptor(::openat(folder(), name.c_str(), flags, 0600));
+    file_ = Descriptor(::openat(folder(), name, flags, 0600));
     return file_.is_open();
   };
   take_free_name(create, "left as it was: cannot create a file in its folder");
-}
-
-ReplacementFile::~ReplacementFile() {
-  if (!temporary_name_.empty()) ::unlinkat(folder(), temporary_name_.c_str(), 0);
 }
 
 void ReplacementFile::keep_hole(std::uint64_t size) {
@@ -93,15 +84,11 @@ void ReplacementFile::commit() {
   copy_attributes();
   if (!sync_to_disk(file_.get())) throw_errno(cannot_write);
   check_unchanged();
-  if (temporary_name_.empty()) {
-    take_free_name(
-        [this](const std::string& name) { return give_name(file_.get(), folder(), name); },
-        cannot_write);
+  if (!temporary_name_.exists()) {
+    take_free_name([this](const char* name) { return give_name(file_.get(), folder(), name); },
+                   cannot_write);
   }
-  if (::renameat(folder(), temporary_name_.c_str(), folder(), location_.name.c_str()) != 0) {
-    throw_errno("left as it was: cannot be replaced");
-  }
-  temporary_name_.clear();
+  if (!temporary_name_.rename_to(location_.name)) throw_errno("left as it was: cannot be replaced");
   sync_folder();
 }
 
@@ -118,6 +105,13 @@ void ReplacementFile::copy_attributes() const {
   }
   if (::fchmod(file_.get(), before_.st_mode & 07777) != 0) {
     throw_errno("left as it was: cannot keep its mode");
+  }
+  // fchmod succeeds, but drops the set-group-ID bit, for a user who is not in the file's group.
+  if (::fstat(file_.get(), &created) != 0) throw_errno(cannot_write);
+  if (const mode_t lost = before_.st_mode & ~created.st_mode; (lost & (S_ISUID | S_ISGID)) != 0) {
+    throw std::runtime_error((lost & S_ISGID) != 0
+                                 ? "left as it was: cannot keep its set-group-ID bit"
+                                 : "left as it was: cannot keep its set-user-ID bit");
   }
 }
 

@@ -5,12 +5,13 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <string>
+#include <functional>
 #include <string_view>
 
 #include "system/buffer.hpp"
 #include "system/descriptor.hpp"
 #include "system/location.hpp"
+#include "system/temporary_name.hpp"
 #include "text/edits.hpp"
 
 namespace pawl::cli {
@@ -21,9 +22,6 @@ class ReplacementFile final : public EditSink {
  public:
   /// `original` is open on the file at `location`, and had the status `before` when opened.
   ReplacementFile(Location location, int original, const struct stat& before);
-  ReplacementFile(const ReplacementFile&) = delete;
-  ReplacementFile& operator=(const ReplacementFile&) = delete;
-  ~ReplacementFile();
 
   /// If the original has holes, blocks of zeros become holes.
   void keep(std::string_view bytes) override {
@@ -43,8 +41,7 @@ class ReplacementFile final : public EditSink {
   void drain();
   void write_data(std::string_view bytes);
   void copy_attributes() const;
-  template <class Create>
-  void take_free_name(const Create& create, const char* failure);
+  void take_free_name(const std::function<bool(const char*)>& make, const char* failure);
   void check_unchanged() const;
   void sync_folder() const;
   [[nodiscard]] int folder() const { return location_.folder.get(); }
@@ -54,8 +51,8 @@ class ReplacementFile final : public EditSink {
   struct stat before_;
   bool sparse_;
   Descriptor file_;
-  std::string temporary_name_;  // Empty while the new file has no name of its own.
-  std::uint64_t size_ = 0;      // Holes included, pending_ not.
+  TemporaryName temporary_name_;
+  std::uint64_t size_ = 0;  // Holes included, pending_ not.
   Buffer pending_;
 };
 

@@ -83,7 +83,7 @@ void Hints::explain_miss(const Input& file, Output& output) const {
 }
 
 const Hints::Traits& Hints::traits() const {
-  std::call_once(studied_, [this] {
+  studied_.run([this] {
     traits_.ascii = is_ascii(patterns_.bytes());
     if (traits_.ascii) return;
     traits_.utf8 = std::ranges::all_of(patterns_, is_utf8);

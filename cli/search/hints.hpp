@@ -1,13 +1,13 @@
 // Says why a file may have had no match although it seems to hold the pattern.
 #pragma once
 
-#include <mutex>
 #include <optional>
 #include <string>
 
 #include "input/text_input.hpp"
 #include "output/output.hpp"
 #include "search/matcher.hpp"
+#include "system/once.hpp"
 #include "text/pattern_list.hpp"
 
 namespace pawl::cli {
@@ -37,7 +37,7 @@ class Hints {
   const PatternList& patterns_;
   InputFormat format_;
   const SearchSettings& settings_;
-  mutable std::once_flag studied_;
+  mutable Once studied_;
   mutable Traits traits_;
 };
 

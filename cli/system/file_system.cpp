@@ -11,7 +11,9 @@
 #endif
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
+#include <cstdio>
 #include <optional>
 #include <string_view>
 
@@ -44,9 +46,10 @@ Descriptor create_unnamed([[maybe_unused]] int folder) {
   return Descriptor();
 }
 
-bool give_name(int file, int folder, const std::string& name) {
-  const std::string self = "/proc/self/fd/" + std::to_string(file);
-  return ::linkat(AT_FDCWD, self.c_str(), folder, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+bool give_name(int file, int folder, const char* name) {
+  std::array<char, 32> self{};
+  std::snprintf(self.data(), self.size(), "/proc/self/fd/%d", file);
+  return ::linkat(AT_FDCWD, self.data(), folder, name, AT_SYMLINK_FOLLOW) == 0;
 }
 
 bool copy_extended_attributes([[maybe_unused]] int from, [[maybe_unused]] int to) {

@@ -32,8 +32,8 @@ Descriptor create_unnamed(int folder);
 
 // These return false and set errno on failure.
 
-/// For a file from create_unnamed.
-bool give_name(int file, int folder, const std::string& name);
+/// For a file from create_unnamed. Allocates no memory.
+bool give_name(int file, int folder, const char* name);
 
 /// Access lists decide who may read the file, so only they must carry over. The rest do if allowed.
 bool copy_extended_attributes(int from, int to);

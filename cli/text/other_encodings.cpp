@@ -1,8 +1,10 @@
-// These few encodings are plain enough to need no iconv, which a system may lack them in.
+// Chooses which of the library's spellings to search for, given how a text is read.
 #include "text/other_encodings.hpp"
 
 #include <algorithm>
-#include <optional>
+#include <bit>
+#include <cstdint>
+#include <pawl/detail/spellings.hpp>
 #include <set>
 #include <string>
 #include <string_view>
@@ -12,27 +14,11 @@
 namespace pawl::cli {
 namespace {
 
+using detail::from_windows_1252;
+using detail::in_units;
+using detail::in_windows_1252;
+
 constexpr std::size_t fewest_sure_characters = 3;
-
-// Windows-1252 is Latin-1 but for these, from byte 0x80 on.
-constexpr std::u32string_view windows_additions =
-    U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-static_assert(windows_additions.size() == 32);
-
-char32_t from_windows_1252(char byte) {
-  const char32_t code = static_cast<unsigned char>(byte);
-  return code >= 0x80 && code < 0xa0 ? windows_additions[code - 0x80] : code;
-}
-
-std::optional<std::string> in_windows_1252(std::u32string_view characters) {
-  std::string bytes;
-  for (const char32_t code : characters) {
-    const std::size_t place = windows_additions.find(code);
-    if (place == std::u32string_view::npos && code > 0xff) return std::nullopt;
-    bytes += static_cast<char>(place == std::u32string_view::npos ? code : 0x80 + place);
-  }
-  return bytes;
-}
 
 bool is_control_byte(char byte) {
   return static_cast<unsigned char>(byte) < ' ' && byte != '\t' && byte != '\n' && byte != '\r';
@@ -49,26 +35,8 @@ std::u32string characters_of(std::string_view text) {
   return characters;
 }
 
-std::string in_units(std::u32string_view characters, std::size_t unit, bool big_endian) {
-  std::string bytes;
-  const auto put = [&](char32_t value) {
-    for (std::size_t i = 0; i < unit; ++i) {
-      bytes += static_cast<char>(value >> 8 * (big_endian ? unit - 1 - i : i));
-    }
-  };
-  for (const char32_t code : characters) {
-    if (unit == 2 && code > 0xffff) {
-      put(0xd800 + ((code - 0x10000) >> 10));
-      put(0xdc00 + (code & 0x3ff));
-    } else {
-      put(code);
-    }
-  }
-  return bytes;
-}
-
-/// Few kinds of byte can be spelled by the halves of other characters: U+6161 is "aa" in UTF-16.
-/// For what may be a PIN, that is the lesser risk.
+/// A spelling with few distinct bytes can occur by chance in wide text: U+6161 is "aa" in UTF-16.
+/// One with a digit is masked all the same, as it may be a PIN.
 bool may_span_characters(std::string_view spelling) {
   std::set<char> kinds(spelling.begin(), spelling.end());
   kinds.erase('\0');
@@ -80,9 +48,21 @@ bool is_spelled(std::string_view secret) {
   return secret.size() <= most_bytes && std::ranges::none_of(secret, is_control_byte);
 }
 
+/// UTF-16 and UTF-32, in two byte orders each, take at least 12 bytes for a character.
+void check_wide_size(const PatternList& secrets) {
+  std::uint64_t size = 0;
+  for (const std::string_view secret : secrets) {
+    const std::size_t characters = is_spelled(secret) ? count_characters(secret) : 0;
+    if (characters >= fewest_sure_characters) size += 12 * characters;
+  }
+  check_expansion_limits(0, size, "their spellings in UTF-16 and UTF-32");
+}
+
 }  // namespace
 
 PatternList stray_spellings(const PatternList& secrets, Surroundings around, Trust trust) {
+  if ((trust == Trust::doubtful) == (around.is_wide && around.whole_words))
+    check_wide_size(secrets);
   PatternList spellings;
   for (const std::string_view secret : secrets) {
     if (!is_spelled(secret)) continue;
@@ -98,10 +78,10 @@ PatternList stray_spellings(const PatternList& secrets, Surroundings around, Tru
     if (const auto narrow = around.is_wide ? in_windows_1252(characters) : std::nullopt)
       add(*narrow);
     if (secret.size() == 1 && is_ascii(secret)) continue;  // Its wide forms hold the same byte.
-    for (const bool big_endian : {false, true}) {
+    for (const std::endian order : {std::endian::little, std::endian::big}) {
       // Among the NULs of wide text, the parts of words that -w has just kept would look whole.
-      add(in_units(characters, 2, big_endian), around.is_wide && around.whole_words);
-      add(in_units(characters, 4, big_endian), around.is_wide && around.whole_words);
+      add(in_units(characters, 2, order), around.is_wide && around.whole_words);
+      add(in_units(characters, 4, order), around.is_wide && around.whole_words);
     }
   }
   return spellings;

@@ -13,6 +13,9 @@ namespace pawl::cli {
 /// Throws std::runtime_error if one pattern is over 256 MiB, or all together are over 1 GiB.
 void check_pattern_limits(std::uint64_t one, std::uint64_t all);
 
+/// The same for patterns that were within the limits until `addition` expanded them.
+void check_expansion_limits(std::uint64_t one, std::uint64_t all, std::string_view addition);
+
 /// The patterns lie end to end, so each costs four bytes beyond its text.
 class PatternList {
  public:

@@ -29,13 +29,19 @@ concept ByteBuffer = !StringLike<T> && !Utf8CString<T> && std::ranges::contiguou
 
 /// A view of bytes, NUL included. Converts from whatever converts to std::string_view, from spans,
 /// vectors and arrays of bytes, and from one byte. A literal or built-in array of char or char8_t
-/// is a C string, though.
+/// is a C string, though. A null pointer, as std::getenv may return, is an empty string.
 class Bytes {
  public:
   constexpr Bytes() noexcept = default;
 
   template <detail::StringLike String>
-  constexpr Bytes(const String& string) : view_(string) {}
+  constexpr Bytes(const String& string) {
+    if constexpr (std::is_pointer_v<String>) {
+      view_ = detail::as_range(string);
+    } else {
+      view_ = std::string_view(string);
+    }
+  }
 
   template <std::size_t Size>
   constexpr Bytes(const char (&string)[Size]) noexcept : view_(detail::c_string(string)) {}

@@ -1,103 +1,24 @@
-// Encoders agree on the syntax of each format, but not on which characters they escape. So each
-// format has one function here, and a table of the dialects that are in wide use.
+// Collects the forms of a secret, within the limits of a set of patterns.
 #include <algorithm>
+#include <array>
 #include <bit>
-#include <optional>
+#include <cstdint>
 #include <pawl/detail/byte_list.hpp>
+#include <pawl/detail/spellings.hpp>
 #include <pawl/encoded_forms.hpp>
 #include <stdexcept>
 #include <string_view>
 #include <utility>
 
+#include "secrets/escapes.hpp"
 #include "unicode/utf8.hpp"
 
 namespace pawl {
 namespace {
 
-// It reads a stray byte as U+DC00 plus its value, which is how Python escapes one too.
+using detail::AddForm;
 using detail::unicode::character_at;
-
-std::u16string utf16_units(char32_t code) {
-  if (code < 0x10000) return {static_cast<char16_t>(code)};
-  return {static_cast<char16_t>(0xD800 + ((code - 0x10000) >> 10)),
-          static_cast<char16_t>(0xDC00 + (code & 0x3FF))};
-}
-
-/// An editor leaves a CRLF as it is. A terminal puts a CR before every LF, even after another CR.
-std::string with_crlf(std::string_view secret, bool as_terminal) {
-  std::string form;
-  for (const char byte : secret) {
-    if (byte == '\n' && (as_terminal || !form.ends_with('\r'))) form += '\r';
-    form += byte;
-  }
-  return form;
-}
-
-/// What is escaped besides quotes, backslashes and control characters.
-struct JsonDialect {
-  char32_t last_plain;
-  std::u32string_view also_escaped;
-};
-
-constexpr JsonDialect json_dialects[] = {
-    {0x10FFFF, U""},                 // JavaScript, jq, serde; Python without ensure_ascii
-    {0x7E, U""},                     // Python
-    {0x7F, U"/"},                    // PHP
-    {0x10FFFF, U"<>&\u2028\u2029"},  // Go
-};
-
-std::string json_escaped(std::string_view secret, const JsonDialect& dialect) {
-  constexpr std::u32string_view named = U"\"\\/\b\f\n\r\t";
-  constexpr std::string_view names = "\"\\/bfnrt";
-  std::string form;
-  while (!secret.empty()) {
-    const auto [code, size] = character_at(secret, 0);
-    if (code >= ' ' && code <= dialect.last_plain && code != '"' && code != '\\' &&
-        dialect.also_escaped.find(code) == std::u32string_view::npos) {
-      form += secret.substr(0, size);
-    } else if (const std::size_t index = named.find(code); index != std::u32string_view::npos) {
-      form += {'\\', names[index]};
-    } else {
-      for (const char16_t unit : utf16_units(code)) {
-        form += "\\u";
-        for (const int shift : {12, 8, 4, 0}) form += "0123456789abcdef"[unit >> shift & 15];
-      }
-    }
-    secret.remove_prefix(size);
-  }
-  return form;
-}
-
-/// What stays as it is besides letters and digits, and how a space is written.
-struct PercentDialect {
-  std::string_view plain;
-  std::string_view space;
-};
-
-constexpr PercentDialect percent_dialects[] = {
-    {"-._~", "%20"},       // RFC 3986; Python's quote with nothing safe
-    {"-._~/", "%20"},      // Python's quote
-    {"-._~", "+"},         // Python's quote_plus and urlencode; Go's QueryEscape
-    {"-._~!'()*", "%20"},  // JavaScript's encodeURIComponent
-    {"-._*", "+"},         // HTML forms; Java's URLEncoder
-};
-
-std::string percent_encoded(std::string_view secret, const PercentDialect& dialect) {
-  constexpr std::string_view digits = "0123456789ABCDEF";
-  std::string form;
-  for (const char byte : secret) {
-    if ((byte >= '0' && byte <= '9') || (byte >= 'A' && byte <= 'Z') ||
-        (byte >= 'a' && byte <= 'z') || dialect.plain.find(byte) != std::string_view::npos) {
-      form += byte;
-    } else if (byte == ' ') {
-      form += dialect.space;
-    } else {
-      const auto value = static_cast<unsigned char>(byte);
-      form += {'%', digits[value / 16], digits[value % 16]};
-    }
-  }
-  return form;
-}
+using detail::unicode::character_start;
 
 constexpr std::string_view base64_alphabets[] = {
     "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
@@ -120,27 +41,96 @@ std::string base64_core(std::string_view secret, unsigned alignment, std::string
   return alignment == 0 ? form : form.substr(1);
 }
 
-std::string in_lines(std::string_view text, std::size_t width) {
+std::string in_lines(std::string_view text, std::size_t width, std::string_view line_end) {
   std::string form(text.substr(0, width));
   for (std::size_t start = width; start < text.size(); start += width) {
-    form.append(1, '\n').append(text.substr(start, width));
+    form.append(line_end).append(text.substr(start, width));
   }
   return form;
 }
 
-std::optional<std::string> in_utf16(std::string_view secret, std::endian order) {
-  std::string form;
-  while (!secret.empty()) {
-    const auto [code, size] = character_at(secret, 0);
-    if (detail::unicode::is_surrogate(code)) return std::nullopt;
-    for (const char16_t unit : utf16_units(code)) {
-      const auto low = static_cast<char>(unit & 0xFF);
-      const auto high = static_cast<char>(unit >> 8);
-      form += order == std::endian::little ? std::string{low, high} : std::string{high, low};
-    }
-    secret.remove_prefix(size);
+void add_base64_forms(std::string_view secret, const AddForm& add) {
+  if (secret.size() < shortest_base64_secret) return;
+  std::array<std::string, 2> alone;
+  for (std::size_t i = 0; i < alone.size(); ++i) {
+    add(alone[i] = base64_core(secret, 0, base64_alphabets[i]));
+    for (const unsigned alignment : {1U, 2U})
+      add(base64_core(secret, alignment, base64_alphabets[i]));
   }
-  return form;
+  for (const std::string& text : alone) {
+    for (const std::string_view line_end : {"\n", "\r\n"}) {
+      // The base64 command and MIME break lines at 76 columns, and OpenSSL and PEM at 64.
+      for (const std::size_t width : {76U, 64U}) {
+        if (text.size() > width) add(in_lines(text, width, line_end));
+      }
+    }
+  }
+}
+
+/// Adds nothing unless the secret is UTF-8.
+void add_utf16_forms(std::string_view secret, const AddForm& add) {
+  std::u32string characters;
+  for (std::size_t at = 0; at < secret.size();) {
+    const auto [code, size] = character_at(secret, at);
+    if (detail::unicode::is_surrogate(code)) return;
+    characters += code;
+    at += size;
+  }
+  for (const std::endian order : {std::endian::little, std::endian::big}) {
+    add(detail::in_units(characters, 2, order));
+  }
+}
+
+void check_expansion(std::uint64_t one, std::uint64_t all) {
+  if (one <= detail::max_pattern_size && all <= detail::max_list_size) return;
+  throw std::length_error(
+      "pawl: the encoded forms would expand this secret past the limit of 256 MiB for one "
+      "pattern, or 1 GiB in all");
+}
+
+/// The limits apply as if each form were `scale` times as long.
+std::vector<std::string> collect_forms(std::string_view secret, Utf16 utf16, std::uint64_t scale) {
+  std::vector<std::string> forms;
+  std::uint64_t total = 0;
+  const AddForm add = [&](std::string form) {
+    if (std::ranges::find(forms, form) != forms.end()) return;
+    total += form.size();
+    check_expansion(form.size() * scale, total * scale);
+    forms.push_back(std::move(form));
+  };
+  add(std::string(secret));
+  const std::vector<std::string> edited = detail::edited_spellings(secret);
+  for (const std::string& spelling : edited) add(spelling);
+  // An editor leaves a CRLF as it is, but a terminal puts a CR before every LF.
+  add(detail::respelled(secret, "\n", "\r\n"));
+  detail::add_escaped_forms(secret, add);
+  add_base64_forms(secret, add);
+  if (utf16 == Utf16::yes) {
+    add_utf16_forms(secret, add);
+    for (const std::string& spelling : edited) add_utf16_forms(spelling, add);
+  }
+  return forms;
+}
+
+/// Refuses a long secret by the forms of a sample, before its own have taken seconds and gigabytes.
+void check_sample(std::string_view secret, Utf16 utf16) {
+  constexpr std::size_t pieces = 128;
+  constexpr std::size_t piece_size = 256;
+  const std::size_t step = secret.size() / pieces;
+  if (step < 32 * piece_size) return;  // Under 1 MiB, and no secret expands a thousandfold.
+  std::string sample;
+  for (std::size_t i = 0; i < pieces; ++i) {
+    const std::size_t start = character_start(secret, i * step);
+    sample += secret.substr(start, character_start(secret, start + piece_size) - start);
+  }
+  // One quote anywhere makes many dialects differ, so the sample gets each byte value that occurs.
+  std::array<bool, 256> seen{};
+  for (std::size_t at = 0; at < secret.size(); ++at) {
+    if (std::exchange(seen[static_cast<unsigned char>(secret[at])], true)) continue;
+    const std::size_t start = character_start(secret, at);
+    sample += secret.substr(start, character_at(secret, start).size);
+  }
+  collect_forms(sample, utf16, secret.size() / sample.size());
 }
 
 }  // namespace
@@ -149,33 +139,8 @@ std::vector<std::string> encoded_forms(Bytes secret, Utf16 utf16) {
   const std::string_view plain = secret.view();
   if (plain.empty()) throw std::invalid_argument("pawl: a secret cannot be empty");
   detail::check_pattern_size(plain.size());
-
-  std::vector<std::string> forms;
-  const auto add = [&forms](std::string form) {
-    if (std::ranges::find(forms, form) == forms.end()) forms.push_back(std::move(form));
-  };
-  const std::string crlf = with_crlf(plain, false);
-  add(std::string(plain));
-  add(crlf);
-  add(with_crlf(plain, true));
-  for (const JsonDialect& dialect : json_dialects) add(json_escaped(plain, dialect));
-  for (const PercentDialect& dialect : percent_dialects) add(percent_encoded(plain, dialect));
-  if (plain.size() >= shortest_base64_secret) {
-    for (const std::string_view alphabet : base64_alphabets) {
-      for (const unsigned alignment : {0U, 1U, 2U}) add(base64_core(plain, alignment, alphabet));
-    }
-    // The base64 command and MIME break lines at 76 columns, and OpenSSL at 64.
-    const std::string alone = base64_core(plain, 0, base64_alphabets[0]);
-    for (const std::size_t width : {76U, 64U}) add(in_lines(alone, width));
-  }
-  if (utf16 == Utf16::yes) {
-    for (const std::string_view text : {plain, std::string_view(crlf)}) {
-      for (const std::endian order : {std::endian::little, std::endian::big}) {
-        if (auto form = in_utf16(text, order)) add(std::move(*form));
-      }
-    }
-  }
-  return forms;
+  check_sample(plain, utf16);
+  return collect_forms(plain, utf16, 1);
 }
 
 }  // namespace pawl

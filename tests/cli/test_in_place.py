@@ -116,6 +116,49 @@ def test_a_kill_leaves_the_original(with_faults, file, moment):
     assert file.read_bytes() == ORIGINAL
 
 
+@pytest.mark.parametrize("name", ["HUP", "INT", "PIPE", "TERM"])
+@pytest.mark.parametrize("moment", ["linkat", "fsync"])
+def test_a_signal_leaves_no_other_file(with_faults, file, name, moment):
+    """Without O_TMPFILE, for which the failed access() stands, the new file has a name early."""
+    named_early = ["-e", "inject=/access:error=ENOENT"] if moment == "fsync" else []
+    number = signal.Signals[f"SIG{name}"]
+    result = subprocess.run(
+        with_faults(*named_early, "-e", f"inject={moment}:signal={name}"),
+        preexec_fn=lambda: signal.signal(number, signal.SIG_DFL),
+        check=False,
+    )
+    assert result.returncode == -number
+    assert_alone_with(file, ORIGINAL)
+
+
+def test_an_ignored_signal_stays_ignored(with_faults, file):
+    assert run(["nohup", *with_faults("-e", "inject=linkat:signal=HUP")]).returncode == 0
+    assert_alone_with(file, ORIGINAL.replace(b"old", b"new"))
+
+
+def test_a_signal_among_threads_leaves_no_other_file(with_faults, file):
+    names = [str(number) for number in range(200)]
+    for name in names:
+        (file.parent / name).write_bytes(b"old")
+    faults = ["-e", "inject=/access:error=ENOENT", "-e", "inject=fchmod:when=30:signal=TERM"]
+    result = run([*with_faults(*faults), "-j4", "-r", file.parent])
+    assert result.returncode == -signal.SIGTERM
+    assert set(os.listdir(file.parent)) == {file.name, *names}
+    assert {(file.parent / name).read_bytes() for name in names} == {b"old", b"new"}
+
+
+def test_a_set_group_id_bit_that_cannot_be_kept_is_an_error(pawl_path, file):
+    without_the_right = ["setpriv", "--bounding-set=-fsetid"]
+    if os.geteuid() != 0 or run([*without_the_right, "true"]).returncode != 0:
+        pytest.skip("only root can give a file to a group that it is not in")
+    os.chown(file, -1, 5678)
+    file.chmod(0o2755)
+    result = run([*without_the_right, pawl_path, *REWRITE, file])
+    assert "cannot keep its set-group-ID bit" in error_of(result)
+    assert_alone_with(file, ORIGINAL)
+    assert file.stat().st_mode & 0o7777 == 0o2755
+
+
 def test_a_full_disk_leaves_the_original(pawl_path, file, tmp_path):
     disk = tmp_path / "disk"
     disk.mkdir()

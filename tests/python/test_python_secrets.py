@@ -4,10 +4,12 @@ import base64
 import copy
 import json
 import os
+import sys
 from urllib.parse import quote, quote_plus
 
 import naive_python as naive
 import pytest
+from package_support import run
 from python_support import rewritten
 
 LETTERS = "abcXYZ019 +/=&?%~*-_.\"\\<>'\n\t\x7féЖ€😀"
@@ -136,3 +138,18 @@ def test_forms_of_a_str_that_stands_for_other_bytes(pawl):
     assert {json.dumps(secret)[1:-1], quote(raw), base64.b64encode(raw).decode()} <= set(forms)
     for other in ("\ud800 key", "\udcc3\udca9 key"):
         assert pawl.encoded_forms(other)[0] == other
+
+
+@pytest.mark.heavy
+@pytest.mark.parametrize("secret", ["b'a' * (120 << 20)", "b'a' * (50 << 20) + b'<&\\'\"$ '"])
+@pytest.mark.usefixtures("pawl")
+def test_too_large_an_expansion_is_refused_before_it_is_built(secret):
+    script = f"""
+import pawl, resource
+resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20))
+try:
+    pawl.encoded_forms({secret})
+except ValueError as error:
+    print(error)
+"""
+    assert "the encoded forms would expand this secret" in run(sys.executable, "-c", script)

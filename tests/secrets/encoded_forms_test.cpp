@@ -41,12 +41,13 @@ TEST(EncodedForms, ComeInOrderWithoutRepeats) {
                                                    "\0h\0u\0n\0t\0e\0r\0"
                                                    "2"s}));
   EXPECT_EQ(pawl::encoded_forms("a\nb", pawl::Utf16::no),
-            (Forms{"a\nb", "a\r\nb", "a\\nb", "a%0Ab"}));
+            (Forms{"a\nb", "a\r\nb", "a\\nb", "a%0Ab", "a&#10;b", "a$'\\n'b"}));
 }
 
 TEST(EncodedForms, LineEndsAsEditorsAndTerminalsWriteThem) {
   EXPECT_TRUE(has_form("a\r\nb\n", "a\r\nb\r\n"));
   EXPECT_TRUE(has_form("a\r\nb\n", "a\r\r\nb\r\n"));
+  EXPECT_TRUE(has_form("a\r\nb\n", "a\nb\n"));
   EXPECT_TRUE(has_form("a\n", "a\0\r\0\n\0"sv));
 }
 
@@ -78,10 +79,31 @@ TEST(EncodedForms, AShortSecretHasNoBase64AndAnEmptyOneIsRefused) {
 }
 
 TEST(EncodedForms, Base64InLines) {
-  const std::string secret = inputs::fibonacci(90);
+  const std::string secret = ">>>???" + inputs::fibonacci(84);
   for (const std::size_t width : {64U, 76U}) {
-    EXPECT_TRUE(has_form(secret, base64(secret, "+/").insert(width, "\n")));
+    for (const char* last_two : {"+/", "-_"}) {
+      EXPECT_TRUE(has_form(secret, base64(secret, last_two).insert(width, "\n")));
+      EXPECT_TRUE(has_form(secret, base64(secret, last_two).insert(width, "\r\n")));
+    }
   }
+}
+
+TEST(EncodedForms, EachSpellingOfQuotesInMarkup) {
+  for (const char* form :
+       {"&amp;&lt;\"'", "&amp;&lt;&quot;&apos;", "&amp;&lt;&quot;&#x27;", "&amp;&lt;&quot;&#39;",
+        "&amp;&lt;&quot;&#039;", "&amp;&lt;&#34;&#39;"}) {
+    EXPECT_TRUE(has_form("&<\"'", form)) << form;
+  }
+}
+
+TEST(EncodedForms, ANullStringIsAnEmptySecret) {
+  const char* const unset = nullptr;
+  EXPECT_THROW((void)pawl::encoded_forms(unset), std::invalid_argument);
+  EXPECT_THROW((void)pawl::Redactor({"key", unset}), std::invalid_argument);
+  pawl::Redactor redactor({"key"});
+  EXPECT_THROW(redactor.add(unset), std::invalid_argument);
+  EXPECT_THROW(redactor.add(static_cast<char*>(nullptr)), std::invalid_argument);
+  EXPECT_THROW(redactor.add(static_cast<const char8_t*>(nullptr)), std::invalid_argument);
 }
 
 TEST(EncodedForms, NoBase64CharacterThatTheSecretDecidesSurvives) {

@@ -57,10 +57,13 @@ OccurrencePatterns::Choice OccurrencePatterns::choose(TextInput& text) const {
   if (!spans_lines_ || !adapts_line_ends_ || line_ends_of(text.head()) == LineEnds::exact) {
     return {as_written_, 1};
   }
-  std::call_once(compiled_both_, [this] {
+  compiled_both_.run([this] {
     // A leading newline matches within CRLF as it is, and must not be reported twice. Rewriting
     // has to take the CR away with it.
     const std::size_t kept = settings_.mode == Mode::rewrite ? 0 : 1;
+    const std::string_view bytes = patterns_.bytes();
+    const auto line_ends = static_cast<std::uint64_t>(std::ranges::count(bytes, '\n'));
+    check_expansion_limits(0, 2 * bytes.size() + line_ends, "their CRLF spellings");
     PatternList both;
     for (const std::string_view pattern : patterns_) {
       both.push_back(pattern);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +12,7 @@
 #include "search/hints.hpp"
 #include "search/matcher.hpp"
 #include "search/settings.hpp"
+#include "system/once.hpp"
 
 namespace pawl::cli {
 
@@ -64,7 +64,7 @@ class OccurrencePatterns {
   bool matches_nuls_;
   bool spans_lines_;
   Matcher as_written_;
-  mutable std::once_flag compiled_both_;
+  mutable Once compiled_both_;
   mutable std::optional<Matcher> both_line_ends_;
   Hints hints_;
 };

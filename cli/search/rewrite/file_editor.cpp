@@ -13,6 +13,7 @@
 #include "output/colors.hpp"
 #include "output/diff.hpp"
 #include "output/replacement_file.hpp"
+#include "search/rewrite/real_path.hpp"
 #include "search/rewrite/survey.hpp"
 #include "text/zeros.hpp"
 
@@ -146,7 +147,7 @@ void FileEditor::replace_file(const Input& input, Location location, Output& out
 }
 
 void FileEditor::print_diff(const Input& input, Output& output) const {
-  Diff diff(input.name(), colors_diff_, output);
+  Diff diff(path_for_diff(input.name()), colors_diff_, output);
   rewriter_.rewrite(reread(input, diff).text(), diff);
   diff.finish();
 }

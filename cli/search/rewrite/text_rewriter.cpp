@@ -142,7 +142,7 @@ const TextRewriter::LazySet& TextRewriter::stray_set(const TextInput& text, Trus
                             settings_.whole_words};
   const std::size_t reading = around.is_wide ? 2 : around.is_decoded ? 1 : 0;
   LazySet& lazy = stray_sets_.at(reading).at(trust == Trust::sure ? 0 : 1);
-  std::call_once(lazy.compiled, [&] {
+  lazy.compiled.run([&] {
     const PatternList spellings = stray_spellings(list_, around, trust);
     lazy.set = Matcher(spellings, settings_).set();
     lazy.is_empty = spellings.empty();

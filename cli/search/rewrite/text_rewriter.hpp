@@ -4,7 +4,6 @@
 #include <array>
 #include <cstdint>
 #include <functional>
-#include <mutex>
 #include <optional>
 #include <pawl/pattern_set.hpp>
 #include <string_view>
@@ -14,6 +13,7 @@
 #include "output/leak_check.hpp"
 #include "search/occurrences/occurrence_patterns.hpp"
 #include "search/settings.hpp"
+#include "system/once.hpp"
 #include "text/edits.hpp"
 #include "text/other_encodings.hpp"
 
@@ -55,7 +55,7 @@ class TextRewriter {
 
  private:
   struct LazySet {
-    std::once_flag compiled;
+    Once compiled;
     std::optional<PatternSet> set;
     bool is_empty = true;
   };

@@ -32,7 +32,8 @@ constexpr std::basic_string_view<Char> c_string(const Char (&array)[Size]) noexc
   return {array, nul == nullptr ? Size : static_cast<std::size_t>(nul - array)};
 }
 
-/// A C string stands for its characters without the terminator; a range stands for itself.
+/// A C string stands for its characters without the terminator, and a null one is empty. A range
+/// stands for itself.
 template <class Sequence>
 constexpr decltype(auto) as_range(Sequence& sequence) {
   if constexpr (!CString<Sequence>) {
@@ -40,7 +41,8 @@ constexpr decltype(auto) as_range(Sequence& sequence) {
   } else if constexpr (std::is_bounded_array_v<Sequence>) {
     return detail::c_string(sequence);
   } else {
-    return std::basic_string_view<Pointee<Sequence>>(sequence);
+    using View = std::basic_string_view<Pointee<Sequence>>;
+    return sequence == nullptr ? View() : View(sequence);
   }
 }
 
