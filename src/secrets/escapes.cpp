@@ -152,7 +152,7 @@ std::string escape_in(const MarkupDialect& dialect, const Piece& piece) {
   constexpr std::string_view entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&apos;"};
   const char32_t code = piece.code;
   if (code == '&' || is_one_of(dialect.named, code)) return std::string(entities[named.find(code)]);
-  if (!is_one_of(dialect.numbered, code) && !(dialect.ascii_only && code > 0x7F)) return {};
+  if (!is_one_of(dialect.numbered, code) && (code < 0x80 || !dialect.ascii_only)) return {};
   const bool is_hex = dialect.numbers == Numbers::hex;
   const std::size_t least_size = dialect.numbers == Numbers::three_digits ? 3
                                  : dialect.numbers == Numbers::two_digits ? 2
