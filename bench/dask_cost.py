@@ -16,7 +16,7 @@ WORKERS = 2
 PATTERN = b"something"
 SMALL_BLOCK, SMALL_TASKS = 1 << 10, 500
 LARGE_BLOCK, LARGE_TASKS = 128 << 20, 4
-SAMPLES = 3
+SAMPLES = 2
 
 # The estimate's assumptions.
 DATA_SIZE = 100e12

@@ -127,10 +127,14 @@ def mean_speeds(cells: Cells) -> str:
     return f"Mean GB/s over all cells: {listed}."
 
 
+def relative_speed(cells: Cells, engine: str, base: str) -> str:
+    ratios = [cell.speeds[engine] / cell.speeds[base] for cell in cells.values()]
+    return f"{statistics.geometric_mean(ratios):.2f}× (at worst {min(ratios):.2f}×)"
+
+
 def own_variants(cells: Cells) -> str:
     def speed(engine: str) -> str:
-        ratios = [cell.speeds[engine] / cell.speeds["pawl"] for cell in cells.values()]
-        return f"{statistics.geometric_mean(ratios):.2f}× (at worst {min(ratios):.2f}×)"
+        return relative_speed(cells, engine, "pawl")
 
     return (
         f"Against the speed of `find_all`, `count` runs at {speed('pawl count')}, "
@@ -161,6 +165,19 @@ def blocklists(runs: Runs) -> str:
         ],
         map(line, dict.fromkeys(row for row, _ in runs[0])),
     )
+
+
+def compiling(cells: Cells) -> str:
+    names = {"one pattern": "A pattern of {:,} bytes", "set of words": "A set of {:,} words"}
+    lines = (
+        [
+            names[row].format(int(size)),
+            f"{ratio(cell.lead())} ({number(0.001 / cell.speeds['pawl'])})",
+            cell.best_peer(),
+        ]
+        for (row, size), cell in cells.items()
+    )
+    return markdown(["Compiling", "Lead (µs)", "Best peer"], lines)
 
 
 def own_calls(runs: Runs, labels: dict[str, str]) -> str:

@@ -22,7 +22,7 @@ import stringzilla as sz
 LIBRARIES = ("pawl", "bytes, str", "stringzilla", "ahocorasick-rs")
 TEXT_SIZE = 1 << 20
 SAMPLE_SECONDS = 0.01
-SAMPLES = 5
+SAMPLES = 3
 
 Call = Callable[[], Any]
 

@@ -15,12 +15,13 @@ from pathlib import Path
 import chart
 import command_tables
 import library_tables as tables
+import pipeline_tables
 import sweep
 from prepare import LINUX_FILE, PEERS, RIPGREP, ROOT, TEXTS
 
 PAGE = ROOT / "docs/performance.md"
 
-MILLISECONDS_PER_CELL = 60
+MILLISECONDS_PER_CELL = 50
 
 # Only these have code for AVX-512. The others need not be run again for AVX2 where that is slow.
 AVX512_PEERS = "StringZilla|Vectorscan|memmem"
@@ -41,7 +42,7 @@ class Grid:
 
 
 TEXT_LABELS = {"C": "C source", "executable": "Executable"}
-WORD_LABELS = {"1000": "1,000", "10000": "10,000", "30000": "30,000", "100000": "100,000"}
+WORD_LABELS = {str(size): f"{size:,}" for size in (1000, 10_000, 20_000, 30_000, 100_000)}
 
 GRIDS = {
     "find_all": Grid("Pattern bytes", TEXT_LABELS),
@@ -72,12 +73,27 @@ GRIDS = {
         lambda speed: 1 / speed,
     ),
     "searcher": Grid("Pattern elements"),
-    "stream": Grid("Text and pattern; chunk bytes"),
+    "stream": Grid(
+        "Chunk bytes",
+        {
+            f"{text}, {size} bytes": f"{size}-byte pattern, {TEXT_LABELS.get(text, text)}"
+            for text in ("English", "C", "Russian")
+            for size in (4, 16, 64)
+        },
+    ),
     "set_stream": Grid("Chunk bytes"),
-    "escapes": Grid("Bytes per call", TEXT_LABELS),
-    "set_overlapping": Grid("Words, overlapping", WORD_LABELS),
+    "escapes": Grid("Bytes per call", TEXT_LABELS | {"524288": "512 KiB"}),
+    "set_overlapping": Grid("Words, all matches", WORD_LABELS),
     "set_leftmost": Grid("Words, leftmost-longest", WORD_LABELS),
-    "lists": Grid("List"),
+    "lists": Grid(
+        "List",
+        {
+            "overlapping": "All matches",
+            "leftmost-longest": "Leftmost-longest",
+            "200 tokens": "200 API keys",
+            "200 tokens and a short one": "The same, plus a 2-byte pattern",
+        },
+    ),
     "hostile_lists": Grid(
         "Patterns",
         WORD_LABELS
@@ -109,11 +125,6 @@ GRIDS = {
             "kkkx in a run of k": "`kk…kx`, any case, in `kk…`",
             "lead": "Lead",
         },
-    ),
-    "compile": Grid(
-        "Pattern bytes, or words (µs)",
-        WORD_LABELS | {"one pattern": "One pattern", "set of words": "A set of words"},
-        lambda speed: 0.001 / speed,
     ),
 }
 
@@ -168,6 +179,10 @@ def grid(table: str) -> str:
 
 def blocklists() -> str:
     return tables.blocklists(measure("blocklists", 500, AVX512_PEERS))
+
+
+def compiling() -> str:
+    return tables.compiling(tables.measure("compile", False, MILLISECONDS_PER_CELL))
 
 
 def own_calls() -> str:
@@ -238,13 +253,17 @@ PARTS: dict[str, Callable[[], str]] = {
     "setting": setting,
     **{table: partial(grid, table) for table in GRIDS},
     "blocklists": blocklists,
+    "compile": compiling,
     "own_calls": own_calls,
     "summary": summary,
     "sweep": run_sweep,
     "command": command_tables.searching,
     "replace": command_tables.replacing,
+    "awk": pipeline_tables.blocklist,
+    "fasta": pipeline_tables.fasta,
     "python": partial(python, "python_peers.py", "English", "Russian"),
     "columns": partial(python, "python_columns.py", "English"),
+    "jobs": partial(python, "python_jobs.py", "."),
     "cluster": partial(python, "dask_cost.py", "English"),
 }
 

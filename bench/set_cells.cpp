@@ -19,12 +19,19 @@ constexpr Draw draws[] = {{"English, rare words", "English", 5, false},
 /// Small sets differ much from draw to draw, so a cell has several.
 std::size_t sets_per_cell(std::size_t size) { return size <= 100 ? 4 : 1; }
 
-GetSetWork drawn(const Draw& draw, std::size_t size) {
+using GetWords = std::function<const Words&()>;
+
+GetWords words_for(const Draw& draw) {
   return lazy([=] {
     Words words = words_of(text_of(draw.text, 4 * set_text_size), draw.shortest);
-    if (!draw.by_frequency) words = distinct(std::move(words));
+    return draw.by_frequency ? words : distinct(std::move(words));
+  });
+}
+
+GetSetWork drawn(const Draw& draw, const GetWords& words, std::size_t size) {
+  return lazy([=] {
     return SetWork{text_of(draw.text, set_text_size),
-                   draw_sets(std::move(words), size, sets_per_cell(size))};
+                   draw_sets(words(), size, sets_per_cell(size))};
   });
 }
 
@@ -32,8 +39,9 @@ GetSetWork drawn(const Draw& draw, std::size_t size) {
 
 void add_set_cells() {
   for (const Draw& draw : draws) {
+    const GetWords words = words_for(draw);
     for (const std::size_t size : {4U, 16U, 100U, 1000U, 10000U}) {
-      const GetSetWork work = drawn(draw, size);
+      const GetSetWork work = drawn(draw, words, size);
       const auto cell = [&](const char* table) {
         return Cell(table, draw.row, std::to_string(size), set_text_size * sets_per_cell(size));
       };
@@ -43,6 +51,6 @@ void add_set_cells() {
   }
   for (const std::size_t size : {16U, 10000U}) {
     add_set_compilers(Cell("compile", "set of words", std::to_string(size), 1, Unit::calls),
-                      drawn(draws[0], size));
+                      drawn(draws[0], words_for(draws[0]), size));
   }
 }

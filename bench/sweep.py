@@ -12,9 +12,6 @@ AXES = ("list size", "pattern length", "options", "streaming", "call size", "mat
 OPTIONS = AXES.index("options")
 CLIFF = 3
 
-# Lists of different sizes get the same planted matches, but a call may cut a few more in two.
-COUNT_TOLERANCE = 1.1
-
 LABELS = {
     "exact": "Exact",
     "any case": "Any case",
@@ -52,7 +49,8 @@ def cliffs(surface: Surface) -> Iterator[tuple[float, Point, int, Point]]:
                 if point[axis] != here or other not in surface:
                     continue
                 factor = surface[other].speeds["pawl"] / cell.speeds["pawl"]
-                if factor > CLIFF and cell.count <= COUNT_TOLERANCE * surface[other].count:
+                # Every match is planted, so only the density changes their number.
+                if factor > CLIFF and (here, there) != ("dense", "rare"):
                     yield factor, point, axis, other
 
 

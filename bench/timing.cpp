@@ -49,9 +49,12 @@ void take_turn(const Run& run, Timing& timing) {
   }
 }
 
-/// Whether a peer is so far behind the best one that more runs would only cost time.
-bool is_outrun(const Timing& timing, const std::vector<Timing>& all, int round) {
+/// Whether a peer is so slow, or so far behind the best one, that more runs would only cost time.
+bool is_done(const Timing& timing, const std::vector<Timing>& all, int round,
+             std::chrono::nanoseconds budget) {
   if (!is_peer(timing.engine)) return false;
+  if (timing.nanoseconds > std::max(long_run_nanoseconds, 4 * static_cast<double>(budget.count())))
+    return true;
   double best = std::numeric_limits<double>::infinity();
   for (const Timing& other : all) {
     if (is_peer(other.engine)) best = std::min(best, other.nanoseconds);
@@ -92,7 +95,7 @@ CellResult measure(const CellPlan& cell, std::chrono::milliseconds budget) {
   const std::chrono::nanoseconds end = now() + budget;
   for (int round = 0; now() < end; ++round) {
     for (std::size_t i = 0; i < runs.size(); ++i) {
-      if (!is_outrun(result.timings[i], result.timings, round))
+      if (!is_done(result.timings[i], result.timings, round, budget))
         take_turn(runs[i], result.timings[i]);
     }
   }
