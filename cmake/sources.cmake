@@ -4,6 +4,22 @@ include(FetchContent)
 
 set(PAWL_SOURCES "" CACHE PATH "A folder of unpacked sources (zlib, xz ...) to use without a download")
 
+# Stops at once if none of a release's URLs can be reached. CMake itself would retry for 85 s.
+function(pawl_check_reachable name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "URL_HASH" "URL")
+  string(TOUPPER ${name} upper)
+  if(NOT arg_URL OR EXISTS ${FETCHCONTENT_BASE_DIR}/pawl_${name}-src OR FETCHCONTENT_SOURCE_DIR_PAWL_${upper})
+    return()
+  endif()
+  foreach(url IN LISTS arg_URL)
+    file(DOWNLOAD ${url} RANGE_START 0 RANGE_END 0 STATUS status)
+    if(NOT status MATCHES "^[567];") # curl's codes for a host or proxy that it cannot reach.
+      return()
+    endif()
+  endforeach()
+  message(FATAL_ERROR "No network: cannot download ${name}. Install it, or set PAWL_SOURCES.")
+endfunction()
+
 # Sets `source` to the folder that holds the named release. Nothing is built.
 function(pawl_fetch name)
   set(github https://github.com)
@@ -46,6 +62,7 @@ function(pawl_fetch name)
     return()
   endif()
   message(STATUS "${name} is not installed; downloading it")
+  pawl_check_reachable(${name} ${${name}})
   FetchContent_Declare(pawl_${name} ${${name}} SOURCE_SUBDIR build-nothing)
   FetchContent_MakeAvailable(pawl_${name})
   set(source ${pawl_${name}_SOURCE_DIR} PARENT_SCOPE)

@@ -8,7 +8,7 @@ configure_with_sources() {
   local output name
   output=$(cmake "$@" -DPAWL_SOURCES="${PAWL_SOURCES:-}" 2>&1 </dev/null) && return
   name=$(sed -n 's/^-- \(.*\) is not installed; downloading it$/\1/p' <<<"$output" | tail -n 1)
-  if grep -qE 'Each download failed|Failed to clone repository' <<<"$output"; then
+  if grep -qE 'No network:|Each download failed|Failed to clone repository' <<<"$output"; then
     say "the tarball needs the source of $name, which could not be downloaded."
     say "Connect to the network, or unpack the releases that cmake/sources.cmake pins into"
     say "DIR/{highway,zlib,zstd,xz,utf8proc,bzip2,lz4,libarchive}, and run:"
