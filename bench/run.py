@@ -178,7 +178,7 @@ def grid(table: str) -> str:
 
 
 def blocklists() -> str:
-    return tables.blocklists(measure("blocklists", 500, AVX512_PEERS))
+    return tables.blocklists(measure("blocklists", 500, peers_on_avx2="^$"))
 
 
 def compiling() -> str:

@@ -130,7 +130,7 @@ std::string key_of(const std::string& engine, std::initializer_list<bool> settin
 }  // namespace
 
 Words peers_for(std::size_t size) {
-  if (size > 100'000) return {"daachorse, no prefilter"};
+  if (size > 100'000) return {"Vectorscan", "daachorse, no prefilter"};
   if (size > 30'000)
     return {"Vectorscan", "aho-corasick", "aho-corasick DFA, no prefilter",
             "daachorse, no prefilter"};
