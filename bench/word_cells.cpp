@@ -26,6 +26,7 @@ Character character_around(std::string_view text, std::size_t at) {
   U8_SET_CP_START(bytes, 0, end);
   const std::int32_t start = end;
   UChar32 code = 0;
+  // NOLINTNEXTLINE(bugprone-inc-dec-in-conditions): the macro is written so.
   U8_NEXT(bytes, end, static_cast<std::int32_t>(text.size()), code);
   return {code, static_cast<std::size_t>(end - start)};
 }
