@@ -13,7 +13,7 @@ import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
-from library_tables import markdown, ratio
+from library_tables import markdown, number, ratio
 from prepare import LINUX_FILE, LINUX_TREE, PEERS, RIPGREP, ROOT, TEXTS, make
 
 PAWL = str(ROOT / "build/bench/pawl")
@@ -87,10 +87,16 @@ def compare(tools: dict[str, Command], any_order: bool = False) -> dict[str, flo
     return {tool: taken for tool, (_, taken) in results.items()}
 
 
-def line(name: str, times: dict[str, float]) -> list[str]:
-    best_peer = min(taken for tool, taken in times.items() if tool != "pawl")
-    shown = (f"{t * 1000:,.0f}" if t > 0.01 else f"{t * 1000:.2f}" for t in times.values())
-    return [name, ratio(best_peer / times["pawl"]), *shown]
+def best_peer(times: dict[str, float]) -> str:
+    return min((tool for tool in times if tool != "pawl"), key=times.__getitem__)
+
+
+def lead(times: dict[str, float]) -> str:
+    return f"{ratio(times[best_peer(times)] / times['pawl'])} ({number(times['pawl'] * 1e3)})"
+
+
+def line(name: str, threaded: dict[str, float], alone: dict[str, float] | None = None) -> list[str]:
+    return [name, lead(alone) if alone else "", lead(threaded), best_peer(threaded)]
 
 
 def ignoring_case(threads: int) -> list[list[str]]:
@@ -113,7 +119,7 @@ def ignoring_case(threads: int) -> list[list[str]]:
         if work is works[-1]:
             for tool, command in tools.items():
                 command += ["--offsets", "-c"] if tool == "pawl" else ["--count-matches"]
-        lines.append([*line(f"{work.name}, `-j{threads}`", compare(tools)), "", ""])
+        lines.append(line(work.name, compare(tools)))
     return lines
 
 
@@ -152,14 +158,11 @@ def other_files(threads: int) -> list[list[str]]:
     }
     unpacking["grep"] = ["sh", "-c", f"igzip -dc {shlex.quote(str(packed))} | grep -Fc ERROR"]
     decoding = {tool: command for tool, command in tools(wide).items() if tool != "grep"}
-    name, lead, ours, greps = line(
-        "`-c` in a 4 GiB sparse file",
-        compare({tool: tools(sparse)[tool] for tool in ("pawl", "grep")}),
-    )
+    skipping = {tool: tools(sparse)[tool] for tool in ("pawl", "grep")}
     return [
         line("`-c` in a gzip log (grep reads from `igzip -dc`)", compare(unpacking)),
-        [*line("`-c` in a UTF-16 log", compare(decoding)), ""],
-        [name, lead, ours, "", "", "", greps],
+        line("`-c` in a UTF-16 log", compare(decoding)),
+        line("`-c` in a 4 GiB sparse file", compare(skipping)),
     ]
 
 
@@ -177,19 +180,18 @@ def searching() -> str:
     lines = []
     for work in works:
         times = compare(work.tools(1), work.tree)
-        lines.append(line(f"{work.name}, `-j1`", times))
         # Only pawl shares one file between threads, and grep has none.
         threaded = {
             tool: command
             for tool, command in work.tools(cores).items()
             if tool == "pawl" or (work.tree and tool != "grep")
         }
-        lines.append(line(f"{work.name}, `-j{cores}`", times | compare(threaded, work.tree)))
+        lines.append(line(work.name, times | compare(threaded, work.tree), times))
 
     lines += ignoring_case(cores) + other_files(cores)
     tiny = Work("Start to exit on a tiny file", ["AABA", str(ROOT / "examples/sample.txt")])
-    times = compare(tiny.tools(cores))
-    return markdown(["ms", "Lead", *times], [*lines, line(tiny.name, times)])
+    lines.append(line(tiny.name, compare(tiny.tools(cores))))
+    return markdown(["Work", "1 thread (ms)", f"{cores} threads (ms)", "Best peer"], lines)
 
 
 def replacing() -> str:
@@ -199,5 +201,5 @@ def replacing() -> str:
             "pawl": [PAWL, "--replace", "X", word, str(LINUX_FILE)],
             "sed": ["env", "LC_ALL=C", "sed", f"s/{word}/X/g", str(LINUX_FILE)],
         }
-        lines.append(line(name, compare(tools)))
-    return markdown(["ms", "Lead", "pawl", "sed"], lines)
+        lines.append([name, lead(compare(tools))])
+    return markdown(["Replacing", "Lead (ms)"], lines)

@@ -7,7 +7,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from command_tables import ENV, PAWL, Command, compare
+from command_tables import ENV, PAWL, Command, compare, lead
 from library_tables import markdown, number, ratio
 from prepare import PEERS, TEXTS, make
 
@@ -63,8 +63,8 @@ def blocklist() -> str:
         if any(peer.output != own.output for peer in peers):
             raise SystemExit(f"pawl {flags}: awk gives another count")
         best = min(peers, key=lambda peer: peer.seconds)
-        lead = f"{ratio(best.seconds / own.seconds)} ({number(own.seconds * 1e3)})"
-        return [f"`{flags}`", lead, number(own.megabytes), number(best.megabytes)]
+        speed = f"{ratio(best.seconds / own.seconds)} ({number(own.seconds * 1e3)})"
+        return [f"`{flags}`", speed, number(own.megabytes), number(best.megabytes)]
 
     by_field = awk("log", "$3")
     return markdown(
@@ -94,9 +94,6 @@ def fasta() -> str:
         times = compare(
             {"pawl": [*count, "--skip", r"\r\n", str(path)], "tr": ["sh", "-c", pipeline]}
         )
-        return [
-            f"`{motif}`",
-            f"{ratio(times['tr'] / times['pawl'])} ({number(times['pawl'] * 1e3)})",
-        ]
+        return [f"`{motif}`", lead(times)]
 
     return markdown(["Motif", "Lead (ms)"], map(line, ["GAATTC", "AGAGTTTGATCATGGCTCAG"]))
