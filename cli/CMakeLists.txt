@@ -7,7 +7,6 @@ add_subdirectory(explain)
 add_executable(
   pawl_cli
   main.cpp
-  input/holes.cpp
   input/name_filter.cpp
   input/packed.cpp
   input/place.cpp
@@ -56,7 +55,6 @@ add_executable(
   search/rewrite/rewriter.cpp
   search/rewrite/stray_secrets.cpp
   search/rewrite/text_rewriter.cpp
-  system/file_system.cpp
   system/limits.cpp
   system/location.cpp
   system/temporary_name.cpp

@@ -27,23 +27,29 @@ block()
       input/codecs/xz.cpp
       input/codecs/zstd.cpp
       input/decompressor.cpp
+      input/embedded.cpp
       input/encoding.cpp
       input/encoding_names.cpp
+      input/holes.cpp
       input/input.cpp
       input/libarchive.cpp
       input/library.cpp
       input/members.cpp
+      input/random_access.cpp
       input/signature.cpp
       input/source.cpp
       input/text_input.cpp
       input/transcoder.cpp
       input/utf16.cpp
+      input/weak_signature.cpp
+      system/file_system.cpp
       system/spill.cpp)
   list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_LIST_DIR}/)
   add_library(pawl_text_input STATIC ${sources})
 endblock()
 target_include_directories(pawl_text_input PUBLIC ${CMAKE_CURRENT_LIST_DIR})
 target_compile_definitions(pawl_text_input PUBLIC _FILE_OFFSET_BITS=64)
+target_link_libraries(pawl_text_input PRIVATE pawl::pawl)
 pawl_strict(pawl_text_input)
 
 include(${CMAKE_CURRENT_LIST_DIR}/optional_libraries.cmake)

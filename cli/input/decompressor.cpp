@@ -7,8 +7,10 @@
 #include <utility>
 
 #include "input/codecs/codec.hpp"
+#include "input/codecs/trial.hpp"
 #include "input/encoding.hpp"
 #include "input/libarchive.hpp"
+#include "input/weak_signature.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -20,6 +22,7 @@ constexpr std::size_t largest_room = std::size_t{1} << 30;
 /// Null for the rarer formats, which are left to libarchive.
 std::unique_ptr<Codec> make_codec(std::string_view format) {
   if (format == "gzip") return make_gzip();
+  if (format == "zlib") return make_zlib();
   if (format == "zstd") return make_zstd();
   if (format == "xz") return make_xz();
   if (format == "lzma") return make_lzma();
@@ -30,16 +33,28 @@ std::unique_ptr<Codec> make_codec(std::string_view format) {
   return nullptr;
 }
 
+/// A format that has no codec, or whose library is missing, fails.
+DecodingTrial try_format(std::string_view format, std::string_view head) {
+  constexpr DecodingTrial failure{.failed = true};
+  try {
+    const std::unique_ptr<Codec> codec = make_codec(format);
+    return codec ? try_decoding(*codec, head) : failure;
+  } catch (const std::runtime_error&) {
+    return failure;
+  }
+}
+
 class Decompressor final : public Source {
  public:
-  Decompressor(std::unique_ptr<Lookahead> packed, std::string_view format)
-      : packed_(std::move(packed)) {
+  Decompressor(std::unique_ptr<Lookahead> packed, std::string_view format, Trailer trailer)
+      : packed_(std::move(packed)), trailer_(trailer) {
     start_member(format);
   }
 
   std::size_t read(std::span<char> room) override {
     room = room.first(std::min(room.size(), largest_room));
     while (fault_.empty()) {
+      if (awaits_resume_) return 0;
       if (rest_ != nullptr) return rest_->read(room);
       if (!in_member_) {
         find_next_member();
@@ -55,6 +70,10 @@ class Decompressor final : public Source {
       if (starved && !packed_->hold_more(packed_read_size)) fault_ = "is cut short";
     }
     throw std::runtime_error("the " + std::string(format_) + " data " + std::string(fault_));
+  }
+
+  bool resume() override {
+    return std::exchange(awaits_resume_, false) || (rest_ == packed_.get() && packed_->resume());
   }
 
   void note(const std::string& text) override { packed_->note(text); }
@@ -86,6 +105,7 @@ class Decompressor final : public Source {
     } else {
       note("what follows the " + std::string(format_) +
            " data is not compressed, or is damaged; it is read as it is");
+      awaits_resume_ = trailer_ == Trailer::apart;
     }
     rest_ = packed_.get();
   }
@@ -103,6 +123,8 @@ class Decompressor final : public Source {
   }
 
   std::unique_ptr<Lookahead> packed_;
+  Trailer trailer_;
+  bool awaits_resume_ = false;
   std::unique_ptr<Codec> codec_;
   std::unique_ptr<Source> filter_;
   Source* rest_ = nullptr;  // Once set, all that is left comes from here.
@@ -115,17 +137,24 @@ class Decompressor final : public Source {
 }  // namespace
 
 std::optional<std::string_view> compression_of(std::string_view head, std::string_view name) {
-  if (const std::optional<std::string_view> format = compression_of(head)) return format;
+  const std::optional<std::string_view> format = compression_of(head);
+  if (!is_named_as_brotli(name)) return format;
+  // Brotli can start with any bytes, even another format's signature.
+  if (format && !try_format(*format, head).failed) return format;
+  const DecodingTrial trial = try_format("brotli", head);
+  if (format) return trial.failed || trial.produced == 0 ? format : "brotli";
   // Text files end in .br too: those in Breton, or from Brazil.
-  const auto is_control = [](unsigned char byte) {
-    return byte < ' ' && (byte < '\t' || byte > '\r') && byte != '\33';
-  };
-  const bool is_brotli = is_named_as_brotli(name) && !archive_of(head) && !mark_of(head) &&
-                         std::ranges::any_of(head, is_control);
+  const bool is_whole = trial.ended && trial.consumed == head.size() && trial.produced > 0;
+  const bool is_brotli = is_whole || (looks_binary(head) && !archive_of(head) && !mark_of(head));
   return is_brotli ? std::optional<std::string_view>("brotli") : std::nullopt;
 }
 
-bool decompress(std::unique_ptr<Lookahead>& source, std::string_view name) {
+bool is_named_as_brotli(std::string_view name) {
+  if (name.ends_with('}')) name.remove_suffix(1);  // It is a member of an archive.
+  return name.ends_with(".br") || name.ends_with(".BR") || name.ends_with(".tbr");
+}
+
+bool decompress(std::unique_ptr<Lookahead>& source, std::string_view name, Trailer trailer) {
   for (int layers = 0;; ++layers) {
     while (compression_is_open(source->held()) && source->hold_more()) {
     }
@@ -135,8 +164,8 @@ bool decompress(std::unique_ptr<Lookahead>& source, std::string_view name) {
       throw std::runtime_error("it is compressed more than " + std::to_string(layers) +
                                " times over, which is the limit");
     }
-    source =
-        std::make_unique<Lookahead>(std::make_unique<Decompressor>(std::move(source), *format));
+    source = std::make_unique<Lookahead>(
+        std::make_unique<Decompressor>(std::move(source), *format, trailer));
   }
 }
 

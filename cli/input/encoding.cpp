@@ -146,8 +146,19 @@ Encoding Encoding::in_order(bool is_big_endian) const {
   return std::ranges::find_if(marks, is_wanted)->encoding();
 }
 
-// Swapped, a space or a line end is a character that hardly any text has.
+// Swapped, a newline is no character at all.
+std::optional<bool> Encoding::order_by_line_end(std::string_view head) const {
+  for (; head.size() >= unit; head.remove_prefix(unit)) {
+    for (const bool big : {false, true}) {
+      if (unit_value(head.substr(0, unit), big) == '\n') return big;
+    }
+  }
+  return std::nullopt;
+}
+
+// Swapped, a space is a character that hardly any text has.
 Encoding Encoding::in_order_of(std::string_view head) const {
+  if (const std::optional<bool> big = order_by_line_end(head)) return in_order(*big);
   const bool big = big_endian && unit > 2;  // On UTF-16, one system's iconv differs from another's.
   const std::size_t usual = count_spaces(head, unit, big);
   const std::size_t swapped = count_spaces(head, unit, !big);

@@ -44,6 +44,9 @@ struct Encoding {
   /// UTF-16 or UTF-32, as this is, in the given order.
   [[nodiscard]] Encoding in_order(bool is_big_endian) const;
 
+  /// Whether the first newline in `head` is big-endian, if it has one in either order.
+  [[nodiscard]] std::optional<bool> order_by_line_end(std::string_view head) const;
+
   /// In the order that `head` seems to have, or else in iconv's own.
   [[nodiscard]] Encoding in_order_of(std::string_view head) const;
 };

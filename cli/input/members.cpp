@@ -1,4 +1,5 @@
-// Each member is read as it comes, and only a zip or 7z that cannot be sought in is put aside.
+// Each member is read as it comes. An archive is copied only if it needs seeking and is in a
+// stream.
 #include "input/members.hpp"
 
 #include <algorithm>
@@ -8,144 +9,150 @@
 #include <vector>
 
 #include "input/decompressor.hpp"
+#include "input/embedded.hpp"
 #include "input/libarchive.hpp"
-#include "system/spill.hpp"
 
 namespace pawl::cli {
 namespace {
 
-constexpr std::size_t most_in_memory = std::size_t{256} << 10;
-constexpr std::uint64_t most_on_disk = std::uint64_t{4} << 30;
-// libarchive looks no further back than this for the end of a zip.
-constexpr std::size_t tail_size = std::size_t{16} << 10;
-
-/// zip and 7z keep their index at the end.
-RandomAccess put_aside(Source& source) {
-  const auto spill = std::make_shared<Spill>(most_in_memory, "a copy of it");
-  std::vector<char> block(usual_block_size);
-  std::uint64_t size = 0;
-  while (const std::size_t count = source.read(block)) {
-    if (size + count > most_on_disk) {
-      throw std::runtime_error("a zip or 7z of over 4 GiB is read only as a file of its own");
-    }
-    spill->append(size, {block.data(), count});
-    size += count;
-  }
-  return {size, [spill](std::uint64_t offset, std::span<char> room) {
-            spill->read(offset, room);
-            return room.size();
-          }};
+/// Drops padding, and returns whether anything is left.
+bool pass_blanks(Lookahead& source) {
+  do {
+    source.drop(std::min(source.held().find_first_not_of(blank_bytes), source.held().size()));
+  } while (source.held().empty() && source.hold_more(usual_block_size));
+  return !source.held().empty();
 }
 
-RandomAccess in_place(const Input& input) {
-  return {input.size(), [&input](std::uint64_t offset, std::span<char> room) {
-            return input.read_at(offset, room);
-          }};
-}
-
-/// A zip may follow a script or a program, as in a .pyz or an archive that unpacks itself. It ends
-/// with a record whose last field is the size of a comment, and then that comment.
-bool ends_as_zip(std::string_view tail) {
-  constexpr std::string_view signature = "PK\5\6";
-  constexpr std::size_t record_size = 22;
-  for (std::size_t at = tail.find(signature); at != std::string_view::npos;
-       at = tail.find(signature)) {
-    tail.remove_prefix(at);
-    if (tail.size() < record_size) break;
-    const auto byte = [&](std::size_t index) -> std::size_t {
-      return static_cast<unsigned char>(tail[index]);
-    };
-    if (record_size + byte(20) + 256 * byte(21) == tail.size()) return true;
-    tail.remove_prefix(signature.size());
-  }
-  return false;
-}
-
-std::string tail_of(const Input& file) {
-  std::string tail(std::min<std::uint64_t>(tail_size, file.size()), '\0');
-  tail.resize(file.read_at(file.size() - tail.size(), tail));
-  return tail;
-}
-
-/// Passes a source on, and keeps the end of it.
-class TailKeeper final : public Source {
- public:
-  explicit TailKeeper(Source& inner) : inner_(inner) {}
-
-  std::size_t read(std::span<char> room) override {
-    const std::size_t count = inner_.read(room);
-    if (tail_.size() > 2 * tail_size) tail_.erase(0, tail_.size() - tail_size);
-    const std::size_t kept = std::min(count, tail_size);
-    if (kept < count) tail_.clear();
-    tail_.append(room.data() + (count - kept), kept);
-    return count;
-  }
-  void note(const std::string& text) override { inner_.note(text); }
-
-  [[nodiscard]] std::string_view tail() const { return tail_; }
-
- private:
-  Source& inner_;
-  std::string tail_;
-};
-
+/// The walk of one file or member.
 class Walk {
  public:
-  explicit Walk(const MemberVisitor& visitor) : visitor_(visitor) {}
+  Walk(const MemberVisitor& visitor, const Input& input, Wanted wanted, int depth, bool is_hidden)
+      : visitor_(visitor), input_(input), wanted_(wanted), depth_(depth), is_hidden_(is_hidden) {}
 
-  void visit(const Input& input, Wanted wanted, int depth) const {
-    reporting(input.name(), [&] { unpack(input, wanted, depth); });
+  void run() {
+    reporting([&] { unpack(); });
   }
 
  private:
   template <class Step>
-  void reporting(const std::string& name, Step step) const {
+  void reporting(Step step) const {
     try {
       step();
     } catch (const std::runtime_error& error) {
-      visitor_.report(name, error);
+      visitor_.report(input_.name(), error);
     }
   }
 
-  void unpack(const Input& input, Wanted wanted, int depth) const {
-    auto contents = std::make_unique<Lookahead>(input.source());
-    const bool compressed = decompress(contents, input.name_for_format());
+  void unpack() {
+    auto contents = std::make_unique<Lookahead>(input_.source());
+    const bool compressed = decompress(contents, input_.name_for_format(), Trailer::apart);
+    is_hidden_ |= compressed && depth_ > 0;
     while (archive_is_open(contents->held()) && contents->hold_more()) {
     }
-    std::optional<std::string_view> format = archive_of(contents->held());
-    const bool is_file = input.seekable() && !compressed;
-    if (!format) {
-      TailKeeper stream(*contents);
-      input.leave_at(0);
-      if (wanted == Wanted::yes) visitor_.search(input.seekable() ? input : input.unpacked(stream));
-      if (ends_as_zip(stream.tail())) {
-        throw std::runtime_error("it ends with a zip, which is read only in a file of its own");
+    const std::optional<std::string_view> format = archive_of(contents->held());
+    const bool is_file = input_.seekable() && !compressed;
+    // libarchive passes over most kinds of record in a WARC, so its own text is searched as well.
+    if (!format || format == "warc")
+      return is_file ? search_file(format) : search_stream(*contents);
+
+    check_depth();
+    if (stores_members(*format) || format == "deb") {
+      visit_all(*open_archive(*contents, *format), *format);
+      if (format == "cpio") visit_trailer(*contents);  // As in an initramfs.
+    } else {
+      const RandomAccess bytes =
+          is_file ? RandomAccess::of(input_) : StreamCopy().finish(*contents);
+      const std::uint64_t end = visit_archive(bytes, {0, *format});
+      if (format == "zip" || format == "7z") {
+        Lookahead trailer(bytes.source(std::max<std::uint64_t>(end, 1)));
+        visit_trailer(trailer);
+      } else {
+        visit_embedded(bytes, end);
       }
-      if (!is_file || !ends_as_zip(tail_of(input))) return;
-      format = "zip";
     }
-    if (format == "rar") throw std::runtime_error("it is a rar archive, which pawl cannot read");
-    if (depth == max_archive_depth) {
-      throw std::runtime_error("archives are nested more than " + std::to_string(depth) +
-                               " deep, which is the limit");
+    while (contents->resume()) visit_trailer(*contents);
+  }
+
+  [[nodiscard]] bool searches_own_text() const {
+    return wanted_ == Wanted::yes && (is_hidden_ || !visitor_.only_hidden);
+  }
+
+  void search_file(std::optional<std::string_view> format) const {
+    input_.leave_at(0);
+    if (searches_own_text()) visitor_.search(input_);
+    const RandomAccess bytes = RandomAccess::of(input_);
+    visit_embedded(bytes, format ? visit_archive(bytes, {0, *format}) : 0);
+  }
+
+  void search_stream(Lookahead& contents) const {
+    EmbeddedWatcher stream(contents);
+    if (searches_own_text()) {
+      visitor_.search(input_.unpacked(stream));
+    } else if (visitor_.only_hidden) {
+      for (std::vector<char> block(usual_block_size); stream.read(block) > 0;) {
+      }
     }
-    const std::unique_ptr<Archive> archive = is_file ? open_archive(in_place(input), *format)
-                                             : format == "tar"
-                                                 ? open_archive(*contents, *format)
-                                                 : open_archive(put_aside(*contents), *format);
-    for (bool more = true; more;) {
-      reporting(input.name(), [&] { more = visit_next(*archive, input, depth); });
+    if (const std::optional<RandomAccess> copy = stream.finish()) visit_embedded(*copy, 0);
+  }
+
+  /// What follows an archive is visited under the file's own name.
+  void visit_trailer(Lookahead& rest) const {
+    if (!pass_blanks(rest)) return;
+    Walk(visitor_, input_.unpacked(rest), wanted_, depth_ + 1, is_hidden_).run();
+  }
+
+  void visit_embedded(const RandomAccess& bytes, std::uint64_t from) const {
+    while (const std::optional<ArchiveStart> start = find_embedded(bytes, from)) {
+      check_depth();
+      from = start->offset + 1;
+      reporting([&] { from = std::max(from, visit_archive(bytes, *start)); });
     }
   }
 
-  bool visit_next(Archive& archive, const Input& outer, int depth) const {
+  /// Returns where the archive ends.
+  [[nodiscard]] std::uint64_t visit_archive(const RandomAccess& bytes, ArchiveStart start) const {
+    const auto [offset, format] = start;
+    if (format == "zip") {
+      for (const ZipExtent& zip : zips_at_end(bytes)) {
+        if (zip.start != offset && zip.base != offset) continue;
+        visit_all(*open_archive(bytes.slice(zip.base, zip.index_end), format), format);
+        return zip.comment_end;
+      }
+      Lookahead source(bytes.source(offset));
+      const std::unique_ptr<Archive> unindexed = open_archive(source, format);
+      visit_all(*unindexed, format);
+      return offset + unindexed->used();
+    }
+    const std::uint64_t end = format == "7z" ? end_of_7z(bytes, offset) : bytes.size;
+    const std::unique_ptr<Archive> archive = open_archive(bytes.slice(offset, end), format);
+    visit_all(*archive, format);
+    // These are read out of order, so the last byte that was read need not be their last.
+    const bool seeks = format == "7z" || format == "iso" || format == "xar";
+    return seeks ? end : offset + archive->used();
+  }
+
+  void check_depth() const {
+    if (depth_ < max_archive_depth) return;
+    throw std::runtime_error("archives are nested more than " + std::to_string(max_archive_depth) +
+                             " deep, which is the limit");
+  }
+
+  void visit_all(Archive& archive, std::string_view format) const {
+    const bool hides = is_hidden_ || !stores_members(format);
+    for (bool more = true; more;) {
+      reporting([&] { more = visit_next(archive, hides); });
+    }
+  }
+
+  bool visit_next(Archive& archive, bool is_hidden) const {
     const std::optional<Archive::Member> member = archive.next();
     if (!member) return false;
     const Wanted wanted = visitor_.choose(member->path);
-    const std::string name = outer.name() + '{' + member->path + '}';
+    const std::string name = input_.name() + '{' + member->path + '}';
     if (!member->is_encrypted) {
       if (wanted == Wanted::no) return true;
-      visit(outer.member(archive, name, visitor_.shows_names), wanted, depth + 1);
+      const Input contents = input_.member(archive, name, visitor_.shows_names);
+      Walk(visitor_, contents, wanted, depth_ + 1, is_hidden).run();
     } else if (wanted == Wanted::yes) {
       visitor_.report(name, std::runtime_error("it is encrypted"));
     }
@@ -153,12 +160,16 @@ class Walk {
   }
 
   const MemberVisitor& visitor_;
+  const Input& input_;
+  Wanted wanted_;
+  int depth_;
+  bool is_hidden_;  // Whether the file's own bytes do not show this text.
 };
 
 }  // namespace
 
 void visit_members(const Input& input, Wanted wanted, const MemberVisitor& visitor) {
-  Walk(visitor).visit(input, wanted, 0);
+  Walk(visitor, input, wanted, 0, false).run();
 }
 
 }  // namespace pawl::cli

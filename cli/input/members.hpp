@@ -15,6 +15,8 @@ inline constexpr int max_archive_depth = 8;
 
 struct MemberVisitor {
   bool shows_names = true;
+  /// Passes over the text that the file's own bytes show, once its outer compression is undone.
+  bool only_hidden = false;
   /// By a member's path in its archive.
   std::function<Wanted(const std::string& path)> choose;
   /// Is given each file that is not itself an archive.

@@ -9,7 +9,7 @@
 
 namespace pawl::cli {
 
-bool any_packed_text(const Input& input, InputFormat format,
+bool any_packed_text(const Input& input, InputFormat format, Parts parts,
                      const std::function<bool(TextInput&)>& test) {
   if (!input.seekable()) throw std::runtime_error("it can be read only once");
   format.decompress = true;
@@ -21,7 +21,8 @@ bool any_packed_text(const Input& input, InputFormat format,
   };
   input.leave_at(0);
   visit_members(input, Wanted::yes,
-                {.choose = [&](const std::string&) { return found ? Wanted::no : Wanted::yes; },
+                {.only_hidden = parts == Parts::hidden,
+                 .choose = [&](const std::string&) { return found ? Wanted::no : Wanted::yes; },
                  .search = search,
                  .report = [&](const std::string&,
                                const std::runtime_error& error) { fault = error.what(); }});
@@ -31,10 +32,10 @@ bool any_packed_text(const Input& input, InputFormat format,
 
 std::optional<std::string_view> packing_of(Lookahead& source, const Input& input,
                                            const InputFormat& format) {
-  while (compression_is_open(source.held()) && source.hold_more()) {
+  while (compression_is_open(source.held(), format.decompress) && source.hold_more()) {
   }
   if (is_named_as_brotli(input.name_for_format())) source.hold_more();
-  if (const auto archive = archive_of(source.held()); archive && archive != "tar") return archive;
+  if (const auto archive = packed_archive_of(source.held())) return archive;
   if (format.decompress) return std::nullopt;
   return compression_of(source.held(), input.name_for_format());
 }

@@ -16,9 +16,14 @@ namespace pawl::cli {
 std::optional<std::string_view> packing_of(Lookahead& source, const Input& input,
                                            const InputFormat& format);
 
+enum class Parts {
+  all,
+  hidden,  ///< Those that are still packed once the file's outer compression is undone.
+};
+
 /// Whether some text that is packed in `input` passes `test`. Throws std::runtime_error if none
 /// does and some part cannot be read. Moves the descriptor's position.
-bool any_packed_text(const Input& input, InputFormat format,
+bool any_packed_text(const Input& input, InputFormat format, Parts parts,
                      const std::function<bool(TextInput&)>& test);
 
 }  // namespace pawl::cli

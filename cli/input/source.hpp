@@ -29,6 +29,10 @@ class Source {
   /// Passes over `count` bytes, or all that are left, if that can be done without reading them.
   virtual bool skip(std::uint64_t /*count*/) { return false; }
 
+  /// Once read() has given 0, goes on to the plain bytes that follow compressed data, if there are
+  /// any and they have been kept apart.
+  virtual bool resume() { return false; }
+
   /// Takes, from a later stage, something to tell the user about this data that is not an error.
   virtual void note(const std::string& /*text*/) {}
 };
@@ -67,6 +71,10 @@ class Lookahead final : public Source {
 
   std::size_t read(std::span<char> room) override;
   bool skip(std::uint64_t count) override;
+  bool resume() override {
+    drop(held().size());
+    return inner_->resume();
+  }
   void note(const std::string& text) override { inner_->note(text); }
 
  private:

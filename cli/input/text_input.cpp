@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <stdexcept>
 #include <utility>
 
 #include "input/decompressor.hpp"
@@ -12,12 +13,6 @@ namespace {
 
 constexpr std::size_t head_size = 4096;
 constexpr std::size_t read_size = std::size_t{64} << 10;
-
-/// An archive whose members are compressed one by one, so that its own bytes hide their text.
-std::optional<std::string_view> packed_archive_of(std::string_view head) {
-  const std::optional<std::string_view> format = archive_of(head);
-  return format == "tar" ? std::nullopt : format;
-}
 
 /// Decodes as much of `raw` as gives `size` bytes of text, and returns how many it did give.
 std::uint64_t pass_text(Decoder& decoder, std::string_view& raw, std::uint64_t size, bool last) {
@@ -54,8 +49,8 @@ TextInput::TextInput(std::unique_ptr<Source> source, std::string_view already_re
   if (format.decompress) {
     decompresses_ = decompress(source_, name);
     if (const std::optional<std::string_view> archive = packed_archive_of(source_->held())) {
-      source_->note("the members of this " + std::string(*archive) + " archive are not unpacked" +
-                    (archive == "rar" ? "" : "; try --archives"));
+      source_->note("the members of this " + std::string(*archive) +
+                    " archive are not unpacked; try --archives");
     }
   }
   // Left to itself, iconv would swallow the mark of a wide encoding and so hide the byte order.
@@ -70,7 +65,8 @@ TextInput::TextInput(std::unique_ptr<Source> source, std::string_view already_re
     }
   }
   if (encoding_.order_is_open) {
-    while (source_->held().size() < encoding_.unit && source_->hold_more()) {
+    while (source_->held().size() < head_size && !encoding_.order_by_line_end(source_->held()) &&
+           source_->hold_more()) {
     }
     encoding_ = encoding_.in_order_of(source_->held().substr(0, head_size));
   }
@@ -81,6 +77,16 @@ TextInput::TextInput(std::unique_ptr<Source> source, std::string_view already_re
 }
 
 std::size_t TextInput::read(std::span<char> room) {
+  try {
+    return read_text(room);
+  } catch (const std::runtime_error&) {
+    if (!ends_at_fault_) throw;
+    fault_ = std::current_exception();
+    return 0;
+  }
+}
+
+std::size_t TextInput::read_text(std::span<char> room) {
   if (!decoder_) return source_->read(room);
   if (unread_.empty() && room.size() >= head_size) return decode_into(room);
   if (unread_.empty() && !decode_more()) return 0;
@@ -96,6 +102,20 @@ std::string_view TextInput::head() {
   }
   if (source_->held().empty()) source_->hold_more(head_size);
   return source_->held().substr(0, head_size);
+}
+
+std::string_view TextInput::first_line() {
+  const auto is_settled = [](std::string_view text) {
+    return text.size() >= head_size ||
+           text.find_first_of(std::string_view("\n\0", 2)) != std::string_view::npos;
+  };
+  while (!is_settled(head())) {
+    const bool has_more =
+        decoder_ ? decode_further() : source_->hold_more(head_size - head().size());
+    if (!has_more) break;
+  }
+  const std::string_view text = head();
+  return text.substr(0, std::min(text.find('\n'), head_size) + 1);
 }
 
 void TextInput::start_near(std::uint64_t file_offset) {
@@ -126,7 +146,21 @@ bool TextInput::decode_more() {
   return !unread_.empty();
 }
 
+/// Adds to unread_, which is shorter than head_size.
+bool TextInput::decode_further() {
+  const std::string before(unread_);
+  char* const room = text_.room_for(head_size + read_size);
+  unread_ = {room, before.copy(room, before.size())};
+  try {
+    unread_ = {room, before.size() + decode_into({room + before.size(), read_size})};
+  } catch (const std::runtime_error&) {
+    fault_ = std::current_exception();
+  }
+  return unread_.size() > before.size();
+}
+
 void TextInput::read_raw() {
+  throw_any_fault();
   // Dropping only when half is spent moves each byte at most once on average.
   std::size_t spent = follower_ ? std::min(followed_, decoded_) : decoded_;
   if (spent >= raw_.size() / 2) {

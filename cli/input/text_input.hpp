@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <memory>
 #include <optional>
 #include <span>
@@ -51,6 +52,17 @@ class TextInput final : public Source {
   /// The start of the text: what has arrived of its first 4 KiB. Call it before any read.
   std::string_view head();
 
+  /// The first line with its end, or its first 4 KiB. It waits for a pipe until the line has ended
+  /// or has a NUL. Call it before any read.
+  std::string_view first_line();
+
+  /// Makes read() take damage for the end, so that a search can finish with the text before it.
+  /// throw_any_fault() then reports the damage.
+  void end_at_fault() { ends_at_fault_ = true; }
+  void throw_any_fault() const {
+    if (fault_) std::rethrow_exception(fault_);
+  }
+
   /// Makes the text start at `file_offset`, or as shortly before it as the file and its encoding
   /// allow. Call it before any read.
   void start_near(std::uint64_t file_offset);
@@ -81,12 +93,16 @@ class TextInput final : public Source {
   [[nodiscard]] std::string_view mark() const { return mark_; }
 
  private:
+  std::size_t read_text(std::span<char> room);
   std::size_t decode_into(std::span<char> room);
   bool decode_more();
+  bool decode_further();
   void read_raw();
 
   std::unique_ptr<Lookahead> source_;
   bool decompresses_ = false;
+  bool ends_at_fault_ = false;
+  std::exception_ptr fault_;  // Waits until the text before it has been read.
   std::string_view mark_;
   Encoding encoding_;
   std::uint64_t origin_ = 0;  // The file offset of raw_, or of the text if that is not decoded.

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <stdexcept>
 
 namespace pawl::cli {
 namespace {
@@ -61,7 +62,12 @@ std::size_t Window::read(std::span<char> room) {
     ended_ = got < room.size();
     return got;
   }
-  const std::size_t got = converted_ ? converted_->read(room) : input_->read(room);
+  std::size_t got = 0;
+  try {
+    got = converted_ ? converted_->read(room) : input_->read(room);
+  } catch (const std::runtime_error&) {
+    fault_ = std::current_exception();
+  }
   ended_ = got == 0;
   return got;
 }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <memory>
 #include <span>
 #include <string>
@@ -33,6 +34,12 @@ class Window {
   [[nodiscard]] std::uint64_t begin() const { return begin_; }
   [[nodiscard]] std::uint64_t end() const { return begin_ + size_; }
   [[nodiscard]] bool ended() const { return ended_; }
+
+  /// A stream that fails, as a damaged archive does, first ends, so that its last line is searched.
+  /// This then throws the error.
+  void throw_any_fault() const {
+    if (fault_) std::rethrow_exception(fault_);
+  }
 
   /// Whether the text is a file's own bytes, all of which can be read at any time.
   [[nodiscard]] bool rereads() const { return input_->seekable() && !converted_; }
@@ -67,6 +74,7 @@ class Window {
   bool started_ = false;
   bool ended_ = false;
   bool appended_ = false;
+  std::exception_ptr fault_;
 
   Buffer* storage_;
   std::size_t first_ = 0;  // Where begin_ is in the storage.

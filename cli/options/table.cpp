@@ -135,7 +135,7 @@ constexpr Option content_options[] = {
                set_encoding, "UTF-8 UTF-16LE UTF-16BE ISO-8859-1 WINDOWS-1252 SHIFT_JIS GB18030"}),
     extension({'\0', "decompress", "", files, "look inside gzip, zstd, xz, bzip2, lz4 and more",
                [](Options& options, const char*) { options.format.decompress = true; }}),
-    extension({'\0', "archives", "", searches, "also search the members of tar, zip and 7z files",
+    extension({'\0', "archives", "", searches, "also search the members of tar, zip, 7z and more",
                [](Options& options, const char*) {
                  options.archives = options.format.decompress = true;
                }}),

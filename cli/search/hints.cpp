@@ -102,9 +102,8 @@ std::optional<std::string> Hints::explain_by_head(const Input& file) const {
   if (packing && !format_.decompress) {
     return "the file is compressed with " + std::string(*packing) + "; try --decompress";
   }
-  if (const auto format = archive_of(head); format && format != "tar" && !format_.decompress) {
-    return "the file is a " + std::string(*format) + " archive; " +
-           (format == "rar" ? "unpack it first" : "try --archives");
+  if (const auto format = packed_archive_of(head); format && !format_.decompress) {
+    return "the file is a " + std::string(*format) + " archive; try --archives";
   }
   if (format_.exact_bytes || !input.mark().empty()) return std::nullopt;
   if (format_.encoding) return explain_by_order(file, input);

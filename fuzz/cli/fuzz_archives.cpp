@@ -77,13 +77,8 @@ bool has_contents(const Files& files, const std::string& contents) {
   return std::ranges::any_of(files, [&](const auto& file) { return file.second == contents; });
 }
 
-bool ends_with_zip_record(std::string_view bytes) {
-  for (std::size_t comment = 0; comment + 22 <= bytes.size(); ++comment) {
-    const std::string_view record = bytes.substr(bytes.size() - comment - 22, 22);
-    const std::string size{static_cast<char>(comment), static_cast<char>(comment >> 8)};
-    if (record.starts_with("PK\5\6") && record.ends_with(size)) return true;
-  }
-  return false;
+bool may_hold_archive(std::string_view bytes) {
+  return first_archive_in(bytes) || bytes.find("PK\5\6") != std::string_view::npos;
 }
 
 }  // namespace
@@ -91,10 +86,10 @@ bool ends_with_zip_record(std::string_view bytes) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view raw(reinterpret_cast<const char*>(data), size);
   const Result any = walk(raw, 4096);
-  if (!compression_of(raw) && !archive_of(raw)) {
-    require(any.files == Files{{"a", std::string(raw)}}, "a plain file passes");
-    require(size > 16'000 || any.complained == ends_with_zip_record(raw),
-            "a zip at its end is named");
+  const bool is_plain = !compression_of(raw.substr(0, 4096)) && !archive_of(raw.substr(0, 4096)) &&
+                        !archive_of(raw) && !may_hold_archive(raw);
+  if (is_plain) {
+    require(any.files == Files{{"a", std::string(raw)}} && !any.complained, "a plain file passes");
   }
 
   FuzzedDataProvider input(data, size);
@@ -102,7 +97,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const auto place = input.ConsumeIntegral<std::uint16_t>();
   const auto format =
       input.PickValueInArray({&archive_write_set_format_ustar, &archive_write_set_format_v7tar,
-                              &archive_write_set_format_zip, &archive_write_set_format_7zip});
+                              &archive_write_set_format_cpio_newc, &archive_write_set_format_zip,
+                              &archive_write_set_format_7zip});
   const bool compressed = input.ConsumeBool();
   Files members;
   Files expected;
@@ -110,7 +106,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string name = "d/" + std::to_string(count);
     // The line in front keeps a member from being taken for an archive in its turn.
     const std::string contents = name + '\n' + input.ConsumeRandomLengthString(250);
-    if (ends_with_zip_record(contents)) return 0;
+    if (may_hold_archive(contents) || compression_of(contents) || archive_of(contents)) return 0;
     expected["a{" + name + "}"] = members[name] = contents;
   }
   std::string packed = pack(

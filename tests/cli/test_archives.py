@@ -101,7 +101,7 @@ def test_a_zip_that_follows_a_script(search, comment):
     archive = b"#!/bin/sh\n# the key\n" + zipped({"a": b"the key " * 99, "noise": NOISE})
     archive = archive[:-2] + len(comment).to_bytes(2, "little") + comment
     assert lines_of(search(archive, "-l", "the key")) == ["b", "b{a}"]
-    assert "b{app.jar}: it ends with a zip" in error_of(search(tar({"app.jar": archive}), "absent"))
+    assert lines_of(search(tar({"j": archive}), "-l", "the key")) == ["b{j}", "b{j}{a}"]
 
 
 def test_nothing_is_written_and_no_link_is_followed(search, tmp_path):

@@ -36,6 +36,7 @@ class Codec {
 
 // Each throws std::runtime_error if its library is missing.
 std::unique_ptr<Codec> make_gzip();  ///< By ISA-L, or by zlib where that is missing.
+std::unique_ptr<Codec> make_zlib();
 std::unique_ptr<Codec> make_zstd();
 std::unique_ptr<Codec> make_xz();
 std::unique_ptr<Codec> make_lzma();

@@ -1,4 +1,4 @@
-// gzip, by zlib and by the faster ISA-L.
+// gzip, by zlib and by the faster ISA-L, and zlib's own format.
 #define ZLIB_CONST
 #include <zlib.h>
 
@@ -23,10 +23,12 @@ namespace {
 
 class Zlib final : public Codec {
  public:
+  static constexpr int gzip_wrapper = 16;
+  static constexpr int zlib_wrapper = 0;
+
   /// With Z_BLOCK, a step stops where the header ends.
-  explicit Zlib(int flush) : flush_(flush) {
-    constexpr int gzip_wrapper = 16;
-    if (inflateInit2(&stream_, MAX_WBITS + gzip_wrapper) != Z_OK) throw std::bad_alloc();
+  Zlib(int wrapper, int flush) : flush_(flush) {
+    if (inflateInit2(&stream_, MAX_WBITS + wrapper) != Z_OK) throw std::bad_alloc();
   }
   ~Zlib() override { inflateEnd(&stream_); }
 
@@ -88,7 +90,7 @@ class Isal final : public Codec {
   }
 
  private:
-  Zlib header_{Z_BLOCK};
+  Zlib header_{Zlib::gzip_wrapper, Z_BLOCK};
   bool in_header_ = true;
   inflate_state state_{};
 };
@@ -101,7 +103,11 @@ std::unique_ptr<Codec> make_gzip() {
 #ifdef PAWL_HAS_ISAL
   if (isal_is_present()) return std::make_unique<Isal>();
 #endif
-  return std::make_unique<Zlib>(Z_NO_FLUSH);
+  return std::make_unique<Zlib>(Zlib::gzip_wrapper, Z_NO_FLUSH);
+}
+
+std::unique_ptr<Codec> make_zlib() {
+  return std::make_unique<Zlib>(Zlib::zlib_wrapper, Z_NO_FLUSH);
 }
 
 }  // namespace pawl::cli

@@ -34,7 +34,10 @@ class Xz final : public Codec {
               status == LZMA_STREAM_END,
               {}};
     if (status != LZMA_OK && status != LZMA_STREAM_END && status != LZMA_BUF_ERROR) {
-      step.fault = status == LZMA_MEMLIMIT_ERROR ? window_too_big : corrupt;
+      const bool is_unsupported = status == LZMA_OPTIONS_ERROR || status == LZMA_FORMAT_ERROR;
+      step.fault = status == LZMA_MEMLIMIT_ERROR ? window_too_big
+                   : is_unsupported              ? "has options that liblzma cannot read"
+                                                 : corrupt;
     }
     return step;
   }

@@ -40,6 +40,7 @@ void FileScan::run() {
   if (selection_.hid_lines() && plan_.settings.binary_files == BinaryFiles::binary) {
     worker_.output().warn(input_.name() + ": binary file matches");
   }
+  window_.throw_any_fault();
   if (input_.origin() == Input::Origin::standard_input) leave_standard_input();
 }
 

@@ -36,11 +36,11 @@ InputFormat format_for(const SearchSettings& settings, const PatternList& patter
 
 }  // namespace
 
-LineEnds line_ends_of(std::string_view head) {
-  if (holds(head, '\0')) return LineEnds::exact;
-  const std::size_t end = head.find('\n');
-  if (end == std::string_view::npos) return LineEnds::unknown;
-  return head.substr(0, end).ends_with('\r') ? LineEnds::crlf : LineEnds::exact;
+LineEnds line_ends_of(TextInput& text) {
+  const std::string_view line = text.first_line();
+  if (holds(line, '\0')) return LineEnds::exact;
+  if (!line.ends_with('\n')) return LineEnds::unknown;
+  return line.ends_with("\r\n") ? LineEnds::crlf : LineEnds::exact;
 }
 
 OccurrencePatterns::OccurrencePatterns(const SearchSettings& settings, const PatternList& patterns)
@@ -54,7 +54,7 @@ OccurrencePatterns::OccurrencePatterns(const SearchSettings& settings, const Pat
       hints_(patterns.as_given(), stated_format(settings), settings) {}
 
 OccurrencePatterns::Choice OccurrencePatterns::choose(TextInput& text) const {
-  if (!spans_lines_ || !adapts_line_ends_ || line_ends_of(text.head()) == LineEnds::exact) {
+  if (!spans_lines_ || !adapts_line_ends_ || line_ends_of(text) == LineEnds::exact) {
     return {as_written_, 1};
   }
   compiled_both_.run([this] {

@@ -18,8 +18,9 @@ namespace pawl::cli {
 
 enum class LineEnds { exact, crlf, unknown };
 
-/// By the first line of a text. Binary data has `exact` ones.
-LineEnds line_ends_of(std::string_view head);
+/// Goes by the first line alone, so it does not matter how a pipe is cut. A line that has a NUL is
+/// binary data, and gives `exact`. Call it before any read.
+LineEnds line_ends_of(TextInput& text);
 
 /// Output must not wait for input that may be slow to come.
 inline void flush_before_reading(const Input& input, Output& output) {

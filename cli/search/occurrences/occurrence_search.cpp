@@ -55,7 +55,9 @@ class Job {
       return input_.leave_at(input_.size());
     }
     Findings findings;
+    text_.end_at_fault();
     scan(text_, range, findings, true);
+    text_.throw_any_fault();
   }
 
  private:

@@ -43,6 +43,7 @@ void FileEditor::search(const Input& input, Worker& worker, std::uint64_t& found
   }
   if (is_off_limits(input, output)) return;
   const Prospect prospect = survey(input, worker);
+  if (prospect.is_binary && !prospect.changes) rewriter_.check_packed_parts(input);
   if (!prospect.changes || spares_binary(input, prospect, output)) return;
   Location location = locate(input.folder(), input.name_in_folder());
   if (!claim(location)) return;
@@ -57,6 +58,7 @@ void FileEditor::search(const Input& input, Worker& worker, std::uint64_t& found
     print_diff(input, output);
   }
   found = prospect.occurrences;
+  if (prospect.is_binary) rewriter_.check_packed_parts(input);
   const std::lock_guard lock(mutex_);
   ++files_;
   occurrences_ += found;

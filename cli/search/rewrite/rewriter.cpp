@@ -51,7 +51,9 @@ class Filter final : public FileSearch {
 
     Printer printer(output);
     LeakCheck leaks = rewriter_.leak_check(input, text, output, printer);
+    bool is_binary = false;
     const auto watch = [&](std::string_view chunk) {
+      is_binary = is_binary || (settings_.redact && input.seekable() && holds_nul(chunk));
       worker.progress().add_bytes(chunk.size());
       leaks.report();
       flush_before_reading(input, output);
@@ -59,6 +61,7 @@ class Filter final : public FileSearch {
     };
     found = rewriter_.rewrite(text, leaks.sink(), watch);
     if (!leaks.finish() && found == 0) rewriter_.explain_miss(input, output);
+    if (is_binary) rewriter_.check_packed_parts(input);
   }
 
  private:

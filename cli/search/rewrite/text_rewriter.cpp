@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "input/packed.hpp"
+#include "input/signature.hpp"
 #include "input/splicer.hpp"
 #include "search/occurrences/occurrence_scanner.hpp"
 #include "search/rewrite/editors.hpp"
@@ -57,7 +58,7 @@ std::uint64_t TextRewriter::rewrite(TextInput& text, EditSink& sink, const Watch
 std::uint64_t TextRewriter::splice(TextInput& text, EditSink& sink, const Watch& watch) const {
   const OccurrencePatterns::Choice choice = patterns_.choose(text);
   const bool crlf =
-      adds_lines_ && patterns_.adapts_line_ends() && line_ends_of(text.head()) == LineEnds::crlf;
+      adds_lines_ && patterns_.adapts_line_ends() && line_ends_of(text) == LineEnds::crlf;
   Splicer splicer(text, replacements_, crlf, sink);
 
   const auto run = [&](auto editor) {
@@ -109,12 +110,12 @@ bool TextRewriter::spares_packed(const Input& input, std::string_view packing,
   if (means_bytes && !settings_.redact) return false;
 
   const std::string refusal = "not rewritten: it is compressed with " + std::string(packing);
-  const bool can_unpack =
-      !settings_.edits_files() && packing != "zip" && packing != "7z" && packing != "rar";
+  const bool can_unpack = !settings_.edits_files() && !names_archive(packing);
   const std::string advice = can_unpack ? "; try --decompress" : "; unpack it first";
   bool holds = false;
   try {
-    holds = any_packed_text(input, format(), [this](TextInput& text) { return holds_any(text); });
+    holds = any_packed_text(input, format(), Parts::all,
+                            [this](TextInput& text) { return holds_any(text); });
   } catch (const std::runtime_error& error) {
     throw std::runtime_error(refusal + ", and may hold an occurrence (" + error.what() + ")");
   }
@@ -124,6 +125,19 @@ bool TextRewriter::spares_packed(const Input& input, std::string_view packing,
     output.warn(input.name() + ": " + refusal + ", and holds no occurrence");
   }
   return true;
+}
+
+void TextRewriter::check_packed_parts(const Input& input) const {
+  if (!hides_text() || !input.seekable()) return;
+  const std::string refusal = "a compressed part of it is not rewritten, and ";
+  bool holds = false;
+  try {
+    holds = any_packed_text(input, format(), Parts::hidden,
+                            [this](TextInput& text) { return holds_any(text); });
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error(refusal + "may hold an occurrence (" + error.what() + ")");
+  }
+  if (holds) throw std::runtime_error(refusal + "holds an occurrence; unpack it first");
 }
 
 /// Whether the patterns are secrets, and the user has not said that only their bytes are meant.

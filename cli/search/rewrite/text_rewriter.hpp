@@ -40,6 +40,10 @@ class TextRewriter {
   /// descriptor's position.
   bool spares_packed(const Input& input, std::string_view packing, Output& output) const;
 
+  /// For a binary file, such as a tar or a program that unpacks itself. Throws std::runtime_error
+  /// if a secret is or may be in a compressed part of it. Moves the descriptor's position.
+  void check_packed_parts(const Input& input) const;
+
   /// After so many NULs, further ones change nothing. None if a pattern is all NULs.
   [[nodiscard]] std::optional<std::uint64_t> enough_zeros() const;
 
