@@ -32,7 +32,7 @@ test_command() {
 }
 
 test_python() {
-  need_packages "${check_packages[@]}"
+  need_packages "${check_packages[@]}" "${command_test_packages[@]}" # They make the same files.
   need_test_tools
   use_ccache
   pytest -q -m 'not slow' tests/python

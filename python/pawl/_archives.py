@@ -1,7 +1,7 @@
 """Makes fsspec's tar and zip give each member once, or raise.
 
-By itself it tells a tar's compression by name, and takes a cut tar for a shorter one. It hides
-members with absolute names, and all but the last of those that share a name.
+By itself it tells a tar's compression by name, and takes a cut, a damaged header or a block of
+zeros for the end. It hides members with absolute names, and all but the last that share a name.
 """
 
 import io
@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
+from fsspec import register_implementation
 from fsspec.compression import register_compression
 from fsspec.core import url_to_fs
 from fsspec.implementations.tar import TarFileSystem
@@ -21,6 +22,7 @@ from fsspec.utils import glob_translate
 from ._compression import Reader, decompressed
 
 _BY_CONTENT = "pawl-by-content"
+_WHOLE_TAR = "pawltar"
 _STEP = 1 << 18
 
 
@@ -66,18 +68,54 @@ def _open_by_content(file: Any, **_: object) -> Any:
     return file
 
 
-# A worker imports this module before it unpickles a file system that names the compression.
+class _WholeTar(TarFileSystem):  # type: ignore[misc]
+    """Lists the members of concatenated tars too, and raises OSError at any damage."""
+
+    protocol = _WHOLE_TAR
+
+    def _index(self) -> None:
+        tar = self.tar
+        tar.getmembers()
+        while (start := _end_of_padding(tar)) is not None:
+            tar.fileobj.seek(start)
+            try:
+                following = tarfile.TarFile(fileobj=tar.fileobj)
+                members = following.getmembers()
+            except tarfile.ReadError:
+                members = []
+            if not members:
+                raise OSError("the tar is cut short or damaged")
+            tar.members += members
+            tar.offset = following.offset
+        super()._index()
+
+
+def _end_of_padding(tar: Any) -> int | None:
+    """The first block after the listing that is not blank, if there is one.
+
+    Reading to the very end also reaches the checksum of a compressed tar.
+    """
+    position: int = tar.fileobj.seek(tar.offset)
+    while data := tar.fileobj.read(_STEP):
+        if rest := data.lstrip(b" \t\r\n\0"):
+            position += len(data) - len(rest)
+            return position - position % tarfile.BLOCKSIZE
+        position += len(data)
+    return None
+
+
+# A worker imports this module when it unpickles a file system that names these.
 register_compression(_BY_CONTENT, _open_by_content, [], force=True)
+register_implementation(_WHOLE_TAR, _WholeTar, clobber=True)
 
 
 def open_archive(url: str, storage_options: Mapping[str, Any]) -> tuple[Any, str]:
     """What fsspec's url_to_fs gives for a tar:// or zip:// URL."""
     options = dict(storage_options)
     if url.startswith("tar://"):
-        options["tar"] = {"compression": _BY_CONTENT, **options.get("tar", {})}
+        url = _WHOLE_TAR + url.removeprefix("tar")
+        options[_WHOLE_TAR] = {"compression": _BY_CONTENT, **options.pop("tar", {})}
     filesystem, pattern = url_to_fs(url, **options)
-    if isinstance(filesystem, TarFileSystem):
-        _check_end(filesystem.tar)
     return filesystem, pattern
 
 
@@ -102,13 +140,3 @@ def check_listing(filesystem: Any, pattern: str) -> None:
         if is_hidden and (name.lstrip("/") == pattern or wanted.match(name.lstrip("/"))):
             cause = "is there more than once" if count > 1 else "has an absolute name"
             raise ValueError(f"the member {name} {cause}; unpack the archive")
-
-
-def _check_end(tar: Any) -> None:
-    # tarfile ends its listing at any block that is not a header. Only zeros, or none, are an end.
-    tar.fileobj.seek(tar.offset)
-    if tar.fileobj.read(tarfile.BLOCKSIZE).strip(b"\0"):
-        raise OSError("the tar is cut short or damaged")
-    # A compression's checksum comes last.
-    while isinstance(tar.fileobj, _Seekable) and tar.fileobj.read(_STEP):
-        pass

@@ -11,8 +11,9 @@ from fsspec.asyn import AsyncFileSystem
 from fsspec.implementations.arrow import ArrowFSWrapper
 from fsspec.implementations.local import LocalFileSystem
 
-from ._compression import HEAD_SIZE, Reader, codec_of, decompressed, refusal
+from ._compression import Reader, codec_of, decompressed, refusal
 from ._files import File
+from ._signatures import HEAD_SIZE
 
 # Large enough to hide the cost of a Python call, small enough to stay in cache.
 _WINDOW_SIZE = 1 << 20
@@ -82,6 +83,9 @@ class Block:
         """Gives the block with these margins, or None if it owns nothing."""
         filesystem, path, size = self.file
         with _turn_at(filesystem):
+            # A worker's file system may remember the size that the file had at an earlier search.
+            if isinstance(filesystem, AsyncFileSystem):
+                filesystem.invalidate_cache(path)
             if self.start > 0:
                 head = filesystem.cat_file(path, start=0, end=HEAD_SIZE)
                 if (self.decompress and codec_of(head, path)) or is_indivisible(head):

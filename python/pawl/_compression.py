@@ -1,20 +1,17 @@
-"""Knows a compressed file by its first bytes, and reads all its members or raises.
+"""Reads all the members of a compressed file, or raises.
 
 The codecs' own file objects will not do: some stop in silence at padding, junk or a cut.
 """
 
-import codecs
-import re
 import sys
 import zlib
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
+from ._signatures import HEAD_SIZE, packing_of
+
 # The most that is read or produced at a time.
 _STEP = 1 << 18
-
-# Enough to tell a compression, a byte-order mark or the byte order of a text that has none.
-HEAD_SIZE = 4096
 
 # A file can be made to decompress to itself.
 _MOST_LAYERS = 4
@@ -37,11 +34,11 @@ class Reader:
         return filled
 
 
-class _Gzip:
+class _Zlib:
     """zlib's decompressor, with the interface that bz2, lzma, zstd and lz4 share."""
 
-    def __init__(self) -> None:
-        self._inner = zlib.decompressobj(16 + zlib.MAX_WBITS)
+    def __init__(self, wrapper: int = 0) -> None:
+        self._inner = zlib.decompressobj(wrapper + zlib.MAX_WBITS)
         self.needs_input, self.eof, self.unused_data = True, False, b""
 
     def decompress(self, data: bytes, max_length: int) -> bytes:
@@ -71,16 +68,26 @@ class _Zstandard:
         return output
 
 
+def _gzip() -> Any:
+    return _Zlib(wrapper=16)
+
+
 def _bzip2() -> Any:
     import bz2
 
     return bz2.BZ2Decompressor()
 
 
+def _xz() -> Any:
+    import lzma
+
+    return lzma.LZMADecompressor(lzma.FORMAT_XZ)
+
+
 def _lzma() -> Any:
     import lzma
 
-    return lzma.LZMADecompressor()
+    return lzma.LZMADecompressor(lzma.FORMAT_ALONE)
 
 
 def _lz4() -> Any:
@@ -102,34 +109,21 @@ def _zstd() -> Any:
 
 class Codec(NamedTuple):
     name: str
-    magic: bytes  # A regular expression.
     package: str
     start_member: Callable[[], Any]
 
 
-_CODECS = [
-    Codec("gzip", rb"\x1f\x8b", "zlib", _Gzip),
-    Codec("bzip2", rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", "bz2", _bzip2),
-    Codec("xz", rb"\xfd7zXZ\x00", "lzma", _lzma),
-    # The second form is a skippable frame, with which pzstd starts.
-    Codec("zstd", rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18", "backports.zstd", _zstd),
-    Codec("lz4", rb"\x04\x22\x4d\x18", "lz4", _lz4),
-    # lzma has no magic. These are its usual properties, and a length that is unknown or sane.
-    Codec("lzma", rb"(?s)\x5d\0(?!\0\0\0)...(\xff{8}|.....\0\0\0)\0", "lzma", _lzma),
-]
-
-# To search one of these as it is stored would find nothing, and say nothing.
-_UNREADABLE = {
-    "zip": rb"(PK\x07\x08)?PK\x03\x04",
-    "7z": rb"7z\xbc\xaf\x27\x1c",
-    "rar": rb"Rar!\x1a\x07",
-    "compress": rb"\x1f\x9d[\x09-\x90]",
-    "legacy lz4": rb"\x02\x21\x4c\x18",
-    "lrzip": rb"LRZI\0",
-    "lzfse": rb"(?s)bvx[12n]...\0",
-    "lzip": rb"LZIP[\0\x01]",
-    "lzop": rb"\x89LZO\0",
-    "snappy": rb"\xff\x06\0\0(sNaPpY|S2sTwO)|\x82SNAPPY\0",
+_CODECS = {
+    codec.name: codec
+    for codec in (
+        Codec("gzip", "zlib", _gzip),
+        Codec("zlib", "zlib", _Zlib),
+        Codec("bzip2", "bz2", _bzip2),
+        Codec("xz", "lzma", _xz),
+        Codec("lzma", "lzma", _lzma),
+        Codec("zstd", "backports.zstd", _zstd),
+        Codec("lz4", "lz4", _lz4),
+    )
 }
 
 _AS_STORED = "or pass decompress=False to search it as stored"
@@ -141,20 +135,14 @@ def refusal(name: str, path: str) -> ValueError:
 
 
 def codec_of(head: bytes, path: str) -> Codec | None:
-    """Raises ValueError for a file that is compressed in some other way."""
-    for name, magic in _UNREADABLE.items():
-        if re.match(magic, head):
-            raise refusal(name, path)
-    codec = next((codec for codec in _CODECS if re.match(codec.magic, head)), None)
-    # Brotli has no signature, so it goes by name.
-    if codec is None and re.search(r"(?i)\.br($|\?)", path) and not _is_text(head):
-        raise refusal("brotli", path)
-    return codec
+    """Raises ValueError for a file that is packed in a way that cannot be read here.
 
-
-def _is_text(head: bytes) -> bool:
-    text = codecs.getincrementaldecoder("utf-8")("replace").decode(head)
-    return not re.search("[\0-\x08\ufffd]", text)
+    To search such a file as it is stored would find nothing, and say nothing.
+    """
+    name = packing_of(head, path)
+    if name is not None and name not in _CODECS:
+        raise refusal(name, path)
+    return _CODECS.get(name or "")
 
 
 def decompressed(reader: Reader, path: str) -> Reader:
@@ -186,10 +174,15 @@ class _Decompressed:
         return bytes(buffer[: self._source.readinto(buffer)])
 
     def _members(self) -> Iterator[bytes]:
-        data = b""
+        data = padding = b""
         while data := data or self._read():
-            # NULs and blank lines may pad a member. Anything else must be another.
-            if data := data.lstrip(b"\0\r\n"):
+            # Only after a member can NULs and blanks be padding: lzma may start with any byte.
+            if data := data.lstrip(padding):
+                padding = b" \t\r\n\0"
+                if len(data) < HEAD_SIZE:
+                    data += self._read()
+                # Members may differ in their compression. Other data fails in the last one's codec.
+                self._codec = _CODECS.get(packing_of(data[:HEAD_SIZE], "") or "", self._codec)
                 member = self._start_member()
                 yield member.decompress(data, _STEP)
                 while not member.eof:

@@ -31,7 +31,14 @@ def encoding_of(head: bytes, unmarked: str) -> str:
             return name
     if unmarked not in _OPEN_ORDER:
         return unmarked
-    return max(f"{unmarked}-le", f"{unmarked}-be", key=lambda name: _likeness_to_text(head, name))
+    orders = f"{unmarked}-le", f"{unmarked}-be"
+    # As in the command, the first newline decides: in the wrong order it is no character at all.
+    newlines = {"\n".encode(order): order for order in orders}
+    size = len("\n".encode(orders[0]))
+    for at in range(0, len(head), size):
+        if order := newlines.get(head[at : at + size]):
+            return order
+    return max(orders, key=lambda name: _likeness_to_text(head, name))
 
 
 def _likeness_to_text(head: bytes, encoding: str) -> tuple[int, int]:

@@ -44,11 +44,16 @@ def naming_in_errors(path: str) -> Iterator[None]:
 def files_of(url: str, storage_options: Mapping[str, Any]) -> list[File]:
     """In order of their names."""
     if url.startswith(("tar://", "zip://")):
+        # The archive's own size may be cached too.
+        if "://" in (stored := url.partition("::")[2]):
+            options = {key: value for key, value in storage_options.items() if f"{key}:" in stored}
+            _forget_listings(fsspec.core.url_to_fs(stored, **options)[0])
         with naming_in_errors(url):
             filesystem, pattern = open_archive(url, storage_options)
             check_listing(filesystem, pattern)
     else:
         filesystem, pattern = fsspec.core.url_to_fs(url, **storage_options)
+        _forget_listings(filesystem)
     # A name such as "log[1].txt" means itself if there is such a file.
     if has_magic(pattern) and not filesystem.exists(pattern):
         listing = sorted(_glob(filesystem, pattern).items())
@@ -61,6 +66,14 @@ def files_of(url: str, storage_options: Mapping[str, Any]) -> list[File]:
     return [File(filesystem, path, _size(filesystem, path, info)) for path, info in infos.items()]
 
 
+def _forget_listings(filesystem: Any) -> None:
+    """fsspec reuses a file system, and with it the listings and sizes that it has seen."""
+    while isinstance(filesystem, fsspec.AbstractFileSystem):
+        filesystem.invalidate_cache()
+        filesystem.dircache.clear()
+        filesystem = getattr(filesystem, "fs", None)
+
+
 def _glob(filesystem: Any, pattern: str) -> dict[str, Any]:
     # A folder such as "run[1]" means itself too. fsspec puts the working folder before a relative
     # name, and would take that for a part of the glob.
@@ -70,26 +83,47 @@ def _glob(filesystem: Any, pattern: str) -> dict[str, Any]:
         root += folders.pop(0) + "/"
     rest = "/".join([*folders, name])
 
-    is_local_tree = isinstance(filesystem, LocalFileSystem) and "**" in rest
-    if not has_magic(root) and not is_local_tree:
+    if isinstance(filesystem, LocalFileSystem):
+        return dict.fromkeys(_local_glob(root, [*folders, name]))
+    if not has_magic(root):
         return dict(filesystem.glob(pattern, detail=True))
     depth = None if "**" in rest else len(folders) + 1
     below = filesystem.find(root, maxdepth=depth, withdirs=True, detail=True)
-    if is_local_tree:
-        # fsspec takes a folder that it cannot read for an empty one.
-        for path, info in below.items():
-            if info["type"] == "directory" and not os.access(path, os.R_OK | os.X_OK):
-                raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), path)
     wanted = re.compile(glob_translate(rest))
     return {path: info for path, info in below.items() if wanted.match(path[len(root) :])}
 
 
+def _local_glob(folder: str, parts: list[str]) -> Iterator[str]:
+    """As in the shell, each part but "**" may lead through a link to a folder.
+
+    fsspec would pass over such a link, and take a folder that it cannot read for an empty one.
+    """
+    if not os.path.isdir(folder):
+        return
+    part, *rest = parts
+    if not has_magic(part):
+        names = [part]
+    elif os.access(folder, os.R_OK | os.X_OK):
+        names = list(filter(re.compile(glob_translate(part)).match, os.listdir(folder)))
+    else:
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), folder)
+    if part == "**" and rest:
+        yield from _local_glob(folder, rest)
+    for path in (folder + name for name in names):
+        if not rest:
+            yield path
+        if part != "**" and rest:
+            yield from _local_glob(path + "/", rest)
+        elif part == "**" and not os.path.islink(path):
+            yield from _local_glob(path + "/", parts)
+
+
 def _follow(filesystem: Any, path: str, info: Any) -> Any:
-    """A listing describes a link; info() describes what it leads to."""
+    """A listing describes a link; info() describes what it leads to. A local glob has no info."""
     if is_link(filesystem, info):
         return {"type": "link"}
     try:
-        return filesystem.info(path) if info.get("islink") else info
+        return filesystem.info(path) if info is None or info.get("islink") else info
     except OSError as error:
         if error.errno not in _LEADS_NOWHERE:
             raise

@@ -33,6 +33,16 @@ def pawl(tmp_path_factory):
 
 
 @pytest.fixture
+def search(pawl, tmp_path, monkeypatch):
+    """pawl.dask, on one thread and in the test's own folder."""
+    import dask
+
+    monkeypatch.chdir(tmp_path)
+    with dask.config.set(scheduler="synchronous"):
+        yield importlib.import_module("pawl.dask")
+
+
+@pytest.fixture
 def rounds():
     """Seeded generators, one for each round of a property test."""
     return map(random.Random, range(int(os.environ.get("PAWL_ROUNDS", 300))))

@@ -27,13 +27,6 @@ zstd = importlib.import_module(
 CODECS = {"gzip": gzip, "bzip2": bz2, "xz": lzma, "zstd": zstd, "lz4": lz4.frame}
 
 
-@pytest.fixture
-def search(pawl, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    with dask.config.set(scheduler="synchronous"):
-        yield importlib.import_module("pawl.dask")
-
-
 def places(bag):
     return [(os.path.basename(hit.path), hit.offset) for hit in bag.compute()]
 
@@ -257,9 +250,7 @@ def test_links_that_lead_nowhere_are_passed_over(search, tmp_path):
 def test_folder_that_cannot_be_read_is_an_error(search, tmp_path, monkeypatch):
     (tmp_path / "open/shut").mkdir(parents=True)
     (tmp_path / "a.log").write_text("x")
-    monkeypatch.setattr(
-        os, "access", lambda path, mode: not path.endswith("shut")
-    )  # Even for root.
+    monkeypatch.setattr(os, "access", lambda path, mode: "shut" not in path)  # Even for root.
     with pytest.raises(PermissionError, match="shut"):
         search.count("**/*.log", "x")
     assert search.count("*.log", "x") == 1
