@@ -108,7 +108,7 @@ class Sample(NamedTuple):
     # What pawl.dask does: "reads" it, reads it as a "tar", "refuses" it, or sees only "bytes".
     dask: str
     needs: str = ""  # The key in packing.LIBRARY_FOR.
-    name: str = "sample"
+    name: str = "sample.1"
     count: int = COUNT
     error: str = ""  # What the command says, with status 2.
 

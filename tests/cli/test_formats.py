@@ -19,7 +19,10 @@ def sample(request, pawl, tmp_path):
     sample = SAMPLES[request.param]
     need(pawl, sample.needs)
     (tmp_path / sample.name).write_bytes(sample.make())
-    if request.param == "xar" and b"libarchive cannot" in pawl("--archives", KEY, "sample").stderr:
+    if (
+        request.param == "xar"
+        and b"libarchive cannot" in pawl("--archives", KEY, "sample.1").stderr
+    ):
         return sample._replace(count=0, error="a xar archive")  # It has no XML parser.
     return sample
 
@@ -28,7 +31,7 @@ def test_every_format_is_searched_or_named(pawl, tmp_path, sample):
     data = (tmp_path / sample.name).read_bytes()
     runs = [pawl("--archives", "-s", "--offsets", KEY, sample.name)]
     # Brotli goes by its name, and the records of a WARC are opened only in a file.
-    if sample.name == "sample" and not data.startswith(b"WARC"):
+    if sample.name == "sample.1" and not data.startswith(b"WARC"):
         runs.append(pawl("--archives", "-s", "--offsets", KEY, stdin=data))
     for result in runs:
         assert result.stdout.count(b":needle\n") == sample.count

@@ -17,7 +17,8 @@ def test_each_format_counts_as_in_the_command_or_is_refused(search, sample, tmp_
     (tmp_path / sample.name).write_bytes(data := sample.make())
     url = f"tar://**::{sample.name}" if sample.dask == "tar" else sample.name
     if sample.dask == "refuses" or sample.error:
-        with pytest.raises((ValueError, OSError), match=rf"\b{sample.name}\b"):
+        cause = "is a .* file;|damaged|unexpected end of data|while decompressing"
+        with pytest.raises((ValueError, OSError), match=f"{sample.name}.*({cause})"):
             search.count(url, KEY)
     else:
         expected = data.count(KEY.encode()) if sample.dask == "bytes" else sample.count
