@@ -131,6 +131,10 @@ class Reader final : public Archive {
       archive_entry* entry = nullptr;
       const int status = ARCHIVE(read_next_header)(handle_.get(), &entry);
       ended_ = status == ARCHIVE_EOF || status == ARCHIVE_FATAL;
+      // libarchive takes a header that was cut for the end of an ar, and of an rpm.
+      const bool is_ar = format_ == "ar" || format_ == "deb";
+      const bool is_cut = is_ar ? blank_from_ > used() : format_ == "rpm" && entries_ == 0;
+      if (status == ARCHIVE_EOF && is_cut && !source_fault_) fail_as_cut();
       // A warning is about metadata, such as a name in an unknown encoding.
       if (status == ARCHIVE_OK || status == ARCHIVE_WARN) {
         in_damage_ = false;
@@ -213,9 +217,7 @@ class Reader final : public Archive {
     if (member_.position >= member_.stated_size) return;
     // A file in a tar or an ISO image may end in a hole. In a rar, the rest may be in the next
     // volume.
-    if (format_ != "tar" && format_ != "iso") {
-      throw std::runtime_error("the " + std::string(format_) + " data is cut short");
-    }
+    if (format_ != "tar" && format_ != "iso") fail_as_cut();
     member_.block_offset = member_.stated_size;
   }
 
@@ -260,6 +262,10 @@ class Reader final : public Archive {
     const char* const path = ARCHIVE(entry_pathname)(entry);
     return Member{path != nullptr && *path != '\0' ? path : "#" + std::to_string(entries_),
                   ARCHIVE(entry_is_data_encrypted)(entry) != 0};
+  }
+
+  [[noreturn]] void fail_as_cut() const {
+    throw std::runtime_error("the " + std::string(format_) + " data is cut short");
   }
 
   [[noreturn]] void fail() {

@@ -153,6 +153,8 @@ SAMPLES = {
     "bzip3": unreadable(b"BZ3v1\0\0\0\1" + NOISE[:40], "bzip3"),
     "deb": archive(lambda: deb(TEXT)),
     "rpm": archive(lambda: rpm(TEXT)),
+    "cut deb": archive(lambda: deb(TEXT)[:100], count=0, error="deb data is cut short"),
+    "cut rpm": archive(lambda: rpm(TEXT)[:100], count=0, error="rpm data is cut short"),
     "cab": archive(lambda: cab(TEXT)),
     "rar": archive(lambda: rar(TEXT)),
     "lha": archive(lambda: lha(TEXT)),
