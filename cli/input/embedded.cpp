@@ -77,7 +77,9 @@ std::vector<ZipExtent> zips_at_end(const RandomAccess& bytes) {
     if (index_offset > index) continue;
     const std::uint64_t base = index - index_offset;
     const std::string first_entry = bytes.text(index, std::min<std::uint64_t>(index_size, 46));
-    const std::uint64_t start = base + little_endian(first_entry, 42, 4);
+    // zip64 may keep the offset in an extra field instead, and it is then taken to be 0.
+    const std::uint64_t first_offset = little_endian(first_entry, 42, 4);
+    const std::uint64_t start = base + (first_offset == 0xffffffff ? 0 : first_offset);
     const bool is_empty = index_size == 0 && index_offset == 0;
     if (!is_empty && (!first_entry.starts_with("PK\1\2") || start >= index)) continue;
     const std::uint64_t index_end = tail_start + at + record_size;
