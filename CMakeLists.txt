@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(
   pawl
-  VERSION 0.2.0
+  VERSION 0.3.0
   DESCRIPTION "Fast exact substring search, linear on any input"
   LANGUAGES C CXX)
 

@@ -22,7 +22,7 @@ function(pawl_join_folders target)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME name)
     # Highway includes the kernels' file again, and the tests' support replaces operator new.
-    if(NOT name MATCHES "^(simd|support)$")
+    if(NOT name STREQUAL "support" AND NOT source MATCHES "/(kernels|backend).cpp$")
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name})
     endif()
   endforeach()

@@ -3,43 +3,55 @@ pawl_find_highway()
 # Builds the library under a name of the caller's choice: the tests make a copy that counts its work.
 function(pawl_add_library target)
   set(sources
-      characters/alphabet.cpp
-      characters/character_automaton.cpp
-      characters/character_search.cpp
-      characters/character_skip.cpp
-      characters/head_filter.cpp
-      characters/letter_probes.cpp
-      set/automaton.cpp
+      engine/anchored_search.cpp
+      engine/compile.cpp
+      engine/direct_engine.cpp
+      engine/engine.cpp
+      engine/folded_search.cpp
+      engine/folding_engine.cpp
+      engine/kmp_engine.cpp
+      engine/pattern.cpp
+      engine/pattern_set.cpp
+      engine/scanner.cpp
+      kmp/compiled_pattern.cpp
+      kmp/find.cpp
+      kmp/gram_filter.cpp
+      kmp/kernels.cpp
+      kmp/probes.cpp
       secrets/encoded_forms.cpp
       secrets/escapes.cpp
-      set/compiled_set.cpp
-      set/filter_plan.cpp
-      set/gram_sampler.cpp
-      set/hop_table.cpp
+      set/automaton.cpp
+      set/dfa.cpp
+      set/finder.cpp
+      set/hex.cpp
+      set/kernels.cpp
       set/leftmost_links.cpp
+      set/many_patterns.cpp
       set/match_lists.cpp
-      set/nibble_filter.cpp
-      set/pattern_set.cpp
-      set/set_filter.cpp
-      set/start_filter.cpp
-      set/step_table.cpp
+      set/one_pattern.cpp
+      set/prefilter_plan.cpp
+      set/prefix_filter.cpp
+      set/prefix_index.cpp
+      set/qgram_filter.cpp
+      set/signatures.cpp
       set/suffix_links.cpp
+      set/teddy.cpp
       set/trie.cpp
+      set/verifier.cpp
       simd/backend.cpp
       simd/cpu.cpp
-      simd/kernels.cpp
-      simd/set_kernels.cpp
-      single/compiled_pattern.cpp
-      single/find.cpp
-      single/gram_filter.cpp
-      single/pattern.cpp
-      single/probes.cpp
       stream/redactor.cpp
       stream/replacer.cpp
-      stream/scanner.cpp
+      stream/rewrite.cpp
       stream/secret_searches.cpp
       stream/splitter.cpp
       stream/stream.cpp
+      stream/tally.cpp
+      text/boundaries.cpp
+      text/case_probes.cpp
+      text/folded_text.cpp
+      text/folding.cpp
+      text/kernels.cpp
       unicode/normalization.cpp
       unicode/properties.cpp)
   list(TRANSFORM sources PREPEND ${pawl_SOURCE_DIR}/src/)
@@ -63,7 +75,7 @@ function(pawl_add_library target)
     PROPERTIES POSITION_INDEPENDENT_CODE ON
                CXX_VISIBILITY_PRESET hidden
                VISIBILITY_INLINES_HIDDEN ON
-               SOVERSION 1) # Rises whenever programs must be compiled again.
+               SOVERSION 2) # Rises whenever programs must be compiled again.
 endfunction()
 
 pawl_add_library(pawl)

@@ -6,8 +6,8 @@
 #include <functional>
 #include <pawl/pawl.hpp>
 
+#include "base/work.hpp"
 #include "support/inputs.hpp"
-#include "work.hpp"
 
 namespace {
 

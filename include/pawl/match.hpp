@@ -15,8 +15,9 @@ inline constexpr std::size_t npos = static_cast<std::size_t>(-1);
 enum class Case : std::uint8_t { sensitive, ascii_insensitive, unicode_insensitive };
 
 /// With `word`, an occurrence counts only if no word character (a letter, mark, digit or connector,
-/// in UTF-8) comes just before or after it.
-enum class Boundary : std::uint8_t { none, word };
+/// in UTF-8) comes just before or after it. `word_by_script` also sees a boundary on each side of
+/// any character of a script that is written without spaces, such as Chinese or Thai.
+enum class Boundary : std::uint8_t { none, word, word_by_script };
 
 /// `yes` reports every occurrence. `no` takes the leftmost, then the longest, and resumes after it.
 enum class Overlap : std::uint8_t { no, yes };

@@ -8,10 +8,10 @@
 #include <optional>
 #include <pawl/bytes.hpp>
 #include <pawl/character_rules.hpp>
-#include <pawl/detail/character_cursor.hpp>
 #include <pawl/detail/cursor.hpp>
 #include <pawl/detail/match_range.hpp>
 #include <pawl/match.hpp>
+#include <pawl/options.hpp>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -19,21 +19,21 @@
 namespace pawl {
 namespace detail {
 struct Access;
-struct CompiledSet;
+class Engine;
 }  // namespace detail
 
 /// Owns its bytes. Immutable, cheap to copy and shareable between threads.
-/// Searches are O(n + matches) on any text. They do not allocate, except that find_all does when a
-/// long stretch of a pattern with Unicode case or whole words matches.
+/// Searches are O(n + matches) on any text. They do not allocate, except to fold the text for a
+/// long pattern (docs/unicode.md).
 class PAWL_EXPORT Pattern {
-  using Cursor = detail::RangeCursor<detail::PatternCursor>;
-  using Offsets = detail::MatchRange<Pattern, detail::CompiledSet, Cursor, std::size_t>;
+  using Offsets = detail::MatchRange<Pattern, detail::Engine, std::size_t>;
 
  public:
   /// Throws std::length_error past 256 MiB. An empty pattern is found at every offset, 0 to n;
   /// with Unicode case or whole words, at those between characters that count.
   explicit Pattern(Bytes pattern, Case letter_case = Case::sensitive,
                    Boundary boundary = Boundary::none, const CharacterRules& rules = {});
+  Pattern(Bytes pattern, const Options& options);
 
   // Moving copies, so no Pattern is ever left unusable.
   Pattern(const Pattern&) = default;
@@ -43,7 +43,7 @@ class PAWL_EXPORT Pattern {
   /// The offset of the first occurrence that starts at or after `from`, or npos.
   [[nodiscard]] std::size_t find(Bytes text, std::size_t from = 0) const noexcept;
 
-  /// The same occurrence with its length, which Case::unicode_insensitive may change.
+  /// The same occurrence with its length, which options that fold the text may change.
   [[nodiscard]] std::optional<Match> find_match(Bytes text, std::size_t from = 0) const noexcept;
 
   /// The offset of the last occurrence, or npos.
@@ -64,14 +64,20 @@ class PAWL_EXPORT Pattern {
     return {compiled_, std::make_shared<const Text>(std::forward<Text>(text)), overlap};
   }
 
+  /// No match covers more bytes of text than this.
+  [[nodiscard]] std::size_t max_match_length() const noexcept;
+
+  /// The bytes of memory that the compiled pattern holds. Copies share them.
+  [[nodiscard]] std::size_t memory_usage() const noexcept;
+
  private:
   friend detail::Access;
   friend Offsets;
 
-  static std::size_t fetch(const detail::CompiledSet& compiled, std::string_view text,
-                           Overlap overlap, Cursor& cursor, std::span<std::size_t> room);
+  static std::size_t fetch(const detail::Engine& compiled, std::string_view text, Overlap overlap,
+                           detail::Cursor& cursor, std::span<std::size_t> room);
 
-  std::shared_ptr<const detail::CompiledSet> compiled_;
+  std::shared_ptr<const detail::Engine> compiled_;
 };
 
 }  // namespace pawl

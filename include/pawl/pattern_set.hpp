@@ -4,43 +4,66 @@
 #include <pawl/detail/export.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <initializer_list>
 #include <memory>
 #include <optional>
 #include <pawl/bytes.hpp>
 #include <pawl/character_rules.hpp>
 #include <pawl/detail/byte_list.hpp>
-#include <pawl/detail/character_cursor.hpp>
 #include <pawl/detail/cursor.hpp>
 #include <pawl/detail/match_range.hpp>
 #include <pawl/match.hpp>
+#include <pawl/options.hpp>
 #include <span>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace pawl {
 namespace detail {
 struct Access;
-struct CompiledSet;
+class Engine;
 }  // namespace detail
 
 /// Immutable, cheap to copy and shareable between threads. Searches are O(n + matches).
 /// Equal patterns report the lowest index, once. An empty set matches nothing.
 class PAWL_EXPORT PatternSet {
-  using Cursor = detail::RangeCursor<detail::SetCursor>;
-  using Matches = detail::MatchRange<PatternSet, detail::CompiledSet, Cursor, Match>;
+  using Matches = detail::MatchRange<PatternSet, detail::Engine, Match>;
 
  public:
+  /// The empty set.
+  PatternSet() : PatternSet(std::initializer_list<Bytes>()) {}
+
   /// Throws std::invalid_argument for an empty pattern, and std::length_error for a pattern over
   /// 256 MiB or a set over 1 GiB.
   template <detail::RangeOfBytes Range>
+  PatternSet(Range&& patterns, const Options& options)
+      : compiled_(compile(detail::ByteList::copy_of(patterns), options)) {}
+
+  PatternSet(std::initializer_list<Bytes> patterns, const Options& options)
+      : compiled_(compile(detail::ByteList::copy_of(patterns), options)) {}
+
+  template <detail::RangeOfBytes Range>
   explicit PatternSet(Range&& patterns, Case letter_case = Case::sensitive,
                       Boundary boundary = Boundary::none, const CharacterRules& rules = {})
-      : compiled_(compile(detail::ByteList::copy_of(patterns), letter_case, boundary, rules)) {}
+      : PatternSet(patterns, Options{letter_case, boundary, rules}) {}
 
   PatternSet(std::initializer_list<Bytes> patterns, Case letter_case = Case::sensitive,
              Boundary boundary = Boundary::none, const CharacterRules& rules = {})
-      : compiled_(compile(detail::ByteList::copy_of(patterns), letter_case, boundary, rules)) {}
+      : PatternSet(patterns, Options{letter_case, boundary, rules}) {}
+
+  /// Compiles signatures such as "48 8b ?? 4?", where `?` is any hex digit and a lone `?` any byte.
+  /// One with a wildcard has at most 256 bytes, and one fixed digit at least. Different signatures
+  /// that match one place are all reported; without overlaps the longest wins, then the lowest
+  /// index. Throws std::invalid_argument, naming the signature and the fault.
+  template <detail::RangeOfBytes Range>
+  [[nodiscard]] static PatternSet from_hex(Range&& signatures) {
+    return compile_hex(detail::ByteList::copy_of(signatures));
+  }
+  [[nodiscard]] static PatternSet from_hex(std::initializer_list<Bytes> signatures) {
+    return compile_hex(detail::ByteList::copy_of(signatures));
+  }
 
   // Moving copies, so no PatternSet is ever left unusable.
   PatternSet(const PatternSet&) = default;
@@ -54,6 +77,10 @@ class PAWL_EXPORT PatternSet {
 
   [[nodiscard]] std::size_t count(Bytes text, Overlap overlap = Overlap::yes) const noexcept;
 
+  /// One count for each pattern, in list order. Equal patterns each get it. Takes O(n + the size of
+  /// the set), however many occurrences there are. For many texts or a stream, use Tally.
+  [[nodiscard]] std::vector<std::uint64_t> tally(Bytes text, Overlap overlap = Overlap::yes) const;
+
   /// A lazy forward range of Match. Overlapping ones come by their end, the longer first.
   /// It keeps the set alive; `text` must outlive it.
   [[nodiscard]] Matches find_all(Bytes text, Overlap overlap = Overlap::yes) const {
@@ -66,17 +93,36 @@ class PAWL_EXPORT PatternSet {
     return {compiled_, std::make_shared<const Text>(std::forward<Text>(text)), overlap};
   }
 
+  [[nodiscard]] std::size_t size() const noexcept;
+
+  /// The pattern or signature as it was given. Requires index < size().
+  [[nodiscard]] std::string_view operator[](std::size_t index) const noexcept;
+
+  /// The index that matches of this pattern report: the lowest of the patterns that equal it under
+  /// the options. Requires index < size().
+  [[nodiscard]] std::size_t first_equal(std::size_t index) const noexcept;
+
+  /// No match covers more bytes of text than this.
+  [[nodiscard]] std::size_t max_match_length() const noexcept;
+
+  /// The bytes of memory that the compiled set holds, its patterns included. Copies share them.
+  [[nodiscard]] std::size_t memory_usage() const noexcept;
+
  private:
   friend detail::Access;
   friend Matches;
 
-  static std::shared_ptr<const detail::CompiledSet> compile(const detail::ByteList& patterns,
-                                                            Case letter_case, Boundary boundary,
-                                                            const CharacterRules& rules);
-  static std::size_t fetch(const detail::CompiledSet& compiled, std::string_view text,
-                           Overlap overlap, Cursor& cursor, std::span<Match> room);
+  struct Adopt {};
+  PatternSet(Adopt /*tag*/, std::shared_ptr<const detail::Engine> compiled)
+      : compiled_(std::move(compiled)) {}
 
-  std::shared_ptr<const detail::CompiledSet> compiled_;
+  static std::shared_ptr<const detail::Engine> compile(detail::ByteList patterns,
+                                                       const Options& options);
+  static PatternSet compile_hex(detail::ByteList signatures);
+  static std::size_t fetch(const detail::Engine& compiled, std::string_view text, Overlap overlap,
+                           detail::Cursor& cursor, std::span<Match> room);
+
+  std::shared_ptr<const detail::Engine> compiled_;
 };
 
 }  // namespace pawl

@@ -8,6 +8,7 @@
 #include <pawl/find.hpp>
 #include <pawl/match.hpp>
 #include <pawl/matcher.hpp>
+#include <pawl/options.hpp>
 #include <pawl/pattern.hpp>
 #include <pawl/pattern_set.hpp>
 #include <pawl/redactor.hpp>
@@ -17,3 +18,4 @@
 #include <pawl/splitter.hpp>
 #include <pawl/stream.hpp>
 #include <pawl/tables.hpp>
+#include <pawl/tally.hpp>

@@ -17,8 +17,8 @@ namespace detail {
 class Scanner;
 }
 
-/// Reports what find_all would on the whole text, however it is cut. Keeps its patterns alive and
-/// none of the text, and allocates nothing per chunk. A copy saves the state.
+/// Reports what find_all would on the whole text, however it is cut. Keeps its patterns alive, and
+/// allocates nothing per chunk. A copy saves the state.
 ///
 /// After a callback throws, the stream may only be reset, assigned to or destroyed.
 class PAWL_EXPORT Stream {

@@ -183,8 +183,12 @@ pawl_status pawl_replace(const pawl_set* set, const void* text, size_t size,
                          char** out, size_t* out_size) noexcept {
   const CStrings list = {replacements, sizes, count};
   return for_replacements(
-      create_text(out, out_size, set != nullptr && readable(text, size) && list.readable(),
-                  [&] { return filtered(view_of(text, size), replacer_of(*set, list)); }));
+      create_text(out, out_size, set != nullptr && readable(text, size) && list.readable(), [&] {
+        const auto replace = [&](const auto& with) {
+          return pawl::replace(view_of(text, size), set->compiled, with);
+        };
+        return count == 1 ? replace(list.views().front()) : replace(list.views());
+      }));
 }
 
 pawl_status pawl_redact(const pawl_set* set, const void* text, size_t size, const void* mask,

@@ -11,7 +11,7 @@
 #include <functional>
 #include <string_view>
 
-#include "work.hpp"
+#include "base/work.hpp"
 
 namespace pawl::detail {
 

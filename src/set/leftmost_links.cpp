@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "work.hpp"
+#include "base/work.hpp"
 
 namespace pawl::detail {
 

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "base/memory.hpp"
 #include "set/leftmost_links.hpp"
 #include "set/suffix_links.hpp"
 #include "set/trie.hpp"
@@ -36,6 +37,8 @@ class MatchLists {
   [[nodiscard]] const Entry* entries(Node node) const noexcept {
     return entries_.data() + (lists_[node] >> start_shift);
   }
+
+  [[nodiscard]] std::size_t memory_usage() const noexcept { return heap_size(lists_, entries_); }
 
  private:
   static constexpr unsigned start_shift = 3;

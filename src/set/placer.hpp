@@ -7,12 +7,12 @@
 #include <span>
 #include <vector>
 
-#include "words.hpp"
-#include "work.hpp"
+#include "base/words.hpp"
+#include "base/work.hpp"
 
 namespace pawl::detail {
 
-inline constexpr std::size_t symbol_limit = 257;
+inline constexpr std::size_t symbol_limit = 259;  // None, the bytes and two boundaries.
 
 /// A child lies at its family's base plus its symbol. The first symbol_limit slots stay empty, for
 /// the nodes without children.

@@ -1,262 +1,367 @@
-// The engine for sets: Aho-Corasick, with two short cuts.
+// The search for a set. It has two modes, and a CostController chooses between them.
 //
-//   Sparse.  The filter names the windows where a pattern starts. Most are reported as they are.
-//            The trie takes the rest, and runs only while its node's bytes include a candidate.
-//   Dense.   Where the filter costs more than it saves, the search reads every byte for a while:
-//            through the step table if the set has one, and else through the trie.
+//   Finding.  The Finder gives the longest pattern at each start, and the shorter ones there follow
+//             from the verifier's prefix links. Each kind of report is worked out from those hits.
+//   Walking.  The automaton reads every byte. It takes over where the finder costs more than that.
 //
-// Both leave off in a state of the automaton, so a search can stop anywhere and change between
-// them. The filter only moves forward and spends a bounded amount on a window, and the position
-// moves back only within a match that the filter has verified. So the trie's linear bound holds for
-// the whole.
+// Both modes can resume from Progress::from and Progress::done alone, so the search can change mode
+// or window anywhere. All that the finder does is charged to the controller, rescans too, and only
+// progress earns credit. So the automaton's linear bound holds for the whole. A set has no
+// automaton only if its patterns bound what one start can cost.
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstdint>
-#include <string_view>
 
-#include "set/trie_walk.hpp"
-#include "simd/kernels.hpp"
+#include "base/tuning.hpp"
+#include "set/hit_queue.hpp"
+#include "set/leftmost_ring.hpp"
+#include "set/many_patterns.hpp"
+#include "set/walker.hpp"
 
 namespace pawl::detail {
 
+/// Each function that returns a bool returns false once the sink has stopped the search.
 template <Report What, class Take>
-class SetSearch : public TrieWalk<What, Take> {
-  using Walk = TrieWalk<What, Take>;
-  using Walk::base, Walk::cursor, Walk::node, Walk::position, Walk::set, Walk::take, Walk::trie;
-
+class SetSearch {
  public:
-  /// `text_offset` is the offset to report for the start of the text.
-  SetSearch(const Automaton& automaton, SetCursor& saved, std::uint64_t text_offset, Take& taker)
-      : Walk(automaton, saved, text_offset, taker), ahead_(saved.ahead) {
-    if (streams) ahead_.clear();
+  SetSearch(const ManyPatterns& set, const Window& window, Progress& progress, Lookahead& ahead,
+            Take& take)
+      : set_(set),
+        finder_(set.finder),
+        window_(window),
+        progress_(progress),
+        ahead_(ahead),
+        take_(take) {
+    if (window.more) window_.bytes = finder_.boundaries.complete(window.bytes);
   }
 
-  /// Searches on from the cursor, and reports all that the text decides.
-  bool scan(std::string_view text) {
-    if (!this->report_owed()) return false;
-    while (position < text.size()) {
-      if (!(cursor.dense_left == 0 ? scan_sparse(text) : scan_dense(text))) return false;
+  bool scan() {
+    if (!progress_.walking && ahead_.blocks == 0 && prefers_walking()) start_walking();
+    while (true) {
+      const bool was_walking = progress_.walking;
+      if (!(was_walking ? walk() : find())) return false;
+      if (progress_.walking == was_walking) return true;
     }
-    while (What == Report::leftmost && node != root && trie.is_leaf(node)) {
-      if (!this->fail()) return false;
-    }
-    return true;
   }
 
  private:
+  /// A stream wants each match as soon as it is decided. Other sinks can wait for the next window.
+  static constexpr bool prompt = std::same_as<Take, const OnMatch>;
   static constexpr bool stores = std::same_as<Take, MatchStore>;
-  static constexpr bool counts = std::same_as<Take, MatchCount>;
-  static constexpr bool streams = !stores && !counts;
-  static constexpr bool overlaps = What == Report::all || What == Report::longest_here;
+  /// Whether hits have to be sorted by their ends.
+  static constexpr bool sorts =
+      What == Report::first_to_end || (What == Report::all && (prompt || stores));
 
-  /// A byte reports the list of the state after it, or in a leftmost search of the one before.
-  static constexpr std::size_t own_state = What == Report::leftmost ? 0 : 1;
-
-  // In cycles, measured on Zen 3.
-  static constexpr std::int64_t walk_cost = 50;
-  static constexpr std::int64_t walked_byte_cost = 6;
-  static constexpr std::int64_t table_byte_cost = 5;
-  static constexpr std::int64_t trie_byte_cost = 16;
-  /// What the filter may lose before it is dropped, and how long until it gets another chance.
-  static constexpr std::int64_t debt_limit = 8192;
-  static constexpr std::uint32_t dense_span = 1 << 18;
-
-  [[nodiscard]] const StepTable* table() const {
-    const auto& table = What == Report::leftmost ? set.leftmost_table : set.overlapping_table;
-    return table ? &*table : nullptr;
+  [[nodiscard]] bool needs_ring() const {
+    return What == Report::leftmost && window_.units != nullptr;
   }
 
-  /// Returns true at the end of the text, or once it has dropped the filter.
-  bool scan_sparse(std::string_view text) {
-    if (ahead_.blocks == 0) ahead_.origin = ahead_.end = position;
-    for (bool walking = node != root;;) {
-      if (walking) {
-        const std::size_t from = position;
-        if (!this->descend(text)) return false;
-        if (position == text.size()) return true;
-        cursor.debt += walk_cost + walked_byte_cost * static_cast<std::int64_t>(position - from);
-        if (node != root && !this->fail()) return false;
-        // A node that began before the filter did has to run its course.
-        if (trie.depth[node] > position - ahead_.origin) continue;
-      }
-      const std::size_t window = position - trie.depth[node];
-      walking = false;
-      while (!walking) {
-        if (!fill_queue(text, window)) return true;
-        const Candidate next = SetFilter::candidate(ahead_, ahead_.next);
-        if (next.start < window) {
-          ++ahead_.next;
-        } else if (next.start < position) {
-          walking = true;
-        } else {
-          if (!take_verified(text, walking)) return false;
-          break;
+  /// Without a ring, the patterns are short enough to bound the finder's work.
+  [[nodiscard]] bool can_walk() const {
+    return set_.automaton != nullptr && (!needs_ring() || !window_.ring.empty());
+  }
+
+  /// A short text ends before the controller could learn which mode pays.
+  [[nodiscard]] bool prefers_walking() const {
+    if (progress_.from >= window_.end() || !can_walk()) return false;
+    const std::uint64_t left = window_.end() - progress_.from;
+    return (set_.expects_dense && left <= Lookahead::dfa_stretch) ||
+           (window_.more && left < tuning::least_to_filter) || is_banned(Path::verifier);
+  }
+
+  void start_walking() {
+    progress_.walking = true;
+    progress_.uses_ring = needs_ring();
+    progress_.owes = false;
+    progress_.position = progress_.from;
+    progress_.node = root;
+    progress_.boundaries_read = 0;
+    ahead_.clear();
+  }
+
+  /// Requires that the automaton owes nothing at its position.
+  void stop_walking() {
+    progress_.from = set_.earliest(progress_);
+    progress_.walking = progress_.uses_ring = false;
+    if (What != Report::leftmost) {
+      // A whole word that ends here is reported only with the boundary after it.
+      const bool unread = finder_.boundaries.has_words() &&
+                          (progress_.boundaries_read & Boundaries::end) == 0 &&
+                          progress_.position != 0;
+      progress_.done =
+          std::max(progress_.done, EndOrder::after(progress_.position - (unread ? 1 : 0)));
+    }
+    ahead_.clear();
+  }
+
+  /// Returns true at the end of the window, or once it has stopped walking.
+  bool walk() {
+    if (progress_.position > window_.end()) return true;
+    if constexpr (What == Report::leftmost) {
+      if (progress_.uses_ring) {
+        const std::uint64_t left = window_.end() - progress_.position;
+        if (!progress_.controller.is_paused() && left >= tuning::longest_rescan &&
+            progress_.position - progress_.from <= tuning::longest_rescan &&
+            !is_banned(Path::verifier)) {
+          stop_walking();
+          return true;
         }
+        progress_.controller.pass(static_cast<std::size_t>(left));
+        return walk_with_ring(set_, window_, progress_, take_);
       }
+    }
+    {
+      Walker<What, Take> walker(set_, window_, progress_, take_);
+      if (!walker.report_owed()) return false;
+      while (!needs_ring() && walker.left() != 0) {
+        CostController& controller = progress_.controller;
+        if (!controller.is_paused() && may_find(walker)) break;
+        const std::uint64_t before = walker.position();
+        const bool long_way =
+            walker.left() >= 2 * tuning::least_to_filter &&
+            (controller.is_paused() || set_.expects_dense || is_banned(Path::verifier));
+        const bool going = walker.dfa() != nullptr && (long_way || walker.position() < ahead_.end)
+                               ? walker.walk_stretch(ahead_)
+                               : walker.walk(long_way ? 256 : 2 * tuning::least_to_filter);
+        controller.pass(static_cast<std::size_t>(walker.position() - before));
+        if (!going) return false;
+      }
+      if (!needs_ring() && walker.left() == 0) return walker.finish();
+    }
+    stop_walking();
+    return true;
+  }
+
+  [[nodiscard]] bool may_find(const Walker<What, Take>& walker) const {
+    const std::size_t least =
+        set_.expects_dense ? Lookahead::dfa_stretch + 1 : tuning::least_to_filter;
+    return walker.left() >= least && walker.depth() <= tuning::longest_rescan &&
+           !is_banned(Path::verifier);
+  }
+
+  /// Returns true at the end of the window, or once it has started walking.
+  bool find() {
+    if (progress_.from >= window_.end()) return true;
+    if (ahead_.blocks == 0) restart_finder(progress_.may_stop ? 1 : Stretch::max_blocks);
+    progress_.owes = false;
+    open_bound_ = no_offset;
+    while (true) {
+      if (!(sorts ? report_sorted() : report_by_start())) return stop();
+      const std::uint64_t before = progress_.from;
+      const bool blocked = ahead_.next != ahead_.ready;
+      const bool dropped = sorts && ahead_.first_dropped != no_offset;
+      const std::uint64_t reached = first_unreported();
+      progress_.from = std::max(before, std::min(reached, open()));
+      progress_.controller.credit((progress_.from - credited_) * walking_cost());
+      credited_ = progress_.from;
+
+      const bool at_end = ahead_.end == window_.end() && !dropped;
+      if (at_end || blocked || (!prompt && !sorts && reached >= open())) return end_window(blocked);
+      if (progress_.controller.is_overdrawn() && can_walk()) {
+        progress_.controller.give_up();
+        start_walking();
+        return true;
+      }
+      if (dropped && ahead_.next == ahead_.count) restart_finder(1);
+      refill();
     }
   }
 
-  /// Filters from `window` or beyond until there is a candidate. False if the text has no more, or
-  /// the filter has been dropped.
-  bool fill_queue(std::string_view text, std::size_t window) {
-    while (ahead_.next == ahead_.count) {
-      if (ahead_.end >= position) {
-        position = ahead_.end;
-        node = root;
-        if (position == text.size()) return false;
-      }
-      if (cursor.debt > debt_limit) {
-        cursor.debt = 0;
-        cursor.dense_left = dense_span;
-        ahead_.clear();
-        return false;
-      }
-      const std::size_t from = std::max(ahead_.end, window);
-      if (from == text.size()) return false;
-      const std::size_t cost = set.filter.refill(text, from, streams, wanted(), ahead_);
-      const std::int64_t saved = static_cast<std::int64_t>(ahead_.end - from) *
-                                 (table() != nullptr ? table_byte_cost : trie_byte_cost);
-      cursor.debt = std::max(cursor.debt + static_cast<std::int64_t>(cost) - saved, -debt_limit);
+  [[nodiscard]] std::size_t walking_cost() const {
+    if (finder_.boundaries.has_any()) return tuning::boundary_byte_cost;
+    return set_.automaton != nullptr && set_.automaton->dfa_for(What) != nullptr
+               ? tuning::dfa_byte_cost
+               : tuning::trie_byte_cost;
+  }
+
+  /// The automaton takes a tail that is too long to search again, or in which only it can tell
+  /// quickly whether a leftmost match is final.
+  bool end_window(bool blocked) {
+    if (!window_.more || !can_walk()) return true;
+    if (window_.end() - progress_.from > tuning::longest_rescan || (prompt && blocked)) {
+      start_walking();
+      progress_.controller.pause(static_cast<std::uint32_t>(window_.end() - progress_.from));
     }
     return true;
   }
 
-  /// A caller who may stop at any match pays only for looking as far ahead as the search has come.
-  [[nodiscard]] std::size_t wanted() const {
-    if constexpr (stores) {
-      if (take.last - take.first == 1) return 1;
+  /// Leaves the search as if the window ended with the match that was reported last.
+  bool stop() {
+    const std::uint64_t end = progress_.position;
+    progress_.from = std::max(progress_.from, end - std::min<std::uint64_t>(end, set_.longest));
+    progress_.owes =
+        What == Report::leftmost ||
+        (What == Report::all &&
+         (ahead_.next == ahead_.count ? ahead_.first_dropped != no_offset || ahead_.end < end
+                                      : ahead_.hits[ahead_.next].end() == end));
+    if (progress_.from > credited_) {
+      progress_.controller.credit((progress_.from - credited_) * walking_cost());
     }
-    return streams ? 1 + ahead_.blocks * ahead_.blocks : SetFilter::max_candidates;
+    return false;
   }
 
-  /// With no match under way, reports candidates until the queue is empty or one needs `walking`.
-  /// A pattern that holds no other ends before any that starts later, so its turn has come.
-  bool take_verified(std::string_view text, bool& walking) {
-    node = root;
-    std::size_t from = position;
-    std::uint32_t index = ahead_.next;
-    bool going = true;
-    for (const std::uint32_t count = ahead_.count; going && index != count;) {
-      count_work();
-      const auto [start, length, pattern] = SetFilter::candidate(ahead_, index++);
-      if (!overlaps && start < from) continue;
-      if (pattern == unsure ||
-          (What != Report::leftmost && set.suffixes.holds_another[pattern] != 0)) {
-        from = start;
-        walking = true;
-        break;
-      }
-      going = take(Match{base + start, length, pattern});
-      from = start + (overlaps ? 1 : length);
-      if (streams && overlaps && !going) {
-        // A stream stops just past its match.
-        for (position = start; position < start + length; ++position) node = this->child(text);
-        from = position;
+  void restart_finder(std::uint32_t blocks) {
+    ahead_.clear();
+    ahead_.blocks = blocks;
+    ahead_.end = progress_.from;
+    ahead_.first_cut = ahead_.first_dropped = no_offset;
+  }
+
+  /// More text could change what matches from here on. Holds for the starts that the finder has
+  /// seen.
+  std::uint64_t open() {
+    if (!window_.more) return no_offset;
+    const std::size_t most = std::min(finder_.reach, set_.longest);
+    if (ahead_.end + most < window_.end()) return ahead_.first_cut;
+    if (open_bound_ == no_offset) open_bound_ = set_.open_bound(window_, progress_.from, most);
+    const bool after_foreign_byte = open_bound_ + most > window_.end();
+    return after_foreign_byte ? open_bound_ : std::min(open_bound_, ahead_.first_cut);
+  }
+
+  [[nodiscard]] std::uint64_t first_unreported() const {
+    std::uint64_t first = ahead_.end;
+    if constexpr (sorts) {
+      first = std::min(first, ahead_.first_dropped);
+      for (std::size_t i = ahead_.next; i < ahead_.count; ++i)
+        first = std::min(first, ahead_.hits[i].start);
+    } else if (ahead_.next != ahead_.count) {
+      first = ahead_.hits[ahead_.next].start;
+    }
+    return first;
+  }
+
+  void refill() {
+    std::array<Hit, sorts ? Lookahead::capacity : 1> unsorted;
+    // Stretches start short and double, so a search that stops early has paid for little more.
+    std::uint32_t wanted = sorts ? Lookahead::capacity / 2 : Lookahead::capacity;
+    if (progress_.may_stop) wanted = std::min(wanted, ahead_.blocks * ahead_.blocks);
+    if constexpr (stores)
+      wanted = std::max(wanted, static_cast<std::uint32_t>(take_.last - take_.next) / 2);
+    Stretch stretch = {std::max(ahead_.end, progress_.from), ahead_.blocks, wanted,
+                       sorts ? unsorted.data() : ahead_.hits.data()};
+    stretch.end = stretch.start;
+    if (stretch.start < window_.end()) finder_.find(window_, stretch);
+    const auto covered = static_cast<std::uint32_t>((stretch.end - stretch.start) / block_size);
+    ahead_.blocks =
+        std::min(Stretch::max_blocks,
+                 covered < ahead_.blocks && stretch.count >= 64 ? covered + 1 : 2 * ahead_.blocks);
+    ahead_.end = stretch.end;
+    ahead_.first_cut = std::min(ahead_.first_cut, stretch.first_cut);
+    progress_.controller.charge(tuning::stretch_cost + stretch.cost);
+    if constexpr (sorts) {
+      sort_in({unsorted.data(), stretch.count});
+    } else {
+      ahead_.next = 0;
+      ahead_.ready = ahead_.count = stretch.count;
+    }
+  }
+
+  /// Makes a hit that of the next shorter pattern at its start. False if there is none.
+  bool shorten(Hit& hit) const {
+    hit.pattern = finder_.verifier.prefix_of(hit.pattern);
+    if (hit.pattern == no_pattern) return false;
+    count_work();
+    hit.length = static_cast<std::uint32_t>(finder_.patterns[hit.pattern].size());
+    return true;
+  }
+
+  /// Shortens a hit until it covers whole units. False if it cannot.
+  bool fit_to_units(Hit& hit) const {
+    if (window_.units == nullptr) return true;
+    if (window_.is_inside_unit(hit.start)) return false;
+    while (window_.is_inside_unit(hit.end())) {
+      if (!shorten(hit)) return false;
+    }
+    return true;
+  }
+
+  /// Queues every match at these starts that is still to be reported.
+  void sort_in(std::span<Hit> longest) {
+    Hit* const hits = ahead_.hits.data();
+    std::copy(hits + ahead_.next, hits + ahead_.count, hits);
+    ahead_.count -= std::exchange(ahead_.next, 0);
+    // Once a match has been dropped, none that ends after it may be queued.
+    const bool is_full = ahead_.first_dropped != no_offset;
+    const Hit last = is_full ? hits[ahead_.count - 1] : Hit{};
+    std::size_t moves = 0;
+    for (Hit hit : longest) {
+      for (bool any = fit_to_units(hit); any && progress_.done < EndOrder::of(hit);
+           any = shorten(hit) && fit_to_units(hit)) {
+        if (is_full && ends_before(last, hit)) continue;
+        moves += 1 + insert_hit(ahead_, hit, ends_before);
       }
     }
-    ahead_.next = index;
-    position = from;
+    progress_.controller.charge((moves - std::min(moves, longest.size())) * tuning::reorder_cost);
+    // A match that the finder has not seen starts at its frontier or later.
+    ahead_.ready = ahead_.count;
+    while (ahead_.ready != 0 && hits[ahead_.ready - 1].end() > ahead_.end) --ahead_.ready;
+  }
+
+  bool report_sorted() {
+    const Hit* const hits = ahead_.hits.data();
+    std::uint32_t next = ahead_.next;
+    bool going = true;
+    if (next == ahead_.ready) return true;
+    for (const std::uint32_t ready = ahead_.ready; going && next != ready;) {
+      const Hit hit = hits[next++];
+      if constexpr (What == Report::first_to_end) {
+        if (hit.start < progress_.from) continue;
+        progress_.from = hit.end();
+      }
+      going = take_(hit.match());
+    }
+    ahead_.next = next;
+    progress_.done = EndOrder::of(hits[next - 1]);
+    progress_.position = progress_.done.end;
     return going;
   }
 
-  /// Takes one stretch.
-  bool scan_dense(std::string_view text) {
-    const StepTable* const steps = table();
-    if (position >= ahead_.end) {
-      // Stretches start short and grow, so a search that stops early has paid for little more.
-      const std::size_t least = streams ? 4 : wanted() == 1 ? 32 : 256;
-      const std::size_t size =
-          std::clamp(4 * (ahead_.end - ahead_.start), least, Lookahead::capacity);
-      ahead_.start = position;
-      ahead_.end = position + std::min(size, text.size() - position);
-      if (steps != nullptr) {
-        // The failures of a deeper node could cost more than the stretch, again after each stop.
-        // The table then starts from a guess, and the trie leads until the two agree.
-        set.filter.kernels->step(*steps, trie.depth[node] <= size ? node : root,
-                                 text.substr(position, size), ahead_);
+  /// Stops before a hit that more text could overrule, or that the next window will find again.
+  bool report_by_start() {
+    std::uint64_t open = What == Report::cover ? no_offset : this->open();
+    std::uint64_t from = progress_.from;
+    std::uint32_t next = ahead_.next;
+    bool going = true;
+    for (const std::uint32_t count = ahead_.count; going && next != count; ++next) {
+      count_work();
+      Hit hit = ahead_.hits[next];
+      if (What == Report::leftmost && hit.start < from) continue;
+      if (hit.start >= open) {
+        if (!prompt || can_walk()) break;
+        open = set_.first_open(window_, std::max(from, open), What);
+        if (hit.start >= open) break;
       }
-    }
-    while (position < ahead_.end) {
-      if (steps != nullptr && node == StepTable::node_of(ahead_.words[position - ahead_.start])) {
-        const std::size_t index = take_listed(*steps, position - ahead_.start);
-        position = ahead_.start + index;
-        node = StepTable::node_of(ahead_.words[index]);
-        if (position == ahead_.end) break;
-        if constexpr (stores) {
-          // The caller will be back with more room.
-          if (take.next != take.first && !has_room(take.next)) return false;
+      if (!fit_to_units(hit)) continue;
+      if constexpr (What == Report::leftmost) {
+        progress_.position = from = hit.end();
+        going = take_(hit.match());
+      } else if constexpr (What == Report::cover) {
+        if (hit.end() <= progress_.done.end) continue;
+        progress_.done = EndOrder::after(progress_.position = hit.end());
+        going = take_(hit.match());
+      } else {
+        while (hit.end() > progress_.done.end && take_(hit.match()) && shorten(hit) &&
+               fit_to_units(hit)) {
         }
       }
-      if (!this->step(text)) return false;
     }
-    const auto covered = static_cast<std::uint32_t>(ahead_.end - ahead_.start);
-    cursor.dense_left -= std::min(cursor.dense_left, covered);
-    if (cursor.dense_left == 0) ahead_.clear();
-    return true;
+    ahead_.next = next;
+    progress_.from = from;
+    return going;
   }
 
-  [[nodiscard]] bool has_room(const Match* next) const {
-    return take.last - next > static_cast<std::ptrdiff_t>(MatchLists::max_size);
-  }
-
-  /// Takes the matches that the table lists, from a byte of the stretch on. Returns the first byte
-  /// that is left to the trie, or the size of the stretch.
-  std::size_t take_listed(const StepTable& steps, std::size_t from) {
-    if constexpr (stores) {
-      // A store of a match might change any member, for all that the compiler knows.
-      Match* out = take.next;
-      const Match* const last = take.last;
-      const std::size_t end = ahead_.start + own_state;
-      const std::size_t index = each_hit(from, [&](std::size_t hit, std::uint32_t state) {
-        if (last - out <= static_cast<std::ptrdiff_t>(MatchLists::max_size)) return false;
-        out = copy_list(steps.lists.entries(StepTable::node_of(state)), StepTable::size_of(state),
-                        end + hit, out);
-        return true;
-      });
-      take.next = out;
-      return index;
-    } else {
-      return each_hit(from, [&](std::size_t /*hit*/, [[maybe_unused]] std::uint32_t state) {
-        if constexpr (counts) take.total += StepTable::size_of(state);
-        return counts;
-      });
-    }
-  }
-
-  /// Stops at a hit that has no list, or that `visit` declines.
-  template <class Visit>
-  std::size_t each_hit(std::size_t from, const Visit& visit) const {
-    const std::size_t size = ahead_.end - ahead_.start;
-    const std::uint32_t* const states = ahead_.words.data() + own_state;
-    const std::uint64_t* const hits = ahead_.hits.data();
-    std::uint64_t wanted_bits = ~low_bits(from % block_size);
-    for (std::size_t start = from - from % block_size; start < size; start += block_size) {
-      for (std::uint64_t bits = hits[start / block_size] & wanted_bits; bits != 0;
-           bits &= bits - 1) {
-        const std::size_t hit = start + first_bit(bits);
-        const std::uint32_t state = states[hit];
-        if (StepTable::size_of(state) == MatchLists::unlisted || !visit(hit, state)) return hit;
-      }
-      wanted_bits = ~std::uint64_t{0};
-    }
-    return size;
-  }
-
-  /// Copies as many entries as most lists have at most, so that their size costs no branch.
-  static Match* copy_list(const MatchLists::Entry* list, std::size_t size, std::size_t end,
-                          Match* out) {
-    constexpr std::size_t at_once = 2;
-    const auto copy = [=](std::size_t k) {
-      out[k] = {end - list[k].back, list[k].length, list[k].pattern};
-    };
-    for (std::size_t k = 0; k < at_once; ++k) copy(k);
-    for (std::size_t k = at_once; k < size; ++k) copy(k);
-    return out + size;
-  }
-
+  const ManyPatterns& set_;
+  const Finder& finder_;
+  Window window_;
+  Progress& progress_;
   Lookahead& ahead_;
+  Take& take_;
+  std::uint64_t credited_ =
+      progress_.from;  // The controller has had credit for the text up to here.
+  std::uint64_t open_bound_ = no_offset;
 };
 
 }  // namespace pawl::detail

@@ -1,6 +1,6 @@
 #include "set/suffix_links.hpp"
 
-#include "work.hpp"
+#include "base/work.hpp"
 
 namespace pawl::detail {
 
@@ -20,7 +20,6 @@ SuffixLinks::SuffixLinks(const Trie& trie, std::span<const Node> by_depth,
   }
 
   ending.resize(pattern_count);
-  holds_another.resize(pattern_count);
   std::vector<std::uint8_t> past_match(trie.slots.size());
   for (const Node node : by_depth) {
     const Node parent = trie.slots[node].parent;
@@ -28,7 +27,7 @@ SuffixLinks::SuffixLinks(const Trie& trie, std::span<const Node> by_depth,
     const std::uint32_t pattern = trie.pattern[node];
     if (pattern == no_pattern) continue;
     ending[pattern] = 1 + (shorter[pattern] == no_pattern ? 0 : ending[shorter[pattern]]);
-    holds_another[pattern] = past_match[node] != 0 || ending[pattern] > 1 ? 1 : 0;
+    if (past_match[node] != 0 || ending[pattern] > 1) ++nested;
   }
 
   could_end_first.resize(trie.slots.size());
@@ -36,7 +35,7 @@ SuffixLinks::SuffixLinks(const Trie& trie, std::span<const Node> by_depth,
     const Node node = by_depth[left - 1];
     if (trie.pattern[node] != no_pattern ||
         (longest[node] == no_pattern && could_end_first[node] != 0)) {
-      could_end_first[trie.slots[node].parent] = trie.depth[node] - 1;
+      could_end_first[trie.slots[node].parent] = trie.depth[trie.slots[node].parent];
     }
   }
   for (const Node node : by_depth) {

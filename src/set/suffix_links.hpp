@@ -20,8 +20,8 @@ struct SuffixLinks {
   std::vector<std::uint32_t> shorter;
   /// Per pattern, how many patterns are suffixes of it, itself included.
   std::vector<std::uint32_t> ending;
-  /// Per pattern, whether another lies anywhere within it.
-  std::vector<std::uint8_t> holds_another;
+  /// How many patterns have another anywhere within them.
+  std::size_t nested = 0;
   /// Per node, the length of its longest suffix that could grow into the first match to end.
   /// A pattern that holds another before its own end never is that.
   std::vector<std::uint32_t> could_end_first;

@@ -7,20 +7,44 @@
 #include <span>
 #include <stdexcept>
 
-#include "ascii.hpp"
+#include "base/ascii.hpp"
+#include "base/words.hpp"
+#include "base/work.hpp"
 #include "set/placer.hpp"
-#include "words.hpp"
-#include "work.hpp"
 
 namespace pawl::detail {
 namespace {
 
+/// Calls `on_symbol` with each boundary symbol of a pattern, and `on_byte` with each byte.
+template <class OnSymbol, class OnByte>
+void spell(std::string_view pattern, const Boundaries& boundaries, OnSymbol on_symbol,
+           OnByte on_byte) {
+  for (std::size_t at = 0; at < pattern.size(); ++at) {
+    if (boundaries.has_any()) {
+      const unsigned allowed = boundaries.allows(pattern, at);
+      if (at != 0 && boundaries.has_words() && (allowed & Boundaries::end) != 0)
+        on_symbol(Boundaries::end);
+      if ((allowed & Boundaries::start) != 0) on_symbol(Boundaries::start);
+    }
+    on_byte(bytes_of(pattern)[at]);
+  }
+  if (boundaries.has_words()) on_symbol(Boundaries::end);
+}
+
 class Builder {
  public:
-  Builder(Trie& trie, const ByteList& patterns) : trie_(trie), patterns_(patterns) {
+  Builder(Trie& trie, const ByteList& patterns, const Boundaries& boundaries) : trie_(trie) {
     entries_.resize(patterns.size());
+    spelt_.reserve(patterns.total_size() + patterns.size());
     for (std::size_t i = 0; i < entries_.size(); ++i) {
-      entries_[i].pattern = static_cast<std::uint32_t>(i);
+      entries_[i] = {static_cast<std::uint32_t>(i), static_cast<std::uint32_t>(spelt_.size()), 0};
+      spell(
+          patterns[i], boundaries,
+          [&](unsigned which) {
+            spelt_.push_back(which == Boundaries::end ? trie.end_symbol : trie.start_symbol);
+          },
+          [&](std::uint8_t byte) { spelt_.push_back(trie.symbols[byte]); });
+      spelt_.push_back(0);
     }
   }
 
@@ -37,6 +61,7 @@ class Builder {
  private:
   struct Entry {
     std::uint32_t pattern;
+    std::uint32_t start;   // In `spelt_`.
     std::uint16_t symbol;  // Its next one, or 0 if it ends here.
   };
 
@@ -52,8 +77,7 @@ class Builder {
     const std::span<Entry> entries(entries_.data() + group.begin, group.end - group.begin);
     for (Entry& entry : entries) {
       count_work();
-      const std::string_view pattern = patterns_[entry.pattern];
-      entry.symbol = depth < pattern.size() ? trie_.symbols[bytes_of(pattern)[depth]] : 0;
+      entry.symbol = spelt_[entry.start + depth];
     }
     sort(entries);
 
@@ -107,7 +131,7 @@ class Builder {
   }
 
   Trie& trie_;
-  const ByteList& patterns_;
+  std::vector<std::uint16_t> spelt_;  // The patterns as symbols, each with a 0 after it.
   Placer<false> placer_;
   std::vector<Entry> entries_;
   std::vector<Entry> unsorted_;
@@ -120,9 +144,7 @@ std::array<std::uint16_t, 256> number_symbols(const ByteList& patterns, bool fol
     return fold ? ascii_lower(static_cast<std::uint8_t>(byte)) : byte;
   };
   std::array<std::uint16_t, 256> symbols{};
-  for (std::size_t i = 0; i < patterns.size(); ++i) {
-    for (const char byte : patterns[i]) symbols[canonical(static_cast<std::uint8_t>(byte))] = 1;
-  }
+  for (const char byte : patterns.bytes()) symbols[canonical(static_cast<std::uint8_t>(byte))] = 1;
   std::uint16_t count = 0;
   for (std::uint16_t& symbol : symbols) symbol = symbol != 0 ? ++count : 0;
   for (std::size_t byte = 0; byte < symbols.size(); ++byte)
@@ -130,13 +152,7 @@ std::array<std::uint16_t, 256> number_symbols(const ByteList& patterns, bool fol
   return symbols;
 }
 
-}  // namespace
-
-Trie::Trie(const ByteList& patterns, bool fold) : symbols(number_symbols(patterns, fold)) {
-  Builder(*this, patterns).build();
-}
-
-std::vector<Node> Trie::by_depth() const {
+std::vector<Node> sort_by_depth(std::span<const std::uint32_t> depth) {
   std::vector<std::uint32_t> next(*std::max_element(depth.begin(), depth.end()) + 1);
   for (const std::uint32_t level : depth) ++next[level];
   // Depth 0 is the root and the empty slots.
@@ -147,6 +163,28 @@ std::vector<Node> Trie::by_depth() const {
     if (depth[node] != 0) nodes[next[depth[node]]++] = node;
   }
   return nodes;
+}
+
+}  // namespace
+
+Trie::Trie(const ByteList& patterns, bool fold, const Boundaries& boundaries,
+           std::vector<Node>& by_depth)
+    : symbols(number_symbols(patterns, fold)),
+      start_symbol(static_cast<std::uint16_t>(*std::ranges::max_element(symbols) + 1)),
+      end_symbol(static_cast<std::uint16_t>(start_symbol + 1)) {
+  Builder(*this, patterns, boundaries).build();
+  by_depth = sort_by_depth(depth);
+  if (!boundaries.has_any()) return;
+  // So far, `depth` has counted symbols.
+  for (const Node node : by_depth) {
+    depth[node] = depth[slots[node].parent] + (label(node) < start_symbol ? 1 : 0);
+  }
+}
+
+std::size_t Trie::spelt_size(std::string_view pattern, const Boundaries& boundaries) noexcept {
+  std::size_t size = pattern.size();
+  spell(pattern, boundaries, [&size](unsigned /*which*/) { ++size; }, [](std::uint8_t /*byte*/) {});
+  return size;
 }
 
 }  // namespace pawl::detail

@@ -1,4 +1,4 @@
-// The few vector operations that the kernels are written in. Part of kernels.cpp.
+// The few vector operations that the kernels are written in. Part of each kernels.cpp.
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -7,16 +7,10 @@ using Vec = hn::Vec<Tag>;
 
 constexpr Tag tag;
 constexpr std::size_t lanes = hn::MaxLanes(tag);
-constexpr bool is_scalar = HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128;
+[[maybe_unused]] constexpr bool is_scalar = HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128;
 
 /// Elsewhere a masked load may fault on the bytes that it leaves out.
 constexpr bool has_masked_load = HWY_TARGET == HWY_AVX3;
-
-constexpr std::string_view backend_name = HWY_TARGET == HWY_AVX3    ? "avx512"
-                                          : HWY_TARGET == HWY_AVX2  ? "avx2"
-                                          : HWY_TARGET == HWY_SSSE3 ? "ssse3"
-                                          : is_scalar               ? "scalar"
-                                                                    : "neon";
 
 /// One bit per lane, the first lane lowest.
 template <class AnyTag>
@@ -28,12 +22,12 @@ HWY_INLINE std::uint64_t bits_of(AnyTag any_tag, hn::Mask<AnyTag> mask) {
   return load_word<hwy::UnsignedFromSize<(count + 7) / 8>>(bytes.data());
 }
 
-HWY_INLINE std::uint64_t zero_bits(Vec vector) {
+[[maybe_unused]] HWY_INLINE std::uint64_t zero_bits(Vec vector) {
   return bits_of(tag, hn::Eq(vector, hn::Zero(tag)));
 }
 
 /// Reads `count` bytes, at most a vector, and no others. The other lanes are zero.
-HWY_INLINE Vec load_partial(const std::uint8_t* bytes, std::size_t count) {
+[[maybe_unused]] HWY_INLINE Vec load_partial(const std::uint8_t* bytes, std::size_t count) {
   if constexpr (has_masked_load) {
     return hn::MaskedLoad(hn::FirstN(tag, count), tag, bytes);
   } else {
@@ -58,7 +52,7 @@ HWY_INLINE std::uint8_t folded(std::uint8_t byte) {
   return Fold ? ascii_lower(byte) : byte;
 }
 
-HWY_INLINE std::uint64_t reverse_bits(std::uint64_t bits) {
+[[maybe_unused]] HWY_INLINE std::uint64_t reverse_bits(std::uint64_t bits) {
   bits = ((bits >> 1) & 0x5555555555555555) | ((bits & 0x5555555555555555) << 1);
   bits = ((bits >> 2) & 0x3333333333333333) | ((bits & 0x3333333333333333) << 2);
   bits = ((bits >> 4) & 0x0f0f0f0f0f0f0f0f) | ((bits & 0x0f0f0f0f0f0f0f0f) << 4);
@@ -119,4 +113,21 @@ HWY_INLINE std::size_t common_length(View<Backward> a, View<Backward> b, std::si
   }
   while (done < limit && folded<Fold>(a[done]) == folded<Fold>(b[done])) ++done;
   return done;
+}
+
+/// Copies up to 128 bytes in pieces that overlap as they must, since a call to memcpy would cost as
+/// much as a search of them.
+template <std::size_t Width = 32>
+HWY_INLINE void copy_short(const std::uint8_t* from, std::size_t size, std::uint8_t* to) {
+  if (size < Width) {
+    if constexpr (Width > 1) copy_short<Width / 2>(from, size, to);
+    return;
+  }
+  const auto copy = [=](std::size_t at) { std::memcpy(to + at, from + at, Width); };
+  copy(0);
+  if (size > 2 * Width) {
+    copy(Width);
+    copy(size - 2 * Width);
+  }
+  copy(size - Width);
 }

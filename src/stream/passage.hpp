@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "work.hpp"
+#include "base/work.hpp"
 
 namespace pawl::detail {
 
@@ -20,6 +20,11 @@ class Passage {
 
   /// Keeps what is left of the chunk's first `consumed` bytes.
   void leave(std::size_t consumed) {
+    if (held_.empty() && next_ >= chunk_start_ + consumed) {
+      chunk_start_ += consumed;
+      chunk_ = {};
+      return;
+    }
     // Waiting until half is dead keeps the cost per byte constant, however small the chunks.
     const std::size_t live = next_ < chunk_start_ ? chunk_start_ - next_ : 0;
     if (held_.size() >= 2 * live) {

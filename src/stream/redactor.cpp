@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "engine/access.hpp"
 #include "stream/passage.hpp"
 #include "stream/secret_searches.hpp"
 
@@ -14,7 +15,6 @@ using detail::Report;
 using detail::Scanner;
 using detail::Stretch;
 
-// Of the matches that end at one byte, the longest covers the rest, so it alone is asked for.
 class Redactor::State {
  public:
   State(Scanner scanner, Bytes mask) : searches_(std::move(scanner)), mask_(mask.view()) {}
@@ -26,8 +26,7 @@ class Redactor::State {
     text_.enter(chunk);
     std::uint64_t settled = 0;
     for (std::size_t fed = 0; fed < chunk.size() && !text_.stopped(); fed += slice_size) {
-      for (const Stretch& stretch : searches_.feed(chunk.substr(fed, slice_size))) cover(stretch);
-      settled = searches_.settled();
+      settled = search(chunk.substr(fed, slice_size));
       write_masks(settled, write);
     }
     text_.pass(settled, write);
@@ -56,6 +55,21 @@ class Redactor::State {
  private:
   // The occurrences in one slice are in memory together, so this keeps a huge chunk's cost flat.
   static constexpr std::size_t slice_size = std::size_t{32} << 10;
+
+  /// Covers what the slice decides, and returns the offset before which nothing more can start.
+  std::uint64_t search(std::string_view slice) {
+    Scanner* const only = searches_.only();
+    if (only == nullptr) {
+      for (const Stretch& stretch : searches_.feed(slice)) cover(stretch);
+      return searches_.settled();
+    }
+    const auto on_match = [this](const Match& match) {
+      cover({match.offset, match.offset + match.length});
+    };
+    only->feed(slice, detail::OnMatch::to(on_match));
+    searches_.fed(slice);
+    return only->settled();
+  }
 
   /// Merges a stretch into open_. It belongs at the back, unless it was decided a little late.
   void cover(Stretch stretch) {
@@ -97,10 +111,10 @@ class Redactor::State {
 };
 
 Redactor::Redactor(const Pattern& pattern, Bytes mask)
-    : state_(State({pattern, Report::longest_here}, mask)) {}
+    : state_(State({detail::Access::compiled(pattern), Report::cover}, mask)) {}
 
 Redactor::Redactor(const PatternSet& set, Bytes mask)
-    : state_(State({set, Report::longest_here}, mask)) {}
+    : state_(State({detail::Access::compiled(set), Report::cover}, mask)) {}
 
 void Redactor::add(Bytes secret) { state_->add(secret.view()); }
 

@@ -1,11 +1,12 @@
+#include <array>
 #include <memory>
 #include <pawl/replacer.hpp>
-#include <stdexcept>
-#include <string>
 #include <utility>
 
+#include "engine/access.hpp"
+#include "engine/scanner.hpp"
 #include "stream/passage.hpp"
-#include "stream/scanner.hpp"
+#include "stream/replacements.hpp"
 
 namespace pawl {
 
@@ -23,11 +24,7 @@ class Replacer::State {
         replacements_(std::make_shared<const ByteList>(std::move(replacements))) {}
 
   static State one_each(Scanner scanner, ByteList replacements) {
-    if (replacements.size() != scanner.pattern_count()) {
-      throw std::invalid_argument("pawl: " + std::to_string(replacements.size()) +
-                                  " replacements for " + std::to_string(scanner.pattern_count()) +
-                                  " patterns");
-    }
+    detail::require_one_each(replacements, scanner.engine());
     return {std::move(scanner), std::move(replacements)};
   }
 
@@ -66,17 +63,21 @@ class Replacer::State {
 };
 
 Replacer::Replacer(const Pattern& pattern, Bytes replacement)
-    : state_(State({pattern, Report::leftmost}, ByteList::copy_of(std::array{replacement}))) {}
+    : state_(State({detail::Access::compiled(pattern), Report::leftmost},
+                   ByteList::copy_of(std::array{replacement}))) {}
 
 Replacer::Replacer(const PatternSet& set, Bytes replacement)
-    : state_(State({set, Report::leftmost}, ByteList::copy_of(std::array{replacement}))) {}
+    : state_(State({detail::Access::compiled(set), Report::leftmost},
+                   ByteList::copy_of(std::array{replacement}))) {}
 
 detail::Box<Replacer::State> Replacer::start(const Pattern& pattern, ByteList replacements) {
-  return detail::Box(State::one_each({pattern, Report::leftmost}, std::move(replacements)));
+  return detail::Box(State::one_each({detail::Access::compiled(pattern), Report::leftmost},
+                                     std::move(replacements)));
 }
 
 detail::Box<Replacer::State> Replacer::start(const PatternSet& set, ByteList replacements) {
-  return detail::Box(State::one_each({set, Report::leftmost}, std::move(replacements)));
+  return detail::Box(
+      State::one_each({detail::Access::compiled(set), Report::leftmost}, std::move(replacements)));
 }
 
 void Replacer::feed_chunk(std::string_view chunk, OnText write) { state_->feed(chunk, write); }

@@ -4,13 +4,11 @@
 #include <stdexcept>
 #include <utility>
 
-#include "work.hpp"
+#include "base/work.hpp"
+#include "engine/compile.hpp"
 
 namespace pawl::detail {
 namespace {
-
-// A whole character, and the start of the next.
-constexpr std::size_t context_size = 8;
 
 // How often a retiring search is asked whether it is done.
 constexpr std::size_t retiring_step = 64;
@@ -33,30 +31,39 @@ auto recorder(std::vector<Stretch>& found, std::uint64_t origin) {
 
 }  // namespace
 
-SecretSearches::SecretSearches(Scanner first) {
-  searches_.push_back({std::move(first), 0, nullptr});
-}
+SecretSearches::SecretSearches(Scanner first) { searches_.push_back({std::move(first)}); }
 
 void SecretSearches::add(std::string_view secret) {
   if (secret.empty()) throw std::invalid_argument("pawl: a secret cannot be empty");
+  const std::size_t size = check_patterns(ByteList::copy_of(std::array{secret}),
+                                          searches_.front().scanner.engine().options);
+  if (size > max_list_size - waiting_size_) compile_waiting();
   waiting_.push_back(secret);
+  waiting_size_ += size;
 }
 
 // Nothing changes until all that can throw is over, so no secret is ever lost.
 void SecretSearches::compile_waiting() {
   ByteList secrets = waiting_;
+  std::size_t size = waiting_size_;
   std::size_t kept = searches_.size();
   for (; kept > 1; --kept) {
-    const ByteList& latest = *searches_[kept - 1].secrets;
+    const ByteList& latest = searches_[kept - 1].scanner.engine().patterns;
     if (latest.total_size() > 2 * secrets.total_size() ||
-        latest.total_size() > max_list_size - secrets.total_size()) {
+        searches_[kept - 1].expanded_size > max_list_size - size) {
       break;
     }
     append(secrets, latest);
+    size += searches_[kept - 1].expanded_size;
   }
   count_work(secrets.total_size());
-  Search merged = {searches_.front().scanner.for_others(secrets, latest_), offset_,
-                   std::make_shared<const ByteList>(std::move(secrets))};
+  // The new search's offset 0 has to be where an element starts.
+  const std::size_t element_size = searches_.front().scanner.engine().options.element_size;
+  const auto context = static_cast<std::size_t>(
+      element_size != 1 ? offset_ % element_size
+                        : std::min<std::uint64_t>(offset_, latest_.size()));
+  const std::string_view before(latest_.data() + latest_.size() - context, context);
+  Search merged = {searches_.front().scanner.for_others(secrets, before), offset_ - context, size};
   for (std::size_t i = kept; i < searches_.size(); ++i) {
     if (searches_[i].settled() < offset_) retiring_.push_back({searches_[i], offset_});
   }
@@ -65,6 +72,7 @@ void SecretSearches::compile_waiting() {
   searches_.erase(searches_.begin() + static_cast<std::ptrdiff_t>(kept), searches_.end());
   searches_.push_back(std::move(merged));
   waiting_ = {};
+  waiting_size_ = 0;
 }
 
 const std::vector<Stretch>& SecretSearches::feed(std::string_view text) {
@@ -81,8 +89,7 @@ const std::vector<Stretch>& SecretSearches::feed(std::string_view text) {
     }
   }
   std::erase_if(retiring_, [](const Retiring& old) { return old.done(); });
-  offset_ += text.size();
-  remember_end_of(text);
+  fed(text);
   return in_order();
 }
 
@@ -111,13 +118,15 @@ void SecretSearches::reset() noexcept {
   }
   retiring_.clear();
   offset_ = 0;
-  latest_.clear();
 }
 
-void SecretSearches::remember_end_of(std::string_view text) {
-  const std::size_t taken = std::min(text.size(), context_size);
-  latest_.erase(0, latest_.size() - std::min(latest_.size(), context_size - taken));
-  latest_ += text.substr(text.size() - taken);
+void SecretSearches::fed(std::string_view text) noexcept {
+  offset_ += text.size();
+  if (text.size() >= latest_.size()) {
+    std::copy_n(text.data() + text.size() - latest_.size(), latest_.size(), latest_.begin());
+  } else {
+    std::ranges::copy(text, std::shift_left(latest_.begin(), latest_.end(), std::ssize(text)));
+  }
 }
 
 const std::vector<Stretch>& SecretSearches::in_order() {

@@ -9,14 +9,13 @@
 // after the handover. That is at most the length of a secret, which compiling has paid for already.
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <memory>
 #include <pawl/detail/byte_list.hpp>
-#include <string>
 #include <string_view>
 #include <vector>
 
-#include "stream/scanner.hpp"
+#include "engine/scanner.hpp"
 
 namespace pawl::detail {
 
@@ -31,13 +30,21 @@ class SecretSearches {
   /// Added secrets follow the rules of `first`.
   explicit SecretSearches(Scanner first);
 
-  /// The next feed compiles it, so that a run of these calls makes one set.
+  /// The next feed compiles it, so that a run of these calls makes one set. Whatever compiling
+  /// would refuse is refused here.
   void add(std::string_view secret);
 
   /// Stretches that cover exactly the occurrences that this text decides, in order of their ends.
   /// They are valid until the next call.
   const std::vector<Stretch>& feed(std::string_view text);
   const std::vector<Stretch>& finish();
+
+  /// The one search that there is until a secret is added, or else null. Text that is fed to it
+  /// directly must also be passed to fed().
+  [[nodiscard]] Scanner* only() noexcept {
+    return searches_.size() == 1 && waiting_.size() == 0 ? &searches_.front().scanner : nullptr;
+  }
+  void fed(std::string_view text) noexcept;
 
   /// The stream offset before which no further occurrence can start.
   [[nodiscard]] std::uint64_t settled() const noexcept;
@@ -48,8 +55,8 @@ class SecretSearches {
  private:
   struct Search {
     Scanner scanner;
-    std::uint64_t origin = 0;                 ///< The stream offset of the scanner's offset 0.
-    std::shared_ptr<const ByteList> secrets;  ///< Null for the first, which is never taken in.
+    std::uint64_t origin = 0;       ///< The stream offset of the scanner's offset 0.
+    std::size_t expanded_size = 0;  ///< Of its secrets, as the limit on a set counts it.
 
     [[nodiscard]] std::uint64_t settled() const noexcept { return origin + scanner.settled(); }
   };
@@ -62,14 +69,15 @@ class SecretSearches {
   };
 
   void compile_waiting();
-  void remember_end_of(std::string_view text);
   const std::vector<Stretch>& in_order();
 
   std::vector<Search> searches_;
   std::vector<Retiring> retiring_;
   ByteList waiting_;
+  std::size_t waiting_size_ = 0;  // Expanded.
   std::uint64_t offset_ = 0;
-  std::string latest_;  // The last bytes fed, which tell whether a word may start after them.
+  // The last bytes fed, which tell whether a word may start after them.
+  std::array<char, Scanner::context_size> latest_{};
   std::vector<Stretch> found_;
 };
 

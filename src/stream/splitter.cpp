@@ -1,8 +1,9 @@
 #include <pawl/splitter.hpp>
 #include <utility>
 
+#include "engine/access.hpp"
+#include "engine/scanner.hpp"
 #include "stream/passage.hpp"
-#include "stream/scanner.hpp"
 
 namespace pawl {
 
@@ -53,9 +54,11 @@ class Splitter::State {
   detail::Passage text_;
 };
 
-Splitter::Splitter(const Pattern& pattern) : state_(State({pattern, Report::first_to_end})) {}
+Splitter::Splitter(const Pattern& pattern)
+    : state_(State({detail::Access::compiled(pattern), Report::first_to_end})) {}
 
-Splitter::Splitter(const PatternSet& set) : state_(State({set, Report::first_to_end})) {}
+Splitter::Splitter(const PatternSet& set)
+    : state_(State({detail::Access::compiled(set), Report::first_to_end})) {}
 
 std::size_t Splitter::feed_chunk(std::string_view chunk, OnText on_text, OnMatch on_delimiter) {
   return state_->feed(chunk, on_text, on_delimiter);

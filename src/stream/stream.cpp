@@ -1,21 +1,15 @@
 #include <pawl/stream.hpp>
 
-#include "stream/scanner.hpp"
+#include "engine/access.hpp"
+#include "engine/scanner.hpp"
 
 namespace pawl {
-namespace {
-
-detail::Report report_for(Overlap overlap) {
-  return overlap == Overlap::yes ? detail::Report::all : detail::Report::leftmost;
-}
-
-}  // namespace
 
 Stream::Stream(const Pattern& pattern, Overlap overlap)
-    : scanner_(detail::Scanner(pattern, report_for(overlap))) {}
+    : scanner_(detail::Scanner(detail::Access::compiled(pattern), detail::report_for(overlap))) {}
 
 Stream::Stream(const PatternSet& set, Overlap overlap)
-    : scanner_(detail::Scanner(set, report_for(overlap))) {}
+    : scanner_(detail::Scanner(detail::Access::compiled(set), detail::report_for(overlap))) {}
 
 std::size_t Stream::feed_chunk(std::string_view chunk, detail::OnMatch on_match) {
   return scanner_->feed(chunk, on_match);
@@ -26,7 +20,9 @@ void Stream::finish_text(detail::OnMatch on_match) {
   scanner_->reset();
 }
 
-std::size_t Stream::pending() const noexcept { return scanner_->pending(); }
+std::size_t Stream::pending() const noexcept {
+  return static_cast<std::size_t>(scanner_->consumed() - scanner_->settled());
+}
 
 void Stream::reset() noexcept { scanner_->reset(); }
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "support/streams.hpp"
+#include "support/every_search.hpp"
 
 namespace differences {
 namespace {
@@ -37,21 +37,11 @@ std::string of_one(std::string_view text, const std::string& word, naive::Option
   return "";
 }
 
-Given due_at_end(std::string_view text, const naive::Words& words, naive::Options options) {
-  Given due;
-  due.all = naive::overlapping(text, words, options);
-  due.leftmost = naive::greedy(naive::by_start(due.all));
-  due.replaced = naive::rewrite(text, due.leftmost, tag_of);
-  due.redacted = naive::rewrite(text, naive::merged(due.all), [](const Match&) { return "***"; });
-  due.split = naive::rewrite(text, naive::greedy(due.all), place_of);
-  return due;
-}
-
 /// Checks that what has been fed so far has had all its effect, and that no more is held back.
 std::string of_progress(const Given& given, std::string_view fed, const naive::Words& words,
                         naive::Options options) {
   const std::string_view text = fed.substr(0, naive::uncut_size(fed));
-  Given due = due_at_end(text, words, options);
+  Given due = due_at_end(text, naive::overlapping(text, words, options));
   if (options.boundary == pawl::Boundary::word) {
     std::erase_if(due.all, [&](const Match& match) { return naive::end_of(match) == text.size(); });
   }
@@ -76,18 +66,8 @@ std::string of_progress(const Given& given, std::string_view fed, const naive::W
 
 std::string of_searches(std::string_view text, const naive::Words& words, naive::Options options) {
   const pawl::PatternSet set(words, options.letter_case, options.boundary);
-  const Matches all = naive::overlapping(text, words, options);
-  const Matches by_start = naive::by_start(all);
-  for (const Overlap overlap : {Overlap::yes, Overlap::no}) {
-    const Matches due = overlap == Overlap::yes ? all : naive::greedy(by_start);
-    if (collect(set.find_all(text, overlap)) != due) return "a set's find_all";
-    if (set.count(text, overlap) != due.size()) return "a set's count";
-  }
-  if (set.contains(text) == all.empty()) return "a set's contains";
-  for (const std::size_t from : starts_to_try(text)) {
-    if (set.find(text, from) != first_from(by_start, from)) return "a set's find";
-  }
-  return of_one(text, words[0], options);
+  const std::string difference = of_whole_text(set, text, naive::overlapping(text, words, options));
+  return difference.empty() ? of_one(text, words[0], options) : "a set's " + difference;
 }
 
 std::string of_streams(std::string_view text, const naive::Words& words, naive::Options options,
@@ -96,7 +76,9 @@ std::string of_streams(std::string_view text, const naive::Words& words, naive::
   const std::string difference = streams.feed_all(
       text, chunking, every_chunk,
       [&](std::string_view fed) { return of_progress(streams.given, fed, words, options); });
-  return difference.empty() ? compare(streams.given, due_at_end(text, words, options)) : difference;
+  return difference.empty()
+             ? compare(streams.given, due_at_end(text, naive::overlapping(text, words, options)))
+             : difference;
 }
 
 }  // namespace differences

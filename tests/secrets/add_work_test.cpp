@@ -5,7 +5,7 @@
 #include <pawl/redactor.hpp>
 #include <string>
 
-#include "work.hpp"
+#include "base/work.hpp"
 
 namespace {
 

@@ -1,5 +1,5 @@
 // The steps that a set's short cuts save, counted as in linearity_test.cpp.
-#include "work.hpp"
+#include "base/work.hpp"
 
 #include <gtest/gtest.h>
 

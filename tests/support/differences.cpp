@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/streams.hpp"
+#include "support/every_search.hpp"
 
 namespace differences {
 namespace {
@@ -72,20 +72,7 @@ std::string of_set(std::string_view text, const naive::Words& words, pawl::Case 
   const pawl::PatternSet set(words, letter_case);
   const Matches all =
       naive::overlapping(naive::fold(text, letter_case), naive::fold(words, letter_case));
-  const Matches by_start = naive::by_start(all);
-  const Matches leftmost = naive::greedy(by_start);
-  if (collect(set.find_all(text)) != all) return "find_all";
-  if (collect(set.find_all(text, Overlap::no)) != leftmost) return "find_all without overlaps";
-  if (set.count(text) != all.size()) return "count";
-  if (set.count(text, Overlap::no) != leftmost.size()) return "count without overlaps";
-  if (set.contains(text) == all.empty()) return "contains";
-  for (const std::size_t from : {std::size_t{0}, text.size() / 3, text.size(), text.size() + 1}) {
-    const auto next = first_from(by_start, from, [](const Match& match) { return match.offset; });
-    if (set.find(text, from) != (next == by_start.end() ? std::nullopt : std::optional(*next))) {
-      return "find";
-    }
-  }
-  return "";
+  return of_whole_text(set, text, all);
 }
 
 std::string of_streams(std::string_view text, const naive::Words& words, pawl::Case letter_case,

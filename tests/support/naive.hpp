@@ -8,6 +8,7 @@
 #include <pawl/match.hpp>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 namespace pawl {
@@ -49,7 +50,7 @@ inline std::size_t end_of(const pawl::Match& match) { return match.offset + matc
 
 inline Matches by_end(Matches matches) {
   std::sort(matches.begin(), matches.end(), [](const pawl::Match& a, const pawl::Match& b) {
-    return end_of(a) != end_of(b) ? end_of(a) < end_of(b) : a.length > b.length;
+    return std::tuple(end_of(a), a.offset, a.pattern) < std::tuple(end_of(b), b.offset, b.pattern);
   });
   return matches;
 }
@@ -68,7 +69,7 @@ inline Matches overlapping(std::string_view text, const Words& words) {
 
 inline Matches by_start(Matches matches) {
   std::sort(matches.begin(), matches.end(), [](const pawl::Match& a, const pawl::Match& b) {
-    return a.offset != b.offset ? a.offset < b.offset : a.length > b.length;
+    return std::tuple(a.offset, b.length, a.pattern) < std::tuple(b.offset, a.length, b.pattern);
   });
   return matches;
 }

@@ -36,11 +36,30 @@ class ByteList {
     if constexpr (std::ranges::forward_range<Range> &&
                   std::is_reference_v<std::ranges::range_reference_t<Range>>) {
       std::size_t total = 0;
-      for (auto&& string : strings) total = checked_sum(total, Bytes(string));
-      list.bytes_.reserve(total);
+      std::size_t count = 0;
+      for (auto&& string : strings) {
+        total = checked_sum(total, Bytes(string));
+        ++count;
+      }
+      list.reserve(count, total);
     }
     for (auto&& string : strings) list.push_back(string);
     return list;
+  }
+
+  /// Bytes that pad() adds.
+  static constexpr std::size_t padding = 64;
+
+  void reserve(std::size_t count, std::size_t total) {
+    ends_.reserve(count);
+    bytes_.reserve(total + padding);
+  }
+
+  /// Lets a whole vector be loaded at any byte of any string. Nothing may be added after this.
+  void pad() {
+    bytes_.resize(total_size() + padding);
+    if (bytes_.capacity() > bytes_.size() + padding) bytes_.shrink_to_fit();
+    ends_.shrink_to_fit();
   }
 
   /// If it throws, the list is as it was.
@@ -55,7 +74,11 @@ class ByteList {
   }
 
   [[nodiscard]] std::size_t size() const noexcept { return ends_.size(); }
-  [[nodiscard]] std::size_t total_size() const noexcept { return bytes_.size(); }
+  [[nodiscard]] std::size_t total_size() const noexcept { return ends_.empty() ? 0 : ends_.back(); }
+  [[nodiscard]] std::string_view bytes() const noexcept { return {bytes_.data(), total_size()}; }
+  [[nodiscard]] std::size_t memory_usage() const noexcept {
+    return bytes_.capacity() + ends_.capacity() * sizeof(std::uint32_t);
+  }
 
   [[nodiscard]] std::string_view operator[](std::size_t index) const noexcept {
     const std::size_t start = index == 0 ? 0 : ends_[index - 1];

@@ -1,41 +1,40 @@
-// Where a search stands. Plain data, so that iterators and streams copy it without allocating.
+// Where the search of a find_all iterator stands, in storage that only the library can read.
 #pragma once
 
 #include <array>
 #include <cstddef>
-#include <cstdint>
-#include <pawl/detail/lookahead.hpp>
+#include <pawl/detail/standard.hpp>
 
 namespace pawl::detail {
 
-/// What one search has learnt about its text: which pattern positions the vector skip tests.
-struct Probes {
-  static constexpr std::size_t capacity = 16;
-  std::array<std::uint32_t, capacity> positions{};
-  std::uint32_t count = 0;
-  std::uint32_t replacements = 0;
-  std::int64_t lifetime = 0;   ///< Bytes left until the search starts over from its first choice.
-  std::int64_t penalty = 0;    ///< The debt that one false candidate adds.
-  std::int64_t debt = 0;       ///< Rises with false candidates, falls with text skipped.
-  std::int64_t gram_debt = 0;  ///< The same for the hits and misses of the gram filter.
-};
+/// The sizes leave room to spare, so that tuning the engines does not change the ABI.
+class Cursor {
+ public:
+  Cursor() noexcept {}  // NOLINT(modernize-use-equals-default): that would zero the storage.
+  Cursor(const Cursor& other) noexcept { *this = other; }
+  Cursor& operator=(const Cursor& other) noexcept {
+    if (this == &other) return *this;
+    drop_cache();
+    has_state_ = other.has_state_;
+    if (has_state_) state_ = other.state_;
+    return *this;
+  }
+  ~Cursor() { drop_cache(); }
 
-/// KMP's state: the `matched` bytes before `position` equal the start of the pattern.
-struct PatternCursor {
-  std::size_t position = 0;
-  std::size_t matched = 0;
-  Probes probes;
-};
+ private:
+  friend struct Access;
 
-/// Aho-Corasick's state: the bytes before `position` spell the trie node `node`.
-struct SetCursor {
-  PatternCursor single;  ///< Used instead by a set of one.
-  std::size_t position = 0;
-  std::uint32_t node = 0;
-  std::uint32_t unreported = 0;  ///< Where to resume among the matches that `node` owes.
-  std::int64_t debt = 0;         ///< What the filter has cost, less what it has saved.
-  std::uint32_t dense_left = 0;  ///< Bytes to read without the filter before trying it again.
-  Lookahead ahead;
+  void drop_cache() noexcept {
+    if (destroy_cache_ != nullptr) destroy_cache_(cache_.data());
+    destroy_cache_ = nullptr;
+  }
+
+  bool has_state_ = false;
+  void (*destroy_cache_)(void*) = nullptr;  // Null while there is no cache.
+  // The state is plain data, and enough to resume from.
+  alignas(16) std::array<std::byte, 256> state_;
+  // The cache is what the search has worked out about the text ahead. A copy starts without it.
+  alignas(16) std::array<std::byte, 32768> cache_;
 };
 
 }  // namespace pawl::detail

@@ -8,6 +8,7 @@
 #include <iterator>
 #include <memory>
 #include <pawl/bytes.hpp>
+#include <pawl/detail/cursor.hpp>
 #include <pawl/match.hpp>
 #include <ranges>
 #include <span>
@@ -38,7 +39,7 @@ struct Batch {
 };
 
 /// A forward view of the occurrences of a Pattern or PatternSet, which it keeps alive.
-template <class Owner, class Compiled, class Cursor, class Value>
+template <class Owner, class Compiled, class Value>
 class MatchRange : public std::ranges::view_base {
  public:
   /// Fetches occurrences in batches, so that dense ones do not each pay to enter the engine.

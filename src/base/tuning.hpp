@@ -1,0 +1,67 @@
+// The constants that trade one cost for another. None changes a result. Costs are in cycles.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace pawl::detail::tuning {
+
+// Planning a set's prefilter.
+inline constexpr double candidate_cost = 10;
+inline constexpr double qgram_cost = 1.4;
+inline constexpr double wide_qgram_cost = 3;
+inline constexpr double teddy_probe_cost = 0.05;  // Per byte of text, as are the next three.
+inline constexpr double band_cost = 0.05;
+inline constexpr double word_starts_cost = 1.2;
+inline constexpr double slow_prefilter_cost = 3;  // From here up, matches are likely to be dense.
+inline constexpr unsigned max_qgram_table_bits = 23;
+inline constexpr unsigned max_prefix_table_bits = 21;
+
+// Which sets get an automaton. The first two bound the work that a candidate costs without one.
+inline constexpr std::size_t max_length_without_automaton = 4096;
+inline constexpr std::size_t max_hops_without_automaton = 64;
+inline constexpr std::size_t small_set_bytes = 128 << 10;  // Its automaton takes milliseconds.
+inline constexpr std::size_t max_dfa_patterns = 200'000;
+inline constexpr std::size_t max_dfa_pattern_bytes = 2 << 20;
+
+// What a set's search charges to its CostController, and what the automaton would cost per byte.
+inline constexpr std::size_t stretch_cost = 60;
+inline constexpr std::size_t prefix_filter_cost = 6;
+inline constexpr std::size_t hop_cost = 16;
+inline constexpr std::size_t compare_cost = 8;
+inline constexpr std::size_t reorder_cost = 8;
+inline constexpr std::size_t max_stretch_cost = 32768;
+inline constexpr std::size_t dfa_byte_cost = 5;
+inline constexpr std::size_t trie_byte_cost = 16;
+inline constexpr std::size_t boundary_byte_cost = 32;
+
+// When a set's search changes between the prefilter and the automaton, in bytes.
+inline constexpr std::size_t least_to_filter = 12;  // A shorter chunk goes to the automaton.
+inline constexpr std::size_t longest_rescan = 96;   // So does a longer partial match.
+
+// The same for CaseProbes, whose alternative is to fold the text.
+inline constexpr std::size_t case_candidate_cost = 40;
+inline constexpr std::size_t case_byte_cost = 4;
+inline constexpr std::size_t folded_byte_cost = 2;
+inline constexpr std::size_t least_to_probe = 512;  // Of a stream's chunk.
+
+// The CostController: how much a fast path may lose, and for how many bytes it is then left off.
+inline constexpr std::int64_t debt_limit = 8192;
+inline constexpr std::uint32_t pause_bytes = 1 << 18;
+
+// One pattern. Costs are in the time that one probe takes on one byte, or for grams on one vector.
+inline constexpr std::int64_t false_candidate_cost = 2048;
+inline constexpr std::int64_t patience = 6;  // False candidates that still count as bad luck.
+inline constexpr std::uint32_t most_probe_replacements = 6;
+inline constexpr std::int64_t probe_lifetime = 1 << 20;  // Texts change, so learning starts over.
+inline constexpr std::int64_t gram_word_cost = 2;
+inline constexpr std::int64_t gram_hit_cost = 20;
+inline constexpr std::int64_t gram_debt_limit = 2048;
+
+// The naive search that comes before KMP. Costs are in the time that it takes to pass one byte.
+inline constexpr std::size_t naive_candidate_cost = 128;
+inline constexpr std::size_t naive_find_budget = 1536;  // KMP's engine takes this long to start.
+inline constexpr std::size_t compile_cost = 16384;
+inline constexpr std::size_t compile_cost_per_byte = 256;
+
+}  // namespace pawl::detail::tuning

@@ -1,0 +1,29 @@
+#include "engine/scanner.hpp"
+
+#include <utility>
+
+#include "engine/compile.hpp"
+
+namespace pawl::detail {
+
+Scanner::Scanner(std::shared_ptr<const Engine> engine, Report report, bool prompt)
+    : engine_(std::move(engine)), report_(report) {
+  engine_->require_pattern();
+  if (prompt && engine_->matcher() != nullptr) engine_->matcher()->prepare_for_streams();
+  search_ = engine_->start_stream(report);
+}
+
+Scanner::Scanner(const Scanner& other)
+    : engine_(other.engine_),
+      search_(other.search_->clone()),
+      offset_(other.offset_),
+      report_(other.report_) {}
+
+Scanner Scanner::for_others(const ByteList& patterns, std::string_view before) const {
+  Scanner other(compile_set(patterns, engine_->options), report_);
+  other.search_->restart(before);
+  other.offset_ = before.size();
+  return other;
+}
+
+}  // namespace pawl::detail

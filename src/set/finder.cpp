@@ -1,0 +1,47 @@
+#include "set/finder.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/memory.hpp"
+#include "base/paths.hpp"
+#include "base/tuning.hpp"
+
+namespace pawl::detail {
+
+Finder::Finder(const ByteList& all, bool ignore_case, Boundaries rules, Duplicates& duplicates)
+    : patterns(all),
+      boundaries(std::move(rules)),
+      fold(ignore_case),
+      verifier(patterns, fold, boundaries, duplicates),
+      prefixes(patterns, fold, boundaries),
+      kernel(set_kernels().find[fold ? 1 : 0][boundaries.has_words() ? 1 : 0]) {
+  const std::vector<Band> bands = plan_bands(patterns, set_kernels().has_shuffle);
+  if (!bands.empty()) shortest = bands.front().shortest;
+  reach = std::max(reach, shortest);
+  for (const Band& band : bands) planned_cost += band.cost;
+  if (boundaries.has_words() && planned_cost > tuning::word_starts_cost &&
+      !is_banned(Path::word_starts)) {
+    return;
+  }
+  for (const Band& band : bands) {
+    if (band.stride == 0) {
+      prefilters.emplace_back(std::in_place_type<Teddy>, patterns, band, fold);
+    } else {
+      prefilters.emplace_back(std::in_place_type<QGramFilter>, patterns, band, fold);
+    }
+    reach =
+        std::max(reach, std::visit([](const auto& own) { return own.reach(); }, prefilters.back()));
+  }
+}
+
+std::size_t Finder::memory_usage() const noexcept {
+  std::size_t total = verifier.memory_usage() + prefixes.memory_usage() + heap_size(prefilters);
+  for (const Prefilter& prefilter : prefilters) {
+    if (const auto* const qgrams = std::get_if<QGramFilter>(&prefilter))
+      total += heap_size(qgrams->starts);
+  }
+  return total;
+}
+
+}  // namespace pawl::detail

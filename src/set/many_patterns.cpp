@@ -1,0 +1,170 @@
+#include "set/many_patterns.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "base/ascii.hpp"
+#include "base/memory.hpp"
+#include "set/set_search.hpp"
+
+namespace pawl::detail {
+namespace {
+
+template <Report What, class Take>
+bool run(const ManyPatterns& set, const Window& window, Progress& progress, Lookahead& ahead,
+         Take& take) {
+  return SetSearch<What, Take>(set, window, progress, ahead, take).scan();
+}
+
+}  // namespace
+
+ManyPatterns::ManyPatterns(const ByteList& patterns, bool fold, Boundaries boundaries)
+    : finder(patterns, fold, std::move(boundaries), duplicates) {
+  context = finder.boundaries.context();
+  for (std::size_t i = 0; i < patterns.size(); ++i) longest = std::max(longest, patterns[i].size());
+  for (const char byte : patterns.bytes()) holds_[static_cast<std::uint8_t>(byte)] = true;
+  for (std::uint8_t letter = 'a'; fold && letter <= 'z'; ++letter) {
+    holds_[letter] = holds_[letter ^ case_bit] = holds_[letter] || holds_[letter ^ case_bit];
+  }
+
+  const bool slow_prefilter = finder.planned_cost >= tuning::slow_prefilter_cost;
+  const bool dense = slow_prefilter || 4 * finder.verifier.with_prefix > patterns.size();
+  const bool needed = longest > tuning::max_length_without_automaton ||
+                      finder.verifier.max_hops > tuning::max_hops_without_automaton;
+  const bool pays =
+      patterns.total_size() <= tuning::small_set_bytes ||
+      (dense && !finder.boundaries.has_any() && patterns.size() <= tuning::max_dfa_patterns &&
+       patterns.total_size() <= tuning::max_dfa_pattern_bytes);
+  if (!needed && (!pays || is_banned(Path::automaton))) return;
+  automaton = std::make_unique<Automaton>(
+      Automaton::build(patterns, fold, finder.boundaries, dense || is_banned(Path::verifier)));
+  expects_dense = slow_prefilter && automaton->overlapping_dfa && automaton->leftmost_dfa;
+}
+
+bool ManyPatterns::scan(const Window& window, Report report, Progress& progress, Lookahead& ahead,
+                        Sink sink) const {
+  const auto scan_with = [&]<class Take>(Take* take) {
+    if constexpr (std::same_as<Take, const OnMatch>) {
+      if (report == Report::cover) return run<Report::cover>(*this, window, progress, ahead, *take);
+      if (report == Report::first_to_end) {
+        return run<Report::first_to_end>(*this, window, progress, ahead, *take);
+      }
+    }
+    return report == Report::leftmost ? run<Report::leftmost>(*this, window, progress, ahead, *take)
+                                      : run<Report::all>(*this, window, progress, ahead, *take);
+  };
+  return std::visit(scan_with, sink);
+}
+
+// A first match is often near, and most short texts have none. Both are settled here, before a
+// whole search is set up.
+std::optional<Match> ManyPatterns::first(std::string_view text, std::size_t from,
+                                         Report report) const noexcept {
+  if (is_banned(Path::verifier)) return ByteMatcher::first(text, from, report);
+  if (expects_dense) {
+    constexpr std::size_t most = 32;
+    const Dfa& dfa = *automaton->dfa_for(report);
+    Node node = root;
+    std::size_t at = from;
+    if (dfa.step_to_report(text.substr(0, from + most), at, node)) {
+      const bool leftmost = report == Report::leftmost;
+      if (!leftmost) node = dfa.next_node(node, bytes_of(text)[at++]);
+      if (dfa.lists.size(node) != MatchLists::unlisted) {
+        const MatchLists::Entry entry = *dfa.lists.entries(node);
+        return Match{at - entry.back, entry.length, entry.pattern};
+      }
+    }
+    return ByteMatcher::first(text, from, report);
+  }
+  if (text.size() - from > 2 * block_size) return ByteMatcher::first(text, from, report);
+  if (from == text.size()) return std::nullopt;
+  std::array<Hit, Lookahead::capacity> hits;
+  Stretch stretch = {from, 2, 1, hits.data()};
+  finder.find({text}, stretch);
+  if (stretch.count != 0) return hits[0].match();
+  if (stretch.end == text.size()) return std::nullopt;
+  return ByteMatcher::first(text, static_cast<std::size_t>(stretch.end), report);
+}
+
+std::uint64_t ManyPatterns::earliest(const Progress& progress) const noexcept {
+  if (!progress.walking || progress.uses_ring) return progress.from;
+  return progress.position - automaton->trie.depth[progress.node];
+}
+
+std::uint64_t ManyPatterns::settle(const Window& window, Report report,
+                                   Progress& progress) const noexcept {
+  if (progress.walking && progress.uses_ring) return progress.from;
+  if (progress.walking) {
+    const bool has_units = window.units != nullptr;
+    return progress.position -
+           automaton->open_length(progress.node,
+                                  has_units && !overlaps(report) ? Report::leftmost : report,
+                                  progress.unreported != 0);
+  }
+  if (progress.owes || progress.from >= window.end()) return progress.from;
+  Window complete = window;
+  complete.bytes = finder.boundaries.complete(window.bytes);
+  if (progress.from < complete.end()) progress.from = first_open(complete, progress.from, report);
+  return progress.from;
+}
+
+std::uint64_t ManyPatterns::first_open(const Window& window, std::uint64_t from,
+                                       Report report) const noexcept {
+  from = open_bound(window, from, longest);
+  if (from == window.end()) return from;
+  if (automaton != nullptr) {
+    Progress silent;
+    silent.skip_to(from);
+    MatchCount ignored;
+    {
+      Walker<Report::all, MatchCount> walker(*this, window, silent, ignored);
+      walker.walk(npos);
+      walker.finish();
+    }
+    const Node node = silent.node;
+    const bool by_first_end = report == Report::first_to_end && window.units == nullptr;
+    return window.end() - automaton->open_length(node, by_first_end ? report : Report::all, false);
+  }
+  note_path(Path::prefix_index);
+  for (; from < window.end(); ++from) {
+    const std::size_t at = window.index(from);
+    if ((finder.boundaries.allows(window.bytes, at, window.base) & Boundaries::start) != 0 &&
+        index_->has_prefix(window.bytes.substr(at), finder.boundaries.has_words())) {
+      break;
+    }
+  }
+  return from;
+}
+
+void ManyPatterns::prepare_for_streams() const {
+  if (automaton != nullptr) return;
+  const std::scoped_lock lock(index_mutex_);
+  if (index_ == nullptr) index_ = std::make_unique<PrefixIndex>(finder.patterns, finder.fold);
+}
+
+// A pattern has more suffixes than any of them has, so a counting sort by that number orders them.
+void ManyPatterns::add_suffixes(std::span<std::uint64_t> with_suffixes,
+                                std::span<std::uint64_t> counts) const {
+  if (automaton == nullptr || counts.empty()) return;
+  const SuffixLinks& links = automaton->suffixes;
+  std::vector<std::uint32_t> next(*std::ranges::max_element(links.ending) + 1);
+  for (const std::uint32_t ending : links.ending) ++next[ending];
+  std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
+  std::vector<std::uint32_t> order(counts.size());
+  for (std::uint32_t i = 0; i < order.size(); ++i) order[next[links.ending[i]]++] = i;
+  for (auto pattern = order.rbegin(); pattern != order.rend(); ++pattern) {
+    counts[*pattern] += with_suffixes[*pattern];
+    const std::uint32_t shorter = links.shorter[*pattern];
+    if (shorter != no_pattern) with_suffixes[shorter] += with_suffixes[*pattern];
+  }
+}
+
+std::size_t ManyPatterns::memory_usage() const noexcept {
+  const std::scoped_lock lock(index_mutex_);
+  return sizeof *this + heap_size(duplicates) + finder.memory_usage() +
+         (automaton != nullptr ? automaton->memory_usage() : 0) +
+         (index_ != nullptr ? index_->memory_usage() : 0);
+}
+
+}  // namespace pawl::detail

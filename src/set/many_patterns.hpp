@@ -1,0 +1,58 @@
+// A set of patterns: a Finder, and where it pays or the linear bound needs it, an Automaton.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <mutex>
+#include <pawl/detail/byte_list.hpp>
+
+#include "set/automaton.hpp"
+#include "set/byte_matcher.hpp"
+#include "set/finder.hpp"
+#include "set/prefix_index.hpp"
+
+namespace pawl::detail {
+
+class ManyPatterns final : public ByteMatcher {
+ public:
+  /// `patterns` is padded, has no empty one, and outlives this.
+  ManyPatterns(const ByteList& patterns, bool fold, Boundaries boundaries);
+
+  bool scan(const Window& window, Report report, Progress& progress, Lookahead& ahead,
+            Sink sink) const override;
+  [[nodiscard]] std::optional<Match> first(std::string_view text, std::size_t from,
+                                           Report report) const noexcept override;
+  [[nodiscard]] std::uint64_t earliest(const Progress& progress) const noexcept override;
+  [[nodiscard]] std::uint64_t settle(const Window& window, Report report,
+                                     Progress& progress) const noexcept override;
+  void prepare_for_streams() const override;
+  void add_suffixes(std::span<std::uint64_t> with_suffixes,
+                    std::span<std::uint64_t> counts) const override;
+  [[nodiscard]] std::size_t memory_usage() const noexcept override;
+
+  /// The first start from `from` on that more text could turn into a match, or else the end of the
+  /// window. Requires prepare_for_streams().
+  [[nodiscard]] std::uint64_t first_open(const Window& window, std::uint64_t from,
+                                         Report report) const noexcept;
+
+  /// No such start comes before this. It reads back to the last byte that no pattern holds.
+  [[nodiscard]] std::uint64_t open_bound(const Window& window, std::uint64_t from,
+                                         std::size_t most) const noexcept {
+    const std::size_t size = window.bytes.size();
+    const std::size_t first = std::max(window.index(from), size - std::min(size, most));
+    std::size_t at = size;
+    while (at > first && holds_[static_cast<std::uint8_t>(window.bytes[at - 1])]) --at;
+    return window.base + at;
+  }
+
+  Finder finder;
+  std::unique_ptr<const Automaton> automaton;
+  bool expects_dense = false;  ///< Whether the DFAs are likely to beat the finder.
+
+ private:
+  std::array<bool, 256> holds_{};
+  mutable std::mutex index_mutex_;
+  mutable std::unique_ptr<const PrefixIndex> index_;
+};
+
+}  // namespace pawl::detail

@@ -1,0 +1,201 @@
+// Takes a group of candidates through the Verifier together. Part of kernels.cpp.
+//
+// Every candidate that is still alive makes one hop in each round. So no branch depends on one
+// candidate's fate, and the processor waits for their cache misses all at once.
+
+/// The text from the start of a stretch on. Positions count from there.
+struct StretchText {
+  /// Where the next whole word may end, from the bitmap. Requires that it covers both blocks.
+  [[nodiscard]] HWY_INLINE std::size_t mapped_step(std::size_t at) const {
+    const std::uint64_t ahead = load_word(ends.data() + (at + 1) / 8) >> ((at + 1) % 8);
+    return 1 + first_bit(ahead | std::uint64_t{1} << (Verifier::max_step - 1));
+  }
+
+  [[nodiscard]] HWY_INLINE bool is_mapped(std::size_t at) const {
+    return at < Stretch::max_blocks * block_size && ((mapped >> (at / block_size)) & 3) == 3;
+  }
+
+  const std::uint8_t* bytes;
+  std::size_t readable;  ///< More than the text has, if it is padded.
+  std::size_t decided;   ///< A match may end here, or before.
+  std::string_view window;
+  std::size_t start;         ///< In the window.
+  std::uint64_t mapped = 0;  ///< A bit for each block of `ends` that is filled in.
+  std::array<std::uint8_t, (Stretch::max_blocks + 2) * 8> ends;  ///< A bit for each position.
+};
+
+template <bool Fold, bool Words>
+class Verification {
+ public:
+  HWY_INLINE Verification(const Finder& finder, const StretchText& text, Stretch& stretch)
+      : finder_(finder),
+        text_(text),
+        stretch_(stretch),
+        hasher_(finder.verifier.hasher),
+        buckets_(finder.verifier.buckets.data()),
+        nodes_(finder.verifier.nodes.data()),
+        home_buckets_(finder.verifier.home_buckets),
+        safe_end_(std::min(text.readable, text.decided)) {}
+
+  /// Appends the hits of up to 64 candidates. Returns how many it has dealt with: all, or if the
+  /// stretch has cost too much, at least one.
+  HWY_INLINE std::size_t verify(std::span<const std::uint16_t> starts) {
+    std::array<Walk, 64> walks;
+    std::size_t size = starts.size();
+    std::uint64_t alive = 0;
+    std::uint64_t found = 0;
+    for (std::size_t i = 0; i < size; ++i) {
+      walks[i] = from_root(starts[i]);
+      alive |= hop(walks[i], starts[i]) << i;
+    }
+    std::size_t cost = stretch_.cost + size * tuning::hop_cost;
+    for (std::size_t round = 1; alive != 0 && round < finder_.verifier.max_hops; ++round) {
+      if (HWY_UNLIKELY(cost > tuning::max_stretch_cost)) {
+        size = first_bit(alive) + 1;
+        alive &= low_bits(size);
+      }
+      cost += static_cast<std::size_t>(std::popcount(alive)) * tuning::hop_cost;
+      for (std::uint64_t rest = std::exchange(alive, 0); rest != 0; rest &= rest - 1) {
+        const std::size_t i = first_bit(rest);
+        alive |= hop(walks[i], starts[i]) << i;
+      }
+    }
+    for (std::size_t i = 0; i < size; ++i) found |= std::uint64_t{walks[i].best != no_pattern} << i;
+
+    std::size_t count = stretch_.count;
+    for (; found != 0; found &= found - 1) {
+      const std::size_t i = first_bit(found);
+      if (HWY_UNLIKELY(cost > tuning::max_stretch_cost && i != 0)) {
+        size = i;
+        break;
+      }
+      Hit hit = {stretch_.start + starts[i], 0, walks[i].best};
+      bool matches = compare(starts[i], hit, cost);
+      if (!matches & (walks[i].second != no_pattern)) {
+        hit.pattern = walks[i].second;
+        matches = compare(starts[i], hit, cost) || verify_each_hop(starts[i], hit, cost);
+      }
+      stretch_.hits[count] = hit;
+      count += matches ? 1 : 0;
+    }
+    stretch_.count = static_cast<std::uint32_t>(count);
+    stretch_.cost = cost;
+    return size;
+  }
+
+ private:
+  struct Walk {
+    std::uint64_t hash;
+    std::size_t at;
+    std::uint32_t step;
+    std::uint32_t best;    // The last pattern that it has met, which may not match.
+    std::uint32_t second;  // The one before.
+  };
+
+  [[nodiscard]] HWY_INLINE Walk from_root(std::size_t start) const {
+    const Verifier::Node& top = finder_.verifier.root;
+    return {hasher_.second, start + top.skip, top.step, no_pattern, no_pattern};
+  }
+
+  HWY_INLINE void note_cut(std::size_t start) {
+    stretch_.first_cut = std::min(stretch_.first_cut, stretch_.start + start);
+  }
+
+  [[nodiscard]] HWY_INLINE std::size_t step_of(const Walk& walk) const {
+    if constexpr (!Words) return walk.step;
+    if (HWY_LIKELY(text_.is_mapped(walk.at))) return text_.mapped_step(walk.at);
+    return Verifier::word_step(finder_.boundaries, text_.window, text_.start + walk.at);
+  }
+
+  /// Follows the edge that the text spells, if any. Returns 1 if the walk goes on, and else 0.
+  HWY_INLINE std::uint64_t hop(Walk& walk, std::size_t start) {
+    count_work();
+    const std::size_t step = step_of(walk);
+    const std::uint8_t* bytes = text_.bytes;
+    std::array<std::uint8_t, Verifier::max_step> copy;
+    if (HWY_LIKELY(walk.at + Verifier::max_step <= safe_end_)) {
+      bytes += walk.at;
+    } else if (walk.at + step > text_.decided) {
+      note_cut(start);
+      return 0;
+    } else if (walk.at + Verifier::max_step > text_.readable) {
+      copy.fill(0);
+      std::memcpy(copy.data(), bytes + walk.at, step);
+      bytes = copy.data();
+    } else {
+      bytes += walk.at;
+    }
+    walk.hash = hasher_(walk.hash, Verifier::key_at<Fold>(bytes, step), step);
+    const Verifier::Node node = nodes_[slot_of(walk.hash)];
+    const bool meets = node.pattern != no_pattern;
+    walk.at += step + node.skip;
+    walk.step = node.step;
+    walk.second = static_cast<std::uint32_t>(choose(meets, walk.best, walk.second));
+    walk.best = static_cast<std::uint32_t>(choose(meets, node.pattern, walk.best));
+    return node.step != 0 ? 1 : 0;
+  }
+
+  /// 0 if there is no such edge.
+  [[nodiscard]] HWY_INLINE std::size_t slot_of(std::uint64_t hash) const {
+    const hn::CappedTag<std::uint32_t, Verifier::bucket_size> wide;
+    const auto wanted = hn::Set(wide, Verifier::tag_of(hash));
+    for (std::size_t bucket = Verifier::bucket_of(hash, home_buckets_);; ++bucket) {
+      const auto& tags = buckets_[bucket].tags;
+      std::uint64_t equal = 0;
+      for (std::size_t at = 0; at < tags.size(); at += hn::MaxLanes(wide)) {
+        equal |= bits_of(wide, hn::Eq(hn::LoadU(wide, &tags[at]), wanted)) << at;
+      }
+      if (HWY_UNLIKELY(tags.back() != 0) && equal == 0) continue;
+      const std::size_t slot = 1 + bucket * tags.size() + first_bit(equal | 1U << tags.size());
+      return slot & (0 - std::size_t{equal != 0});
+    }
+  }
+
+  /// Sets the hit's length, and tells whether its pattern is there.
+  HWY_INLINE bool compare(std::size_t start, Hit& hit, std::size_t& cost) {
+    const std::string_view pattern = finder_.patterns[hit.pattern];
+    const std::size_t end = start + pattern.size();
+    hit.length = static_cast<std::uint32_t>(pattern.size());
+    if (HWY_UNLIKELY(end > text_.decided)) {
+      note_cut(start);
+      return false;
+    }
+    const std::size_t same = common_length<Fold, false>(
+        {text_.bytes + start, text_.readable - start},
+        {bytes_of(pattern), pattern.size() + ByteList::padding}, pattern.size());
+    cost += tuning::compare_cost + same / 2;
+    if constexpr (!Words) return same == pattern.size();
+    const bool ends =
+        HWY_LIKELY(text_.is_mapped(end))
+            ? ((text_.ends[end / 8] >> (end % 8)) & 1) != 0
+            : (finder_.boundaries.allows(text_.window, text_.start + end) & Boundaries::end) != 0;
+    return (same == pattern.size()) & ends;
+  }
+
+  /// For the rare walk whose last two patterns both fail: compares each that it meets.
+  HWY_NOINLINE bool verify_each_hop(std::size_t start, Hit& longest, std::size_t& cost) {
+    bool found = false;
+    Walk walk = from_root(start);
+    for (std::size_t hops = finder_.verifier.max_hops; hops != 0; --hops) {
+      walk.best = no_pattern;
+      const bool goes_on = hop(walk, start) != 0;
+      cost += tuning::hop_cost;
+      Hit hit = {longest.start, 0, walk.best};
+      if (walk.best != no_pattern && compare(start, hit, cost)) {
+        longest = hit;
+        found = true;
+      }
+      if (!goes_on) break;
+    }
+    return found;
+  }
+
+  const Finder& finder_;
+  const StretchText& text_;
+  Stretch& stretch_;
+  const Verifier::Hasher hasher_;
+  const Verifier::Bucket* const buckets_;
+  const Verifier::Node* const nodes_;
+  const std::size_t home_buckets_;
+  const std::size_t safe_end_;  // A key that ends by here is neither cut short nor unreadable.
+};

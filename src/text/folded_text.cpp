@@ -1,0 +1,394 @@
+#include "text/folded_text.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <stdexcept>
+
+#include "base/words.hpp"
+#include "base/work.hpp"
+#include "simd/backend.hpp"
+#include "text/boundaries.hpp"
+
+namespace pawl::detail {
+namespace {
+
+using Kind = Folding::Kind;
+
+/// Where runs are limited, no folded pattern holds this byte, so it ends every match in progress.
+constexpr char barrier = '\xff';
+
+/// Marks do not attach to these, so a stream need not wait to see what follows a line end.
+constexpr bool is_control(char32_t code) noexcept { return code < 0x20 || code == 0x7f; }
+
+}  // namespace
+
+FoldedText::State& FoldedText::State::operator=(const State& other) noexcept {
+  if (this == &other) return *this;
+  counts = other.counts;
+  std::copy_n(other.unit.begin(), counts.unit_size, unit.begin());
+  return *this;
+}
+
+FoldedText::FoldedText(const Folding& folding, Storage storage, bool limits_runs) noexcept
+    : folding_(folding),
+      bytes_(storage.bytes),
+      map_(storage.anchors),
+      max_run_(limits_runs ? Folding::max_run : npos) {}
+
+void FoldedText::assign(const FoldedText& other) noexcept {
+  std::copy_n(other.bytes_.data(), other.size_, bytes_.data());
+  std::fill_n(bytes_.data() + other.size_, Window::padding, 0);
+  map_.assign(other.map_);
+  sealed_ = size_ = other.size_;
+  base_ = other.base_;
+  last_inside_unit_ = other.last_inside_unit_;
+  now_ = other.now_;
+}
+
+void FoldedText::restart(std::uint64_t offset) noexcept {
+  map_.restart(offset);
+  size_ = sealed_ = changed_end_ = 0;
+  base_ = last_inside_unit_ = 0;
+  now_.counts = {.offset = offset};
+}
+
+void FoldedText::make_room(std::uint64_t keep_from, std::size_t wanted) noexcept {
+  const bool has_bytes = size_ + wanted + reserved_bytes <= bytes_.size();
+  if (has_bytes && map_.room() >= std::min<std::size_t>(wanted, 256) + 2 * reserved_anchors) return;
+  const std::size_t dead = keep_from > base_ ? static_cast<std::size_t>(keep_from - base_) : 0;
+  count_work((size_ - dead) / 8);
+  std::memmove(bytes_.data(), bytes_.data() + dead, size_ - dead);
+  map_.discard(dead);
+  base_ += dead;
+  sealed_ = size_ -= dead;
+}
+
+std::size_t FoldedText::append(std::string_view text, std::size_t most, bool last) noexcept {
+  changed_end_ = 0;
+  std::size_t used = complete_cut(text, last);
+  const std::size_t cut = last || !folding_.reads_utf8() ? 0 : unicode::cut_size(text.substr(used));
+  const std::string_view whole = text.substr(used, text.size() - used - cut);
+  const std::size_t room = bytes_.size() - std::min(bytes_.size(), size_ + reserved_bytes);
+  // Some room is left for characters that grow.
+  std::size_t size = std::min({most, whole.size(), Folding::piece_size, room - room / 16});
+  if (size < whole.size() && folding_.reads_utf8()) size = unicode::character_start(whole, size);
+  used += fold_piece(whole, size);
+  if (cut != 0 && used + cut == text.size()) {
+    now_.counts.cut_size = static_cast<std::uint8_t>(text.copy(now_.counts.cut.data(), cut, used));
+    used += cut;
+  }
+  if (last && used == text.size()) {
+    close_unit();
+  } else if (folding_.normalizes()) {
+    reopen_unit();
+  }
+  sealed_ = size_;
+  std::fill_n(bytes_.data() + size_, Window::padding, 0);
+  return used;
+}
+
+/// Reads the character that the last chunk ended in, or its bytes one by one if it is invalid.
+std::size_t FoldedText::complete_cut(std::string_view text, bool last) noexcept {
+  State::Counts& now = now_.counts;
+  if (now.cut_size == 0) return 0;
+  std::array<char, unicode::max_character_size> bytes{};
+  const std::size_t held = now.cut_size;
+  std::copy_n(now.cut.begin(), held, bytes.begin());
+  const std::string_view joined(bytes.data(), held + text.copy(&bytes[held], bytes.size() - held));
+  if (!last && unicode::cut_size(joined) == joined.size()) {
+    now.cut_size = static_cast<std::uint8_t>(joined.copy(now.cut.data(), now.cut.size()));
+    return text.size();
+  }
+  now.cut_size = 0;
+  std::size_t at = 0;
+  while (at < held) {
+    const auto [code, size] = unicode::character_at(joined, at);
+    read(code, size);
+    at += size;
+  }
+  return at - held;
+}
+
+inline bool FoldedText::ends_in_space() const noexcept {
+  return folding_.any_space() && size_ != 0 && bytes_[size_ - 1] == ' ';
+}
+
+/// Whether the next character may simply be copied, if folding does not change it.
+inline bool FoldedText::is_settled() const noexcept {
+  return (now_.counts.unit_size | now_.counts.gap | now_.counts.run) == 0 && !ends_in_space();
+}
+
+/// Copies the runs of text that stay as they are, and reads the characters between them.
+std::size_t FoldedText::fold_piece(std::string_view text, std::size_t size) noexcept {
+  if (size == 0) return 0;
+  std::array<std::uint64_t, Folding::piece_size / block_size> changes;
+  std::uint64_t blocks = folding_.find_changes(text, size, changes.data());
+  const bool utf8 = folding_.reads_utf8();
+  const std::uint64_t origin = now_.counts.offset;
+  std::size_t at = 0;
+
+  // Each of these returns false if the window is full. The rest of the piece has to fit as it is.
+  const auto fits = [&] {
+    return size_ + (size - at) + reserved_bytes <= bytes_.size() && map_.room() > reserved_anchors;
+  };
+  const auto read_until_settled = [&] {
+    do {
+      if (!has_room()) return false;
+      const auto [code, length] = read_character(text, at, utf8);
+      now_.counts.offset = origin + at;
+      read(code, length);
+      at += length;
+    } while (at < size && !is_settled());
+    return at >= size || fits();
+  };
+  const auto copy_up_to = [&](std::size_t end) {
+    constexpr std::size_t short_run = 32;
+    if (end - at <= short_run && at + short_run <= text.size()) {
+      std::memcpy(&bytes_[size_], &text[at], short_run);
+    } else {
+      std::memcpy(&bytes_[size_], text.data() + at, end - at);
+    }
+    size_ += end - at;
+    at = end;
+  };
+  // Most characters that change become one other, with nothing before them left to settle.
+  const auto read_simply = [&] {
+    const auto [code, length] = read_character(text, at, utf8);
+    const Folding::Entry& entry = folding_.entry(code);
+    if (entry.kind > Kind::mapped || length == 1) return read_until_settled();
+    count_work();
+    if (entry.kind == Kind::same) {
+      copy_up_to(at + length);
+      return true;
+    }
+    std::memcpy(&bytes_[size_], entry.bytes.data(), entry.bytes.size());
+    changed_code_ = code;
+    changed_start_ = size_;
+    changed_end_ = size_ += entry.size;
+    at += length;
+    if (entry.size == length) return true;
+    end_unit(origin + at);
+    return fits();
+  };
+
+  bool going = is_settled() || read_until_settled();
+  for (; going && blocks != 0; blocks &= blocks - 1) {
+    const std::size_t block = first_bit(blocks) * block_size;
+    std::uint64_t bits = changes[block / block_size];
+    while (going && (bits &= ~low_bits(at - std::min(at, block))) != 0) {
+      copy_up_to(block + first_bit(bits));
+      going = read_simply();
+    }
+  }
+  if (going && at < size) copy_up_to(size);
+  now_.counts.offset = origin + at;
+  return at;
+}
+
+/// Reads one character of any kind, in any state.
+void FoldedText::read(char32_t code, std::size_t size) noexcept {
+  count_work();
+  State::Counts& now = now_.counts;
+  Folding::Entry entry = folding_.entry(code);
+  if (entry.kind == Kind::complex) entry = folding_.work_out(code);
+  if (entry.kind == Kind::skipped) {
+    read_skipped(size);
+  } else if (entry.kind == Kind::space) {
+    read_space(size);
+  } else if (entry.kind == Kind::complex) {
+    read_complex(code);
+  } else {
+    close_unit();
+    begin_unit(now.offset, now.gap);
+    now.gap = now.gap_run = now.run = 0;
+    changed_code_ = code;
+    changed_start_ = size_;
+    if (entry.kind == Kind::mapped) {
+      std::memcpy(&bytes_[size_], entry.bytes.data(), entry.bytes.size());
+      size_ += entry.size;
+    } else {
+      write(code);
+    }
+    changed_end_ = size_;
+    if (size_ - changed_start_ != size) end_unit(now.offset + size);
+  }
+  now.offset += size;
+}
+
+inline void FoldedText::read_skipped(std::size_t size) noexcept {
+  State::Counts& now = now_.counts;
+  if (now.gap_run == max_run_) break_match();
+  ++now.gap_run;
+  now.gap += static_cast<std::uint32_t>(size);
+}
+
+inline void FoldedText::read_space(std::size_t size) noexcept {
+  State::Counts& now = now_.counts;
+  close_unit();
+  if (ends_in_space() && std::size_t{now.run} + now.gap_run + 1 >= max_run_) break_match();
+  if (ends_in_space()) {
+    now.run += now.gap_run + 1;
+    end_unit(now.offset + size);
+  } else {
+    begin_unit(now.offset, now.gap);
+    now.run = 0;
+    bytes_[size_++] = ' ';
+    if (size != 1) end_unit(now.offset + size);
+  }
+  now.gap = now.gap_run = 0;
+  sealed_ = size_;
+}
+
+void FoldedText::read_complex(char32_t code) noexcept {
+  State::Counts& now = now_.counts;
+  std::array<char32_t, unicode::max_decomposition> parts;
+  const std::size_t count = unicode::decompose(code, folding_.form(), parts.data());
+  bool joins = unicode::may_attach(parts[0]);
+  if (joins) reopen_unit();
+  joins =
+      joins && now.unit_size != 0 && unicode::attaches({now_.unit.data(), now.unit_size}, parts[0]);
+  if (joins && (std::size_t{now.run} + now.gap_run + 1 >= Folding::max_run ||
+                now.unit_size + count > max_unit)) {
+    break_match();
+    joins = false;
+  }
+  if (joins) {
+    now.run += now.gap_run + 1;
+  } else {
+    close_unit();
+    now.unit_start = now.offset;
+    now.unit_gap = now.gap;
+    now.run = 0;
+  }
+  now.gap = now.gap_run = 0;
+  std::copy_n(parts.begin(), count, &now_.unit[now.unit_size]);
+  now.unit_size += static_cast<std::uint32_t>(count);
+}
+
+inline void FoldedText::write(char32_t code) noexcept {
+  if (code < 0x80 || (unicode::is_surrogate(code) && !folding_.encodes_invalid())) {
+    bytes_[size_++] = static_cast<char>(code & 0xff);
+    return;
+  }
+  const std::uint32_t size = unicode::encoded_size(code);
+  for (std::uint32_t i = 0; i < size; ++i) {
+    bytes_[size_++] = static_cast<char>(unicode::encoded_byte(code, size, i));
+  }
+}
+
+inline void FoldedText::begin_unit(std::uint64_t start, std::uint32_t gap) noexcept {
+  if (gap == 0) return;
+  map_.set({static_cast<std::uint32_t>(size_), static_cast<std::uint16_t>(gap), false, start});
+}
+
+inline void FoldedText::end_unit(std::uint64_t end) noexcept {
+  map_.set({static_cast<std::uint32_t>(size_), 0, false, end});
+}
+
+/// Takes the last character back out of the window, so that combining marks can join it.
+void FoldedText::reopen_unit() noexcept {
+  State::Counts& now = now_.counts;
+  if (now.unit_size != 0 || size_ <= sealed_ || ends_in_space()) return;
+  const bool changed = changed_end_ == size_;
+  const std::size_t start = changed ? changed_start_ : unicode::character_start(bytes(), size_ - 1);
+  const char32_t code = changed ? changed_code_ : unicode::character_at(bytes(), start).code;
+  if (is_control(code)) return;
+  now.unit_start = map_.start_at(start);
+  const std::uint64_t end_before = map_.end_at(start);
+  now.unit_gap = static_cast<std::uint32_t>(now.unit_start - end_before);
+  now.unit_size =
+      static_cast<std::uint32_t>(unicode::decompose(code, folding_.form(), now_.unit.data()));
+  map_.truncate(start, end_before);
+  sealed_ = size_ = start;
+  changed_end_ = 0;
+}
+
+/// Normalises the open unit, if there is one, into the window.
+inline void FoldedText::close_unit() noexcept {
+  if (now_.counts.unit_size != 0) write_unit();
+}
+
+void FoldedText::write_unit() noexcept {
+  State::Counts& now = now_.counts;
+  count_work(now.unit_size);
+  const std::size_t count = unicode::compose({now_.unit.data(), now.unit_size}, folding_.form());
+  now.unit_size = 0;
+  begin_unit(now.unit_start, now.unit_gap);
+  // Vowel points with no letter compose to nothing. They still keep their neighbours apart.
+  if (count == 0) write(0x200b);
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i == 1) map_.set({static_cast<std::uint32_t>(size_), 0, true, now.unit_start});
+    if (i != 0) last_inside_unit_ = base_ + size_;
+    write(folding_.representative(now_.unit[i]));
+  }
+  end_unit(now.offset - now.gap);
+  sealed_ = size_;
+}
+
+void FoldedText::break_match() noexcept {
+  State::Counts& now = now_.counts;
+  close_unit();
+  begin_unit(now.offset, now.gap);
+  bytes_[size_++] = barrier;
+  end_unit(now.offset);
+  now.gap = now.gap_run = now.run = 0;
+  sealed_ = size_;
+}
+
+std::uint64_t FoldedText::unit_end(std::uint64_t position) const noexcept {
+  auto at = static_cast<std::size_t>(position - base_);
+  const bool has_characters = folding_.reads_utf8() || folding_.encodes_invalid();
+  const auto is_inside_character = [&] {
+    if (!has_characters || !unicode::is_continuation(bytes_[at])) return false;
+    return folding_.encodes_invalid() || unicode::character_start(bytes(), at) != at;
+  };
+  while (at < size_ && (is_inside_character() || map_.is_inside_unit(at))) ++at;
+  return base_ + at;
+}
+
+void FoldedText::go_back(const Checkpoint& checkpoint) noexcept {
+  now_ = checkpoint.state;
+  const State::Counts& now = now_.counts;
+  sealed_ = size_ = static_cast<std::size_t>(checkpoint.position - base_);
+  map_.truncate(size_, now.unit_size != 0 ? now.unit_start - now.unit_gap : now.offset - now.gap);
+}
+
+void FoldedText::go_back(std::uint64_t position) noexcept {
+  now_.counts = {.offset = end_at(position)};
+  sealed_ = size_ = static_cast<std::size_t>(position - base_);
+  map_.truncate(size_, now_.counts.offset);
+}
+
+// Goes back to the start of the unit before the one that holds `at`, which decides a whole word.
+std::size_t FoldedText::context_start(const Folding& folding, std::string_view text,
+                                      std::size_t at) noexcept {
+  std::size_t units = 2;
+  for (std::size_t left = 4 * Folding::max_run; at != 0 && units != 0 && left != 0; --left) {
+    count_work();
+    at = folding.reads_utf8() ? unicode::character_start(text, at - 1) : at - 1;
+    const char32_t code = read_character(text, at, folding.reads_utf8()).code;
+    Kind kind = folding.entry(code).kind;
+    if (kind == Kind::complex) kind = folding.work_out(code).kind;
+    if (kind <= Kind::mapped) --units;
+  }
+  return at;
+}
+
+std::string_view PatternFolder::fold(std::string_view pattern) {
+  FoldedText text(folding_, {std::span(bytes_).first(bytes_.size() - Window::padding), anchors_},
+                  false);
+  result_.clear();
+  do {
+    const std::size_t kept = text.bytes().size();
+    pattern.remove_prefix(text.append(pattern, Folding::piece_size, true));
+    result_ += text.bytes().substr(kept);
+    const std::size_t last = text.bytes().empty() ? 0 : text.bytes().size() - 1;
+    text.make_room(text.base() + last, bytes_.size());
+  } while (!pattern.empty() && result_.size() <= max_pattern_size);
+  if (folding_.normalizes() && result_.find(barrier) != npos) {
+    throw std::invalid_argument("pawl: a character of a pattern has too many combining marks");
+  }
+  return result_;
+}
+
+}  // namespace pawl::detail

@@ -1,0 +1,82 @@
+// Compiles the kernels that read text for folding, once per instruction set.
+#include "text/kernels.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include "base/ascii.hpp"
+#include "base/words.hpp"
+#include "base/work.hpp"
+#include "simd/backend.hpp"
+#include "simd/targets.hpp"
+#include "text/case_probes.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "text/kernels.cpp"
+// clang-format off: each of these builds on those before it.
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace pawl::detail::HWY_NAMESPACE {
+namespace {
+#include "simd/lanes-inl.hpp"
+#include "simd/byte_class-inl.hpp"
+#include "text/case_probes-inl.hpp"
+// clang-format on
+
+HWY_INLINE std::uint64_t spaces_in(const std::uint8_t* block) {
+  std::uint64_t bits = 0;
+  HWY_UNROLL(4)
+  for (std::size_t lane = 0; lane < block_size; lane += lanes) {
+    bits |= bits_of(tag, hn::Eq(hn::LoadU(tag, block + lane), hn::Set(tag, ' '))) << lane;
+  }
+  return bits;
+}
+
+/// Reads a block and one byte.
+HWY_INLINE std::uint64_t changes_in(const ChangeFilter& filter, const std::uint8_t* block) {
+  count_work();
+  std::uint64_t bits = high_bytes(block);
+  if (bits != 0 && !filter.all_high) {
+    bits = 0;
+    for (const auto& [first, second] : filter.pairs) {
+      const std::uint64_t leads = members<Half::high>(first, block);
+      if (leads != 0) bits |= leads & members<Half::high>(second, block + 1);
+    }
+  }
+  if (filter.any_ascii) bits |= members<Half::ascii>(filter.ascii, block);
+  if (filter.double_spaces) bits |= spaces_in(block) & spaces_in(block + 1);
+  return bits;
+}
+
+std::uint64_t find_changes(const ChangeFilter& filter, const std::uint8_t* text, std::size_t size,
+                           std::size_t readable, std::uint64_t* HWY_RESTRICT changes) {
+  std::uint64_t blocks = 0;
+  std::size_t index = 0;
+  for (; (index + 1) * block_size <= std::min(size, readable - 1); ++index) {
+    changes[index] = changes_in(filter, text + index * block_size);
+    blocks |= std::uint64_t{changes[index] != 0} << index;
+  }
+  const std::size_t at = index * block_size;
+  if (at == size) return blocks;
+  alignas(64) std::array<std::uint8_t, 2 * block_size> copy{};
+  copy_short(text + at, std::min(readable - at, block_size + 1), copy.data());
+  changes[index] = changes_in(filter, copy.data()) & low_bits(size - at);
+  return blocks | std::uint64_t{changes[index] != 0} << index;
+}
+
+constexpr TextKernels kernels = {find_changes, probe_kernel};
+
+}  // namespace
+}  // namespace pawl::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+#include "simd/dispatch.hpp"
+
+namespace pawl::detail {
+const TextKernels& text_kernels() noexcept { return PAWL_ACTIVE_KERNELS(TextKernels, kernels); }
+}  // namespace pawl::detail
+#endif
