@@ -2,6 +2,7 @@
 set(peers ${PROJECT_SOURCE_DIR}/build/peers)
 find_package(ICU REQUIRED COMPONENTS uc)
 find_path(BOOST_INCLUDE_DIR boost/algorithm/searching/knuth_morris_pratt.hpp REQUIRED)
+find_library(YARA_LIBRARY yara REQUIRED)
 find_library(VECTORSCAN_ARCHIVE libhs.a REQUIRED)
 
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
@@ -23,6 +24,7 @@ endforeach()
 
 add_executable(
   pawl_bench
+  folding_cells.cpp
   generated.cpp
   icu.cpp
   keyword_cells.cpp
@@ -34,15 +36,18 @@ add_executable(
   searcher_cells.cpp
   set_cells.cpp
   set_engines.cpp
+  signature_cells.cpp
   stream_cells.cpp
   sweep_cells.cpp
+  tally_cells.cpp
   texts.cpp
   timing.cpp
   vectorscan.cpp
-  word_cells.cpp)
+  word_cells.cpp
+  yara.cpp)
 pawl_strict(pawl_bench)
 target_include_directories(pawl_bench SYSTEM PRIVATE ${BOOST_INCLUDE_DIR})
 target_compile_definitions(pawl_bench PRIVATE PAWL_BENCH_PEERS="${peers}")
 target_link_libraries(
   pawl_bench PRIVATE pawl::pawl native_best native_avx2 ICU::uc ${VECTORSCAN_ARCHIVE}
-                     ${peers}/cargo/release/librust_peers.a ${CMAKE_DL_LIBS})
+                     ${peers}/cargo/release/librust_peers.a ${YARA_LIBRARY} ${CMAKE_DL_LIBS})

@@ -98,4 +98,7 @@ void add_word_cells();
 void add_keyword_cells();
 void add_line_cells();
 void add_searcher_cells();
+void add_folding_cells();
+void add_signature_cells();
+void add_tally_cells();
 void add_sweep_cells();

@@ -200,6 +200,9 @@ int main(int argc, char** argv) try {
   add_word_cells();
   add_keyword_cells();
   add_line_cells();
+  add_folding_cells();
+  add_signature_cells();
+  add_tally_cells();
   add_sweep_cells();
   run(arguments);
 } catch (const std::exception& error) {

@@ -126,11 +126,15 @@ GRIDS = {
             "lead": "Lead",
         },
     ),
+    "folding": Grid("Keywords", WORD_LABELS),
+    "signatures": Grid("Signatures", WORD_LABELS | {"executable": "git"}),
 }
 
 OWN_CALLS = {
     "redact": "`redact` on a clean log line, with 50 secrets",
     "Redactor": "A `Redactor` on the same",
+    "tally of 100": "`tally` of 100 common words",
+    "tally of 10000": "`tally` of 10,000",
 }
 
 
@@ -151,6 +155,8 @@ HEADLINES: dict[str, tuple[str, Callable[[str], bool]]] = {
     "Compiling a blocklist": ("blocklists", lambda kind: kind == "compile"),
     "Case-insensitive search, 1 or 4 words": ("any_case", every_column),
     "Keywords as whole words": ("keywords", every_column),
+    "Ignoring accents": ("folding", every_column),
+    "Hex signatures with wildcards": ("signatures", every_column),
 }
 
 
@@ -174,6 +180,10 @@ def grid(table: str) -> str:
     if table == "find_all":
         chart.draw(runs[0], ROOT / "docs/speed.svg")
         text += f"\n\n{tables.mean_speeds(runs[0])}\n{tables.own_variants(runs[0])}"
+    if table == "folding":
+        lists = {key: cell for key, cell in runs[0].items() if "pawl unfolded" in cell.speeds}
+        speed = tables.relative_speed(lists, "pawl", "pawl unfolded")
+        text += f"\n\nThe lists run at {speed} their speed with only case ignored."
     return text
 
 

@@ -32,9 +32,10 @@ Run run_all(std::vector<Search> searches, std::string_view text, bool folded) {
 }
 
 pawl::PatternSet pawl_set(const Words& words, const SetOptions& options) {
+  const pawl::Boundary boundary = options.whole_words ? pawl::Boundary::word : pawl::Boundary::none;
+  if (options.folded) return folded_set(words, boundary);
   return pawl::PatternSet(
-      words, options.any_case ? pawl::Case::unicode_insensitive : pawl::Case::sensitive,
-      options.whole_words ? pawl::Boundary::word : pawl::Boundary::none);
+      words, options.any_case ? pawl::Case::unicode_insensitive : pawl::Case::sensitive, boundary);
 }
 
 Search search_with(const pawl::PatternSet& set, const SetOptions& options) {

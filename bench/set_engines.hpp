@@ -36,6 +36,9 @@ struct SetOptions {
 /// The peers that are worth their time to compile, for a list of this size.
 Words peers_for(std::size_t size);
 
+/// What SetOptions::folded means to pawl.
+pawl::PatternSet folded_set(const Words& words, pawl::Boundary boundary);
+
 Prepare with_pawl(const GetSetWork& work, const SetOptions& options);
 
 /// Adds pawl, and each peer that can do the work, in each of its fast configurations.

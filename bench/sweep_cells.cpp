@@ -15,7 +15,8 @@ struct Matching {
   bool folded = false;
 };
 
-constexpr Matching matchings[] = {{"exact"}, {"any case", true}, {"whole words", true, true}};
+constexpr Matching matchings[] = {
+    {"exact"}, {"any case", true}, {"whole words", true, true}, {"folded", true, false, true}};
 
 /// One match is planted in each stretch of this many bytes.
 constexpr std::size_t rare_spacing = 16384;
