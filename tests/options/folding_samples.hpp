@@ -22,7 +22,10 @@ pawl::Options folding_options(Below below) {
                            .ignore_accents = sometimes(),
                            .any_space = sometimes(),
                            .skip = sometimes() ? "\n\u2027" : ""};
-  if (sometimes()) options.equate = {"'\u2019", "bx"};
+  // With no option that reads characters, a search is of bytes, which the naive one here is not.
+  const bool reads_bytes = options.letter_case != pawl::Case::unicode_insensitive &&
+                           options.normalization == pawl::Normalization::none && !options.any_space;
+  if (reads_bytes || sometimes()) options.equate = {"'\u2019", "bx"};
   if (options.boundary != pawl::Boundary::none && sometimes()) options.word_characters = "-'";
   return options;
 }
