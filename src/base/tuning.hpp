@@ -17,9 +17,11 @@ inline constexpr double slow_prefilter_cost = 3;  // From here up, matches are l
 inline constexpr unsigned max_qgram_table_bits = 23;
 inline constexpr unsigned max_prefix_table_bits = 21;
 
-// Which sets get an automaton. The first two bound the work that a candidate costs without one.
+// Which sets get an automaton. The first four bound the work that a candidate costs without one.
 inline constexpr std::size_t max_length_without_automaton = 4096;
 inline constexpr std::size_t max_hops_without_automaton = 64;
+inline constexpr std::size_t long_pattern = 128;
+inline constexpr std::size_t max_starts_in_long_pattern = 8;
 inline constexpr std::size_t small_set_bytes = 128 << 10;  // Its automaton takes milliseconds.
 inline constexpr std::size_t max_dfa_patterns = 200'000;
 inline constexpr std::size_t max_dfa_pattern_bytes = 2 << 20;
@@ -29,6 +31,7 @@ inline constexpr std::size_t stretch_cost = 60;
 inline constexpr std::size_t prefix_filter_cost = 6;
 inline constexpr std::size_t hop_cost = 16;
 inline constexpr std::size_t compare_cost = 8;
+inline constexpr std::size_t vector_compare_cost = 6;
 inline constexpr std::size_t reorder_cost = 8;
 inline constexpr std::size_t max_stretch_cost = 32768;
 inline constexpr std::size_t dfa_byte_cost = 5;

@@ -51,6 +51,11 @@ std::uint64_t FoldedSearch::first_position() const noexcept {
   return std::max(progress_.from, parts_.matcher->earliest(progress_));
 }
 
+/// The offset of the first unit that starts at a position or after it.
+std::uint64_t FoldedSearch::offset_from(std::uint64_t position) const noexcept {
+  return text_.start_at(text_.unit_end(position));
+}
+
 void FoldedSearch::fold_piece(const Chunk& chunk) noexcept {
   note_path(Path::folding);
   const std::string_view rest = chunk.bytes.substr(read_);
@@ -107,7 +112,7 @@ void FoldedSearch::anchor_if_possible(const Chunk& chunk) noexcept {
   if (chunk.bytes.size() - read_ < tuning::least_to_probe + parts_.max_match_length) return;
   const std::uint64_t position = first_position();
   if (progress_.walking || progress_.owes || progress_.done.end > position) return;
-  const std::uint64_t start = text_.start_at(position);
+  const std::uint64_t start = offset_from(position);
   if (start < chunk.offset + 2 * Scanner::context_size) return;
   read_ = static_cast<std::size_t>(start - chunk.offset);
   anchored_ = true;
@@ -174,12 +179,12 @@ std::size_t FoldedSearch::go_back_to_stop(const Chunk& chunk,
 
 std::uint64_t FoldedSearch::settle() noexcept {
   if (first_start_ != 0) return std::max(first_start_, text_.start_at(progress_.from));
-  return text_.start_at(parts_.matcher->settle(window(), report_, progress_));
+  return offset_from(parts_.matcher->settle(window(), report_, progress_));
 }
 
 std::uint64_t FoldedSearch::earliest() const noexcept {
   if (anchored_) return read_;
-  return first_start_ != 0 ? first_start_ : text_.start_at(parts_.matcher->earliest(progress_));
+  return first_start_ != 0 ? first_start_ : offset_from(parts_.matcher->earliest(progress_));
 }
 
 }  // namespace pawl::detail

@@ -58,6 +58,7 @@ class FoldedSearch {
   void fold_piece(const Chunk& chunk) noexcept;
   [[nodiscard]] Window window() const noexcept;
   [[nodiscard]] std::uint64_t first_position() const noexcept;
+  [[nodiscard]] std::uint64_t offset_from(std::uint64_t position) const noexcept;
   bool scan(Sink sink);
   void anchor_if_possible(const Chunk& chunk) noexcept;
   std::size_t go_back_to_stop(const Chunk& chunk, const FoldedText::Checkpoint& before) noexcept;

@@ -109,7 +109,7 @@ HWY_NOINLINE void check_candidates(const Finder& finder, const Window& window,
 HWY_INLINE void run_prefilters(const Finder& finder, const std::uint8_t* text,
                                std::span<std::uint64_t> candidates) {
   count_work(candidates.size());
-  if (finder.prefilters.empty()) {
+  if (finder.takes_all_words) {
     note_path(Path::word_starts);
     std::fill(candidates.begin(), candidates.end(), ~std::uint64_t{0});
   }

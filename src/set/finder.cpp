@@ -20,10 +20,9 @@ Finder::Finder(const ByteList& all, bool ignore_case, Boundaries rules, Duplicat
   if (!bands.empty()) shortest = bands.front().shortest;
   reach = std::max(reach, shortest);
   for (const Band& band : bands) planned_cost += band.cost;
-  if (boundaries.has_words() && planned_cost > tuning::word_starts_cost &&
-      !is_banned(Path::word_starts)) {
-    return;
-  }
+  takes_all_words = boundaries.has_words() && planned_cost > tuning::word_starts_cost &&
+                    !is_banned(Path::word_starts);
+  if (takes_all_words) return;
   for (const Band& band : bands) {
     if (band.stride == 0) {
       prefilters.emplace_back(std::in_place_type<Teddy>, patterns, band, fold);

@@ -56,7 +56,8 @@ struct Finder {
   bool fold;
   Verifier verifier;
   PrefixFilter prefixes;
-  std::vector<Prefilter> prefilters;  ///< With none, every start of a word is a candidate.
+  std::vector<Prefilter> prefilters;
+  bool takes_all_words = false;  ///< Whether every start of a word is a candidate instead.
   /// The filters may reject a start with fewer bytes than this after it, though it could match.
   std::size_t reach = PrefixFilter::reach + 1;
   std::size_t shortest = 1;

@@ -1,6 +1,7 @@
 #include "set/many_patterns.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 #include <utility>
 
@@ -17,6 +18,37 @@ bool run(const ManyPatterns& set, const Window& window, Progress& progress, Look
   return SetSearch<What, Take>(set, window, progress, ahead, take).scan();
 }
 
+/// Whether long patterns can start many times within one, as in a run of one letter. The finder
+/// would then compare the same long stretch of text again and again.
+bool long_patterns_overlap(const ByteList& patterns, bool fold) {
+  const std::uint64_t ignored = fold ? case_bits : 0;
+  const auto head_at = [ignored](const std::uint8_t* bytes) {
+    std::uint64_t hash = 0;
+    for (std::size_t at = 0; at < 32; at += 8)
+      hash = std::rotl(mix(hash ^ (load_word(bytes + at) | ignored)), 29);
+    return hash;
+  };
+  std::vector<std::string_view> long_ones;
+  for (std::size_t i = 0; i < patterns.size(); ++i) {
+    if (patterns[i].size() > tuning::long_pattern) long_ones.push_back(patterns[i]);
+  }
+  // The bits turn most positions away before the search among the heads.
+  std::vector<std::uint64_t> heads;
+  std::vector<bool> bits(std::bit_ceil(16 * long_ones.size() + 1));
+  for (const std::string_view pattern : long_ones) {
+    bits[heads.emplace_back(head_at(bytes_of(pattern))) & (bits.size() - 1)] = true;
+  }
+  std::ranges::sort(heads);
+  return std::ranges::any_of(long_ones, [&](std::string_view pattern) {
+    std::size_t starts = 0;
+    for (std::size_t at = 1; at + tuning::long_pattern <= pattern.size(); ++at) {
+      const std::uint64_t head = head_at(bytes_of(pattern) + at);
+      if (bits[head & (bits.size() - 1)] && std::ranges::binary_search(heads, head)) ++starts;
+    }
+    return starts > tuning::max_starts_in_long_pattern;
+  });
+}
+
 }  // namespace
 
 ManyPatterns::ManyPatterns(const ByteList& patterns, bool fold, Boundaries boundaries)
@@ -30,13 +62,16 @@ ManyPatterns::ManyPatterns(const ByteList& patterns, bool fold, Boundaries bound
 
   const bool slow_prefilter = finder.planned_cost >= tuning::slow_prefilter_cost;
   const bool dense = slow_prefilter || 4 * finder.verifier.with_prefix > patterns.size();
-  const bool needed = longest > tuning::max_length_without_automaton ||
-                      finder.verifier.max_hops > tuning::max_hops_without_automaton;
+  const auto is_needed = [&] {
+    return longest > tuning::max_length_without_automaton ||
+           finder.verifier.max_hops > tuning::max_hops_without_automaton ||
+           (longest > tuning::long_pattern && long_patterns_overlap(patterns, fold));
+  };
   const bool pays =
       patterns.total_size() <= tuning::small_set_bytes ||
       (dense && !finder.boundaries.has_any() && patterns.size() <= tuning::max_dfa_patterns &&
        patterns.total_size() <= tuning::max_dfa_pattern_bytes);
-  if (!needed && (!pays || is_banned(Path::automaton))) return;
+  if ((!pays || is_banned(Path::automaton)) && !is_needed()) return;
   automaton = std::make_unique<Automaton>(
       Automaton::build(patterns, fold, finder.boundaries, dense || is_banned(Path::verifier)));
   expects_dense = slow_prefilter && automaton->overlapping_dfa && automaton->leftmost_dfa;

@@ -82,6 +82,11 @@ class SetSearch {
     ahead_.clear();
   }
 
+  void give_up() {
+    progress_.controller.give_up();
+    start_walking();
+  }
+
   /// Requires that the automaton owes nothing at its position.
   void stop_walking() {
     progress_.from = set_.earliest(progress_);
@@ -161,12 +166,12 @@ class SetSearch {
       const bool at_end = ahead_.end == window_.end() && !dropped;
       if (at_end || blocked || (!prompt && !sorts && reached >= open())) return end_window(blocked);
       if (progress_.controller.is_overdrawn() && can_walk()) {
-        progress_.controller.give_up();
-        start_walking();
-        return true;
+        give_up();
+      } else {
+        if (dropped && ahead_.next == ahead_.count) restart_finder(1);
+        refill();
       }
-      if (dropped && ahead_.next == ahead_.count) restart_finder(1);
-      refill();
+      if (progress_.walking) return true;
     }
   }
 
@@ -292,6 +297,7 @@ class SetSearch {
            any = shorten(hit) && fit_to_units(hit)) {
         if (is_full && ends_before(last, hit)) continue;
         moves += 1 + insert_hit(ahead_, hit, ends_before);
+        if (moves * tuning::reorder_cost > tuning::max_stretch_cost && can_walk()) return give_up();
       }
     }
     progress_.controller.charge((moves - std::min(moves, longest.size())) * tuning::reorder_cost);

@@ -151,6 +151,24 @@ class Verification {
     }
   }
 
+  /// The text has `readable` bytes, at least as many as the pattern, which is padded.
+  static HWY_INLINE std::size_t common_prefix(const std::uint8_t* text, std::size_t readable,
+                                              std::string_view pattern) {
+    const auto word = [](const std::uint8_t* at) {
+      return Fold ? ascii_lower_word(load_word(at)) : load_word(at);
+    };
+    std::size_t same = 0;
+    while (is_scalar && same + 8 <= pattern.size() &&
+           word(text + same) == word(bytes_of(pattern) + same)) {
+      count_work();
+      same += 8;
+    }
+    return same + common_length<Fold, false>(
+                      {text + same, readable - same},
+                      {bytes_of(pattern) + same, pattern.size() - same + ByteList::padding},
+                      pattern.size() - same);
+  }
+
   /// Sets the hit's length, and tells whether its pattern is there.
   HWY_INLINE bool compare(std::size_t start, Hit& hit, std::size_t& cost) {
     const std::string_view pattern = finder_.patterns[hit.pattern];
@@ -160,10 +178,9 @@ class Verification {
       note_cut(start);
       return false;
     }
-    const std::size_t same = common_length<Fold, false>(
-        {text_.bytes + start, text_.readable - start},
-        {bytes_of(pattern), pattern.size() + ByteList::padding}, pattern.size());
-    cost += tuning::compare_cost + same / 2;
+    const std::size_t same = common_prefix(text_.bytes + start, text_.readable - start, pattern);
+    cost +=
+        tuning::compare_cost + same * tuning::vector_compare_cost / std::max<std::size_t>(lanes, 8);
     if constexpr (!Words) return same == pattern.size();
     const bool ends =
         HWY_LIKELY(text_.is_mapped(end))

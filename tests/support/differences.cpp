@@ -1,6 +1,7 @@
 #include "support/differences.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "support/every_search.hpp"
 
@@ -12,9 +13,16 @@ auto first_from(const std::vector<Found>& all, std::size_t from, Start start_of)
   return std::find_if(all.begin(), all.end(), [&](const Found& f) { return start_of(f) >= from; });
 }
 
+/// Only the automaton knows which delimiters can never be the first to end. A Splitter without one
+/// waits for those too. Only a huge set lacks it, or any set where a test has banned it.
+bool may_lack_automaton() {
+  const char* const banned = std::getenv("PAWL_BAN");
+  return banned != nullptr && std::string_view(banned).find("automaton") != std::string_view::npos;
+}
+
 /// What they must have given out by the end of `text`, if more may follow and if none does.
 Given expected(std::string_view text, const naive::Words& words, pawl::Case letter_case,
-               bool finished) {
+               bool finished, const naive::Words& delimiters) {
   const std::string folded = naive::fold(text, letter_case);
   const auto first_open = [&](std::size_t from, const naive::Words& sought, const Matches& taken) {
     return finished ? text.size() : from + naive::first_open(folded.substr(from), sought, taken);
@@ -35,7 +43,7 @@ Given expected(std::string_view text, const naive::Words& words, pawl::Case lett
 
   const Matches cuts = naive::first_to_end(folded, words);
   const std::size_t last_cut = cuts.empty() ? 0 : naive::end_of(cuts.back());
-  const std::size_t split_open = first_open(last_cut, naive::able_to_end_first(words), {});
+  const std::size_t split_open = first_open(last_cut, delimiters, {});
   due.split = naive::rewrite(text.substr(0, split_open), cuts, place_of);
   return due;
 }
@@ -83,10 +91,14 @@ std::string of_streams(std::string_view text, const naive::Words& words, pawl::C
                         : Streams(pawl::PatternSet(words, letter_case), words.size());
   const naive::Words folded = naive::fold(words, letter_case);
   std::string difference = streams.feed_all(text, chunking, every_chunk, [&](std::string_view fed) {
-    return compare(streams.given, expected(fed, folded, letter_case, false));
+    Given due = expected(fed, folded, letter_case, false, naive::able_to_end_first(folded));
+    if (streams.given.split != due.split && may_lack_automaton()) {
+      due = expected(fed, folded, letter_case, false, folded);
+    }
+    return compare(streams.given, due);
   });
   if (!difference.empty()) return difference;
-  return compare(streams.given, expected(text, folded, letter_case, true));
+  return compare(streams.given, expected(text, folded, letter_case, true, folded));
 }
 
 }  // namespace differences
