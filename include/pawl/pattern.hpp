@@ -24,13 +24,13 @@ class Engine;
 
 /// Owns its bytes. Immutable, cheap to copy and shareable between threads.
 /// Searches are O(n + matches) on any text. They do not allocate, except to fold the text for a
-/// long pattern (docs/unicode.md).
+/// long pattern (docs/api.md).
 class PAWL_EXPORT Pattern {
   using Offsets = detail::MatchRange<Pattern, detail::Engine, std::size_t>;
 
  public:
   /// Throws std::length_error past 256 MiB. An empty pattern is found at every offset, 0 to n;
-  /// with Unicode case or whole words, at those between characters that count.
+  /// with Unicode options only between characters, and with whole words only at word boundaries.
   explicit Pattern(Bytes pattern, Case letter_case = Case::sensitive,
                    Boundary boundary = Boundary::none, const CharacterRules& rules = {});
   Pattern(Bytes pattern, const Options& options);

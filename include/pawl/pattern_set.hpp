@@ -81,7 +81,7 @@ class PAWL_EXPORT PatternSet {
   /// the set), however many occurrences there are. For many texts or a stream, use Tally.
   [[nodiscard]] std::vector<std::uint64_t> tally(Bytes text, Overlap overlap = Overlap::yes) const;
 
-  /// A lazy forward range of Match. Overlapping ones come by their end, the longer first.
+  /// A lazy forward range of Match. Overlapping ones are ordered by end offset, the longer first.
   /// It keeps the set alive; `text` must outlive it.
   [[nodiscard]] Matches find_all(Bytes text, Overlap overlap = Overlap::yes) const {
     return {compiled_, text.view(), overlap};

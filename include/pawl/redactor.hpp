@@ -15,9 +15,9 @@
 
 namespace pawl {
 
-/// Lets no byte of any occurrence out. Occurrences that share a byte become one mask.
-/// Holds back less than the longest pattern, also in an endless run of them. A copy saves the
-/// state.
+/// Masks every byte of every occurrence. Occurrences that share a byte become one mask.
+/// Holds back only what could become an occurrence, even in an endless run of them. A copy saves
+/// the state.
 ///
 /// After a callback throws, the filter may only be reset, assigned to or destroyed.
 class PAWL_EXPORT Redactor {
@@ -32,13 +32,13 @@ class PAWL_EXPORT Redactor {
   explicit Redactor(std::initializer_list<Bytes> secrets, Bytes mask = "***")
       : Redactor(PatternSet(secrets), mask) {}
 
-  /// Masks one more secret, under the same rules of case and boundary, wherever it starts in text
+  /// Masks one more secret, under the same options, wherever it starts in text
   /// fed from now on. What is held back or half masked stays protected, and finish and reset keep
   /// the secret. Throws std::invalid_argument if it is empty, and std::length_error past 256 MiB;
   /// the filter is then as it was.
   void add(Bytes secret);
 
-  /// Calls `write(std::string_view)` with each piece of output whose fate is known. A piece is
+  /// Calls `write(std::string_view)` with each piece of output as soon as it is final. A piece is
   /// never empty and is valid during the call; unchanged text of this chunk is a view of it.
   /// If `write` returns `false`, the rest of the text is dropped, until finish or reset.
   template <class Write>

@@ -34,7 +34,7 @@ class PAWL_EXPORT Replacer {
   Replacer(const Patterns& patterns, std::initializer_list<Bytes> replacements)
       : state_(start(patterns, detail::ByteList::copy_of(replacements))) {}
 
-  /// Calls `write(std::string_view)` with each piece of output whose fate is known. A piece is
+  /// Calls `write(std::string_view)` with each piece of output as soon as it is final. A piece is
   /// never empty and is valid during the call; unchanged text of this chunk is a view of it.
   /// If `write` returns `false`, the rest of the text is dropped, until finish or reset.
   template <class Write>

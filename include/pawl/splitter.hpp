@@ -27,8 +27,8 @@ class PAWL_EXPORT Splitter {
   /// and valid during the call, and `on_delimiter(Match)` at each cut.
   ///
   /// Returns how many bytes were consumed: all, unless `on_delimiter` returned `false` to stop just
-  /// after its delimiter. Feeding the rest of the chunk resumes. Nothing is held then, but for the
-  /// start of a cut character that has decided a whole word.
+  /// after its delimiter. Feeding the rest of the chunk resumes. Nothing is held then, unless the
+  /// delimiter had to wait for later text, as a whole word does.
   /// If `on_text` returns `false`, the rest of the text is dropped, until finish or reset.
   template <class OnText, class OnDelimiter>
   std::size_t feed(Bytes chunk, OnText&& on_text, OnDelimiter&& on_delimiter) {

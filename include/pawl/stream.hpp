@@ -36,9 +36,9 @@ class PAWL_EXPORT Stream {
     return feed_chunk(chunk.view(), detail::OnMatch::to(on_match));
   }
 
-  /// Ends the text, reports what is still owed and resets the stream. A match is owed while the
-  /// next character or a longer match could overrule it, or after a stop. A stop here drops the
-  /// rest.
+  /// Ends the text, reports the remaining matches and resets the stream. Those are the ones that
+  /// the next character or a longer match could have overruled, or that a stop left unreported.
+  /// A stop here drops the rest.
   template <class OnMatch>
   void finish(OnMatch&& on_match) {
     finish_text(detail::OnMatch::to(on_match));

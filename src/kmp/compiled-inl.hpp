@@ -73,8 +73,9 @@ HWY_NOINLINE std::size_t feed_engine(const CompiledPattern& pattern, std::string
   return cursor.position;
 }
 
-/// Most chunks of up to a block end the match under way at their first byte, and have no candidate
-/// but in their last few, which the edge skip has compared in full. Then it alone tells the state.
+/// Updates the state without running KMP, or returns false. That works for most chunks of up to a
+/// block: their first byte ends any partial match, and their only candidates are in the last few
+/// bytes, which edge_skip has compared in full.
 template <bool Fold>
 HWY_INLINE bool pass_over(const CompiledPattern& pattern, std::string_view chunk,
                           std::size_t& matched) {

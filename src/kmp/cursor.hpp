@@ -14,9 +14,9 @@ struct Probes {
   std::uint32_t count = 0;
   std::uint32_t replacements = 0;
   std::int64_t lifetime = 0;   ///< Bytes left until the search starts over from its first choice.
-  std::int64_t penalty = 0;    ///< The debt that one false candidate adds.
-  std::int64_t debt = 0;       ///< Rises with false candidates, falls with text skipped.
-  std::int64_t gram_debt = 0;  ///< The same for the hits and misses of the gram filter.
+  std::int64_t penalty = 0;    ///< The cost of one false candidate.
+  std::int64_t debt = 0;       ///< The cost of false candidates, minus the bytes filtered.
+  std::int64_t gram_debt = 0;  ///< What the q-gram filter has cost beyond the probes alone.
 };
 
 /// KMP's state: the `matched` bytes before `position` equal the start of the pattern.

@@ -1,4 +1,4 @@
-// The skip for long patterns: GramFilter first, and the probes only where it hits.
+// The prefilter for long patterns: GramFilter first, and the probes only where it hits.
 // Part of kernels.cpp.
 
 using tuning::gram_debt_limit;
@@ -11,8 +11,7 @@ HWY_INLINE std::int64_t sample_cost(const GramFilter& grams) {
   return tuning::gram_word_cost * static_cast<std::int64_t>(grams.words);
 }
 
-/// Whether sampling beats testing the probes everywhere. The more probes, the shorter a stride will
-/// do.
+/// Whether sampling beats testing the probes everywhere. With more probes, a shorter stride pays.
 HWY_INLINE bool grams_pay(const GramFilter& grams, const Probes& probes) {
   return probe_cost(probes, grams.stride) >= sample_cost(grams) &&
          probes.gram_debt < gram_debt_limit;
@@ -65,7 +64,7 @@ HWY_INLINE std::pair<std::size_t, std::size_t> next_place(std::uint64_t& places,
   return Backward ? std::pair(low, high) : std::pair(stride - high, stride - low);
 }
 
-/// Adds to `debt` what it cost, less what the probes alone would have.
+/// Adds its cost to `debt`, minus what the probes alone would have cost.
 template <bool Fold, bool Backward>
 HWY_NOINLINE Candidates skip_by_grams(const SkipJob<Backward>& job, const CompiledPattern& pattern,
                                       std::int64_t& debt) {

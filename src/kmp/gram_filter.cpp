@@ -9,11 +9,11 @@ namespace pawl::detail {
 
 GramFilter::GramFilter(const std::uint8_t* pattern, std::size_t size, bool fold) {
   if (size < 16) return;
-  // Longer grams are rarer in any text, and a long pattern hardly misses the stride they take.
+  // Longer grams are rarer in any text, and a long pattern can afford the shorter stride.
   words = size >= 64 ? 2 : 1;
   stride = std::min(size - 8 * words + 1, std::size_t{2000});
   place_size = (stride + 8 * block_size - 1) / (8 * block_size) * block_size;
-  // At most 1 in 16 of the absent grams passes for present, and the table fits the first cache.
+  // The false positive rate is at most 1 in 16, and the table fits the L1 cache.
   places.resize(std::min<std::size_t>(std::bit_ceil(128 * stride), 32768));
   shift = 64 - static_cast<unsigned>(std::countr_zero(places.size()));
 

@@ -1,4 +1,4 @@
-// The skip for long patterns, which reads only a sample of the text.
+// The q-gram filter for long patterns, which reads only a sample of the text.
 #pragma once
 
 #include <cstddef>

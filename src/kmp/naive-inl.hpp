@@ -2,7 +2,7 @@
 // Part of kernels.cpp.
 //
 // It tests three fixed probes and compares each candidate from its start, which alone would be
-// quadratic. So it has a budget, and when that is spent the engine takes the rest of the text.
+// quadratic. So it has a budget, and when that is spent KMP takes the rest of the text.
 
 /// The windows of a text, and a filter on them. Requires 0 < size <= text.size.
 template <bool Fold, bool Backward>
@@ -91,7 +91,7 @@ class NaiveSearch {
       : windows_(windows), budget_(static_cast<std::ptrdiff_t>(budget)) {}
 
   /// Moves `window` to the first match at or after it and returns true. Otherwise moves it to the
-  /// first window not ruled out, which is a whole one only if the budget ran out.
+  /// first window not ruled out, which fits in the text only if the budget ran out.
   HWY_INLINE bool advance(std::size_t& window) {
     for (; is_whole(window) && budget_ > 0; window += lanes) {
       count_work();

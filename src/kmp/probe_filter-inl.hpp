@@ -1,4 +1,4 @@
-// The skip: finds the windows where one pattern may start. Part of kernels.cpp.
+// The probe prefilter: finds the windows where one pattern may start. Part of kernels.cpp.
 
 /// Bit i stands for the window that starts at `start + i`.
 struct Block {
@@ -6,7 +6,7 @@ struct Block {
   std::uint64_t bits;
 };
 
-/// What a skip found, in order. Small, so that the skip can keep it in registers.
+/// What a prefilter found, in order. Small enough to stay in registers.
 ///
 /// Empty blocks take a slot too. Packing them would make the address of a store depend on the text,
 /// and processors that guard against speculation (most in the cloud) hold all loads until it is
@@ -14,16 +14,16 @@ struct Block {
 struct Candidates {
   static constexpr std::size_t capacity = 64;
   static constexpr std::size_t group_blocks = lanes >= 32 ? 4 : 1;
-  /// How far a skip reads on once it has a candidate, since the search may well stop there.
+  /// How far a prefilter reads on once it has a candidate, since the search may well stop there.
   static constexpr std::size_t lookahead = 16384;
 
   Block* blocks;
   std::size_t size = 0;
   std::uint64_t occupied = 0;  ///< One bit per slot.
   std::size_t total = 0;
-  std::size_t end = 0;  ///< The first window that the skip has not filtered.
+  std::size_t end = 0;  ///< The first window that has not been filtered.
 
-  /// Most candidates of a crowded block fall to one shift, so a few blocks are never enough.
+  /// Also asks for enough blocks, since one shift may rule out most candidates of a crowded block.
   [[nodiscard]] HWY_INLINE bool has(std::size_t wanted) const {
     return (total >= wanted && 4 * size >= wanted) || size + group_blocks > capacity;
   }
@@ -203,10 +203,10 @@ HWY_INLINE Candidates skip_by_probes(const SkipJob<Backward>& job) {
   return probe_skip<Fold, Backward, 0>(job);
 }
 
-/// How many of the pattern's first bytes the edge skip tests.
+/// How many of the pattern's first bytes edge_skip tests.
 constexpr std::size_t edge_probes = 4;
 
-/// The skip for windows that the end of the text may cut short, and for texts too short for
+/// The prefilter for windows that the end of the text may cut short, and for texts too short for
 /// probe_skip. It tests the pattern's first bytes, and takes those past the end as equal.
 /// Returns the candidates from `start` on, and moves `start` past the windows that it covered.
 template <bool Fold, bool Backward>

@@ -65,8 +65,8 @@ FirstProbes rarest_positions(const std::uint8_t* pattern, std::size_t size) noex
 
 void learn(Probes& probes, const FirstProbes& first, Outcome outcome) noexcept {
   if (probes.replacements == tuning::most_probe_replacements) {
-    // No probes keep this text's false candidates away. Learn again, but stop at twice as many
-    // of them as the full set lets through.
+    // Even the full set of probes lets false candidates through. Start again, and settle for the
+    // fewest probes that let twice as many through.
     return restore_first(probes, first,
                          std::max<std::int64_t>(outcome.bytes / outcome.mismatches / 2, 1));
   }

@@ -1,9 +1,9 @@
-// The engine for one pattern: Knuth-Morris-Pratt, a vector at a time. Part of kernels.cpp.
+// The engine for one pattern: Knuth-Morris-Pratt with SIMD. Part of kernels.cpp.
 //
 // The state is KMP's: the `matched` bytes before `position` equal the start of the pattern, so the
 // window starts at position - matched, and no match is still to be found before it.
 //
-//   Skip.    Prefilters name the next candidate (probe_filter-inl.hpp). They only move forward.
+//   Filter.  Prefilters name the next candidate (probe_filter-inl.hpp). They only move forward.
 //   Extend.  Text and pattern are compared from the matched length on.
 //   Shift.   On a mismatch, Knuth's table moves the window. After a match, so does its last entry.
 //            A byte that the pattern lacks may move it further (leap).
@@ -63,7 +63,7 @@ class Search {
     return text_.size < size_ ? 0 : text_.size - size_ + 1;
   }
 
-  /// The skip cannot see windows that start in an earlier chunk of a stream.
+  /// The prefilter cannot see windows that start in an earlier chunk of a stream.
   HWY_INLINE bool leave_earlier_chunks() {
     while (Sink::partial_windows && matched_ > position_) {
       if (!step()) return false;
@@ -73,7 +73,7 @@ class Search {
 
   HWY_INLINE bool search_whole_windows(Probes& probes) {
     skipped_to_ = window();
-    // One block of a stream is quicker for the edge skip, which has to look at it anyway.
+    // One block of a stream is quicker for edge_skip, which has to look at it anyway.
     if (whole_windows() < block_size + (Sink::partial_windows ? 1 : 0)) return true;
 
     std::array<Block, Candidates::capacity> storage;

@@ -1,8 +1,7 @@
 // One-shot search for a short pattern in a short text. Part of kernels.cpp.
 //
 // A candidate costs a fixed amount, so there is no budget to keep and the search fits in registers.
-// Such calls come with ever new sizes, so what counts most is to branch on them as little as may
-// be.
+// Sizes vary from call to call, so branches on them are mispredicted and kept to a minimum.
 
 constexpr std::size_t short_pattern = has_masked_load ? lanes : 32;
 
@@ -13,7 +12,7 @@ HWY_INLINE bool is_match(const std::uint8_t* window, std::string_view pattern) {
   if constexpr (has_masked_load) {
     return hn::AllTrue(tag, hn::Eq(load_partial(window, size), load_partial(bytes, size)));
   }
-  // Four words that overlap as they must cover any size from one word to four.
+  // Four words, overlapping as needed, cover any size from one word to four.
   const auto by_words = [&](auto word) HWY_ATTR {
     using Word = decltype(word);
     const auto difference = [&](std::size_t at) HWY_ATTR {

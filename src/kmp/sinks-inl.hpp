@@ -47,7 +47,7 @@ struct StreamSink {
   std::size_t pattern_size;
 
   static HWY_INLINE std::size_t room() { return npos; }
-  /// The caller may stop at any match, so the skip looks ahead only as far as it has come.
+  /// The caller may stop at any match, so the prefilter's look-ahead starts small and doubles.
   static HWY_INLINE std::size_t first_wanted() { return 1; }
   [[nodiscard]] HWY_INLINE bool take(std::size_t end) const {
     return (*on_match)(Match{base + end - pattern_size, pattern_size, 0});

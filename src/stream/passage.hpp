@@ -25,7 +25,7 @@ class Passage {
       chunk_ = {};
       return;
     }
-    // Waiting until half is dead keeps the cost per byte constant, however small the chunks.
+    // Erasing only once half is unused keeps the cost per byte constant, however small the chunks.
     const std::size_t live = next_ < chunk_start_ ? chunk_start_ - next_ : 0;
     if (held_.size() >= 2 * live) {
       count_work(live);

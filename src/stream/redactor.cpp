@@ -53,7 +53,7 @@ class Redactor::State {
   [[nodiscard]] std::uint64_t masks() const noexcept { return masks_; }
 
  private:
-  // The occurrences in one slice are in memory together, so this keeps a huge chunk's cost flat.
+  // The occurrences in one slice are in memory together, so this bounds memory for a huge chunk.
   static constexpr std::size_t slice_size = std::size_t{32} << 10;
 
   /// Covers what the slice decides, and returns the offset before which nothing more can start.
@@ -89,8 +89,8 @@ class Redactor::State {
     }
   }
 
-  /// No match to come starts before `settled`, so where a stretch that starts by then begins is
-  /// final. If that is within the mask that was written last, it joins that mask.
+  /// No later match starts before `settled`, so a stretch that starts by then cannot grow to the
+  /// left. If it starts within the mask that was written last, it joins that mask.
   void write_masks(std::uint64_t settled, const OnText& write) {
     for (; !open_.empty() && open_.front().start <= settled; open_.pop_front()) {
       const Stretch& stretch = open_.front();
@@ -107,7 +107,7 @@ class Redactor::State {
   std::string mask_;
   std::uint64_t masks_ = 0;
   detail::Passage text_;
-  std::deque<Stretch> open_;  // Apart and in order. A later, longer match could still join them.
+  std::deque<Stretch> open_;  // Disjoint and sorted. A later, longer match could still join them.
 };
 
 Redactor::Redactor(const Pattern& pattern, Bytes mask)

@@ -88,7 +88,7 @@ void Rewriter::each_leftmost(std::string_view text, OnMatch on_match) const {
 std::string Rewriter::redact(std::string_view text, std::string_view mask) const {
   const std::optional<Match> first = engine.first(text, 0, Report::leftmost);
   if (!first) return std::string(text);
-  // The stretches to mask, apart and in order. A long match can join several earlier ones.
+  // The stretches to mask, disjoint and sorted. A long match can join several earlier ones.
   std::vector<std::pair<std::size_t, std::size_t>> masked;
   const auto cover = [&masked](const Match& match) {
     auto start = static_cast<std::size_t>(match.offset);

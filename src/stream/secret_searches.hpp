@@ -1,12 +1,12 @@
 // The search for a list of secrets that may grow in mid-text.
 //
 // A compiled set cannot grow, so added secrets go into further sets, by the logarithmic method of
-// Bentley and Saxe: a new set takes in the latest ones until the next is over twice its size. With
+// Bentley and Saxe: a new set absorbs the latest ones until the next is over twice its size. With
 // s bytes added, O(log s) sets search side by side, and a secret is compiled O(log s) times.
 //
-// A new set starts where the text stands, so it finds nothing that began before. A set that it took
-// in may be in the middle of a match, and so searches on until all that is left to find begins
-// after the handover. That is at most the length of a secret, which compiling has paid for already.
+// A new set starts where the text stands, so it finds nothing that began before. An absorbed set
+// may be in the middle of a match, so it keeps searching until no match that began before the
+// handover can remain. That takes at most the length of a secret, which compiling has paid for.
 #pragma once
 
 #include <array>
@@ -56,7 +56,7 @@ class SecretSearches {
   struct Search {
     Scanner scanner;
     std::uint64_t origin = 0;       ///< The stream offset of the scanner's offset 0.
-    std::size_t expanded_size = 0;  ///< Of its secrets, as the limit on a set counts it.
+    std::size_t expanded_size = 0;  ///< The size of its secrets, as counted for the limit on a set.
 
     [[nodiscard]] std::uint64_t settled() const noexcept { return origin + scanner.settled(); }
   };
@@ -74,7 +74,7 @@ class SecretSearches {
   std::vector<Search> searches_;
   std::vector<Retiring> retiring_;
   ByteList waiting_;
-  std::size_t waiting_size_ = 0;  // Expanded.
+  std::size_t waiting_size_ = 0;  // Counted as expanded_size is.
   std::uint64_t offset_ = 0;
   // The last bytes fed, which tell whether a word may start after them.
   std::array<char, Scanner::context_size> latest_{};
