@@ -2,6 +2,7 @@
 # ./dev fuzz makes a long one.
 # Mutations from compared values would differ from run to run, since some are addresses.
 set(short_run -len_control=0 -max_len=1000 -use_cmp=0 -use_memmem=0)
+set(runs 5000)
 
 function(pawl_fuzzer target)
   add_executable(${target} ${ARGN})
@@ -9,7 +10,7 @@ function(pawl_fuzzer target)
   target_compile_options(${target} PRIVATE -fsanitize=fuzzer)
   target_link_options(${target} PRIVATE -fsanitize=fuzzer)
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzzers)
-  add_test(NAME ${target} COMMAND ${target} -seed=1 -runs=5000 ${short_run})
+  add_test(NAME ${target} COMMAND ${target} -seed=1 -runs=${runs} ${short_run})
 endfunction()
 
 # The fuzzers steer by the library's branches. Tracing its comparisons as well costs more than it finds.
@@ -33,3 +34,12 @@ endforeach()
 if(PAWL_BUILD_CLI)
   add_subdirectory(cli)
 endif()
+
+# These check every search, stream and filter on each input, so they make fewer runs.
+set(runs 500)
+# The naive search normalises with these files, which a shared library hides.
+pawl_fuzzer(fuzz_folding folding.cpp ${PROJECT_SOURCE_DIR}/src/unicode/normalization.cpp
+            ${PROJECT_SOURCE_DIR}/src/unicode/properties.cpp)
+pawl_fuzzer(fuzz_signatures signatures.cpp)
+target_link_libraries(fuzz_folding PRIVATE fuzz_differences)
+target_link_libraries(fuzz_signatures PRIVATE fuzz_differences)

@@ -12,18 +12,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   const differences::Chunking chunking = {1 + below(255), below(256)};
   const bool spelt = below(4) != 0;  // If not, the fuzzer's bytes are the text's own.
   const inputs::Spelling spell(below);
-  const std::string cases = data.ConsumeBytesAsString(32) + '\0';
-  std::size_t turn = 0;
-  const auto next_case = [&](std::size_t limit) {
-    return static_cast<unsigned char>(cases[turn++ % cases.size()]) % limit;
-  };
+  Choices next_case(data);
 
   const std::size_t most_words = data.ConsumeBool() ? 3 : 24;
   FuzzInput input(data, most_words, data.ConsumeBool() ? 5 : 150);
   std::string built(input.text());
   if (spelt) {
-    built = spell(built, next_case);
-    for (std::string& word : input.words) word = spell(word, next_case);
+    built = spell(built, std::ref(next_case));
+    for (std::string& word : input.words) word = spell(word, std::ref(next_case));
   }
   const std::vector<char> buffer(built.begin(), built.end());
   const std::string_view text(buffer.data(), buffer.size());

@@ -5,6 +5,7 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,21 @@ struct FuzzInput {
 
   unsigned kept_bits_;
   std::vector<char> buffer_;
+};
+
+/// Any number of small choices, drawn in turn from 32 of the fuzzer's bytes.
+class Choices {
+ public:
+  explicit Choices(FuzzedDataProvider& data) : bytes_(data.ConsumeBytesAsString(32) + '\0') {}
+
+  /// A number less than `limit`.
+  std::size_t operator()(std::size_t limit) {
+    return static_cast<unsigned char>(bytes_[turn_++ % bytes_.size()]) % limit;
+  }
+
+ private:
+  std::string bytes_;
+  std::size_t turn_ = 0;
 };
 
 inline void require_no(const std::string& difference) {
