@@ -5,7 +5,6 @@
 
 #include <cstring>
 #include <new>
-#include <optional>
 #include <pawl/pattern.hpp>
 #include <pawl/pattern_set.hpp>
 #include <stdexcept>
@@ -15,9 +14,6 @@
 // NOLINTBEGIN(readability-identifier-naming): named by pawl.h.
 struct pawl_pattern {
   pawl::Pattern compiled;
-  std::size_t length;
-  /// The pattern as a set of one, which tells lengths, if its matches can differ in length.
-  std::optional<pawl::PatternSet> with_lengths;
 };
 
 struct pawl_set {
@@ -62,29 +58,47 @@ inline auto reporter(pawl_on_match on_match, void* context) {
   return [=](const Match& match) { return on_match(to_c(match), context); };
 }
 
+/// Turns a failure into a status, and into a message if the caller wants one.
+struct Failure {
+  /// The library has one exception for all bad input, so each caller says what it means there.
+  pawl_status if_invalid = PAWL_ERROR_EMPTY_PATTERN;
+  pawl_error* error = nullptr;
+
+  pawl_status report(pawl_status status, std::string_view cause = {}) const noexcept {
+    if (error == nullptr) return status;
+    if (cause.empty() && status != PAWL_OK) cause = pawl_status_message(status);
+    if (constexpr std::string_view prefix = "pawl: "; cause.starts_with(prefix)) {
+      cause.remove_prefix(prefix.size());
+    }
+    error->message[cause.copy(error->message, sizeof error->message - 1)] = '\0';
+    return status;
+  }
+};
+
 /// Runs `work`. The library throws no other exceptions than these.
 template <class Work>
-pawl_status status_of(bool arguments_valid, Work work) noexcept {
-  if (!arguments_valid) return PAWL_ERROR_ARGUMENT;
+pawl_status status_of(bool arguments_valid, Work work, const Failure& failure = {}) noexcept {
+  if (!arguments_valid) return failure.report(PAWL_ERROR_ARGUMENT);
   try {
     work();
-    return PAWL_OK;
-  } catch (const std::invalid_argument&) {
-    return PAWL_ERROR_EMPTY_PATTERN;
-  } catch (const std::length_error&) {
-    return PAWL_ERROR_TOO_LARGE;
+    return failure.report(PAWL_OK);
+  } catch (const std::invalid_argument& cause) {
+    return failure.report(failure.if_invalid, cause.what());
+  } catch (const std::length_error& cause) {
+    return failure.report(PAWL_ERROR_TOO_LARGE, cause.what());
   } catch (const std::bad_alloc&) {
-    return PAWL_ERROR_NO_MEMORY;
+    return failure.report(PAWL_ERROR_NO_MEMORY);
   }
 }
 
 /// Puts what `make` returns on the heap.
 template <class Object, class Make>
-pawl_status create(Object** out, bool arguments_valid, Make make) noexcept {
-  if (out == nullptr) return PAWL_ERROR_ARGUMENT;
+pawl_status create(Object** out, bool arguments_valid, Make make,
+                   const Failure& failure = {}) noexcept {
+  if (out == nullptr) return failure.report(PAWL_ERROR_ARGUMENT);
   *out = nullptr;
   // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new): status_of handles it.
-  return status_of(arguments_valid, [&] { *out = new Object{make()}; });
+  return status_of(arguments_valid, [&] { *out = new Object{make()}; }, failure);
 }
 
 }  // namespace pawl::detail

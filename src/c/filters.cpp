@@ -55,9 +55,7 @@ pawl_status create_with(const Patterns* patterns, const void* bytes, std::size_t
 }
 
 /// A set has no empty pattern, so a Replacer of one can only object to the number of replacements.
-pawl_status for_replacements(pawl_status status) {
-  return status == PAWL_ERROR_EMPTY_PATTERN ? PAWL_ERROR_REPLACEMENTS : status;
-}
+constexpr Failure of_replacements = {PAWL_ERROR_REPLACEMENTS};
 
 pawl::Replacer replacer_of(const pawl_set& set, const CStrings& replacements) {
   const std::vector<std::string_view> views = replacements.views();
@@ -67,18 +65,21 @@ pawl::Replacer replacer_of(const pawl_set& set, const CStrings& replacements) {
 
 /// Hands what `make` returns to the caller, who frees it with pawl_text_free.
 template <class Make>
-pawl_status create_text(char** out, std::size_t* out_size, bool arguments_valid,
-                        Make make) noexcept {
+pawl_status create_text(char** out, std::size_t* out_size, bool arguments_valid, Make make,
+                        const Failure& failure = {}) noexcept {
   if (out_size != nullptr) *out_size = 0;
   if (out == nullptr) return PAWL_ERROR_ARGUMENT;
   *out = nullptr;
-  return status_of(arguments_valid, [&] {
-    const std::string text = make();
-    // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new): status_of handles it.
-    *out = new char[text.size() + 1];
-    std::memcpy(*out, text.c_str(), text.size() + 1);
-    if (out_size != nullptr) *out_size = text.size();
-  });
+  return status_of(
+      arguments_valid,
+      [&] {
+        const std::string text = make();
+        // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new): status_of handles it.
+        *out = new char[text.size() + 1];
+        std::memcpy(*out, text.c_str(), text.size() + 1);
+        if (out_size != nullptr) *out_size = text.size();
+      },
+      failure);
 }
 
 }  // namespace
@@ -98,8 +99,9 @@ pawl_status pawl_replacer_from_set(const pawl_set* set, const char* const* repla
                                    const size_t* sizes, size_t count,
                                    pawl_replacer** out) noexcept {
   const CStrings list = {replacements, sizes, count};
-  return for_replacements(create(out, set != nullptr && list.readable(),
-                                 [&] { return Guarded<pawl::Replacer>{replacer_of(*set, list)}; }));
+  return create(
+      out, set != nullptr && list.readable(),
+      [&] { return Guarded<pawl::Replacer>{replacer_of(*set, list)}; }, of_replacements);
 }
 
 void pawl_replacer_free(pawl_replacer* replacer) noexcept { delete replacer; }
@@ -129,7 +131,8 @@ pawl_status pawl_redactor_from_set(const pawl_set* set, const void* mask, size_t
 void pawl_redactor_free(pawl_redactor* redactor) noexcept { delete redactor; }
 
 pawl_status pawl_redactor_add(pawl_redactor* redactor, const void* secret, size_t size) noexcept {
-  return status_of(readable(secret, size), [&] { redactor->filter.add(view_of(secret, size)); });
+  return status_of(readable(secret, size), [&] { redactor->filter.add(view_of(secret, size)); },
+                   {size == 0 ? PAWL_ERROR_EMPTY_PATTERN : PAWL_ERROR_FOLDED_PATTERN});
 }
 
 pawl_status pawl_redactor_feed(pawl_redactor* redactor, const void* chunk, size_t size,
@@ -182,13 +185,15 @@ pawl_status pawl_replace(const pawl_set* set, const void* text, size_t size,
                          const char* const* replacements, const size_t* sizes, size_t count,
                          char** out, size_t* out_size) noexcept {
   const CStrings list = {replacements, sizes, count};
-  return for_replacements(
-      create_text(out, out_size, set != nullptr && readable(text, size) && list.readable(), [&] {
+  return create_text(
+      out, out_size, set != nullptr && readable(text, size) && list.readable(),
+      [&] {
         const auto replace = [&](const auto& with) {
           return pawl::replace(view_of(text, size), set->compiled, with);
         };
         return count == 1 ? replace(list.views().front()) : replace(list.views());
-      }));
+      },
+      of_replacements);
 }
 
 pawl_status pawl_redact(const pawl_set* set, const void* text, size_t size, const void* mask,

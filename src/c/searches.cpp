@@ -1,10 +1,13 @@
-// The C interface to patterns, sets and streams.
+// The C interface to searches and streams.
+#include <algorithm>
 #include <exception>
 #include <pawl/find.hpp>
 #include <pawl/stream.hpp>
 
 #include "c/bridge.hpp"
 #include "c/two_way.hpp"
+#include "engine/access.hpp"
+#include "engine/engine.hpp"
 
 using namespace pawl::detail;
 
@@ -16,24 +19,19 @@ namespace {
 
 static_assert(PAWL_NPOS == pawl::npos);
 
-bool known(unsigned flags) {
-  return (flags & ~(PAWL_IGNORE_CASE | PAWL_IGNORE_UNICODE_CASE | PAWL_WHOLE_WORDS)) == 0;
-}
-
-pawl::Case case_of(unsigned flags) {
-  if ((flags & PAWL_IGNORE_UNICODE_CASE) != 0) return pawl::Case::unicode_insensitive;
-  return (flags & PAWL_IGNORE_CASE) != 0 ? pawl::Case::ascii_insensitive : pawl::Case::sensitive;
-}
-
-pawl::Boundary boundary_of(unsigned flags) {
-  return (flags & PAWL_WHOLE_WORDS) != 0 ? pawl::Boundary::word : pawl::Boundary::none;
-}
-
 pawl::Overlap overlap_of(bool overlap) { return overlap ? pawl::Overlap::yes : pawl::Overlap::no; }
 
-void report_all(const pawl::PatternSet& set, std::string_view text, bool overlap,
-                pawl_on_match on_match, void* context) {
-  for (pawl::Match match : set.find_all(text, overlap_of(overlap))) {
+/// Fetches a pattern's matches with their lengths, where Pattern::find_all gives only offsets.
+struct WithLengths {
+  static std::size_t fetch(const Engine& engine, std::string_view text, pawl::Overlap overlap,
+                           Cursor& cursor, std::span<pawl::Match> room) {
+    return engine.fetch(text, overlap, cursor, room);
+  }
+};
+
+template <class Matches>
+void report_all(const Matches& matches, pawl_on_match on_match, void* context) {
+  for (const pawl::Match match : matches) {
     if (!on_match(to_c(match), context)) return;
   }
 }
@@ -60,6 +58,12 @@ const char* pawl_status_message(pawl_status status) noexcept {
       return "out of memory";
     case PAWL_ERROR_REPLACEMENTS:
       return "there must be one replacement, or one for each pattern";
+    case PAWL_ERROR_OPTIONS:
+      return "an option has a bad value, or contradicts another";
+    case PAWL_ERROR_FOLDED_PATTERN:
+      return "the options skip all of a pattern, or it has too many combining marks in a row";
+    case PAWL_ERROR_SIGNATURE:
+      return "a hex signature is malformed";
     default:
       return "unknown status";
   }
@@ -78,20 +82,6 @@ void* pawl_memmem(const void* text, size_t text_size, const void* pattern,
   return offset == pawl::npos ? nullptr : static_cast<char*>(const_cast<void*>(text)) + offset;
 }
 
-pawl_status pawl_pattern_new(const void* bytes, size_t size, unsigned flags,
-                             pawl_pattern** out) noexcept {
-  return create(out, readable(bytes, size) && known(flags), [&] {
-    const std::string_view pattern = view_of(bytes, size);
-    pawl_pattern made = {pawl::Pattern(pattern, case_of(flags), boundary_of(flags)), size, {}};
-    if (case_of(flags) == pawl::Case::unicode_insensitive && size != 0) {
-      made.with_lengths = pawl::PatternSet({pattern}, case_of(flags), boundary_of(flags));
-    }
-    return made;
-  });
-}
-
-void pawl_pattern_free(pawl_pattern* pattern) noexcept { delete pattern; }
-
 size_t pawl_pattern_find(const pawl_pattern* pattern, const void* text, size_t size,
                          size_t from) noexcept {
   return pattern->compiled.find(view_of(text, size), from);
@@ -108,24 +98,10 @@ size_t pawl_pattern_count(const pawl_pattern* pattern, const void* text, size_t 
 
 void pawl_pattern_find_all(const pawl_pattern* pattern, const void* text, size_t size, bool overlap,
                            pawl_on_match on_match, void* context) noexcept {
-  if (pattern->with_lengths) {
-    report_all(*pattern->with_lengths, view_of(text, size), overlap, on_match, context);
-    return;
-  }
-  for (std::size_t offset : pattern->compiled.find_all(view_of(text, size), overlap_of(overlap))) {
-    if (!on_match({offset, pattern->length, 0}, context)) return;
-  }
+  const MatchRange<WithLengths, Engine, pawl::Match> matches(
+      Access::compiled(pattern->compiled), view_of(text, size), overlap_of(overlap));
+  report_all(matches, on_match, context);
 }
-
-pawl_status pawl_set_new(const char* const* patterns, const size_t* sizes, size_t count,
-                         unsigned flags, pawl_set** out) noexcept {
-  const CStrings list = {patterns, sizes, count};
-  return create(out, list.readable() && known(flags), [&] {
-    return pawl_set{pawl::PatternSet(list.views(), case_of(flags), boundary_of(flags))};
-  });
-}
-
-void pawl_set_free(pawl_set* set) noexcept { delete set; }
 
 bool pawl_set_find(const pawl_set* set, const void* text, size_t size, size_t from,
                    pawl_match* match) noexcept {
@@ -138,9 +114,17 @@ size_t pawl_set_count(const pawl_set* set, const void* text, size_t size, bool o
   return set->compiled.count(view_of(text, size), overlap_of(overlap));
 }
 
+pawl_status pawl_set_tally(const pawl_set* set, const void* text, size_t size, bool overlap,
+                           uint64_t* counts) noexcept {
+  return status_of(
+      set != nullptr && readable(text, size) && readable(counts, set->compiled.size()), [&] {
+        std::ranges::copy(set->compiled.tally(view_of(text, size), overlap_of(overlap)), counts);
+      });
+}
+
 void pawl_set_find_all(const pawl_set* set, const void* text, size_t size, bool overlap,
                        pawl_on_match on_match, void* context) noexcept {
-  report_all(set->compiled, view_of(text, size), overlap, on_match, context);
+  report_all(set->compiled.find_all(view_of(text, size), overlap_of(overlap)), on_match, context);
 }
 
 pawl_status pawl_stream_from_pattern(const pawl_pattern* pattern, bool overlap,

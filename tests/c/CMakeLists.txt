@@ -1,5 +1,5 @@
 # The C interface, tested from C.
-foreach(name errors filters memmem searches)
+foreach(name errors filters memmem options searches)
   add_executable(c_${name}_test ${name}_test.c)
   target_link_libraries(c_${name}_test PRIVATE pawl::pawl)
   set_target_properties(c_${name}_test PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)

@@ -117,7 +117,7 @@ static void searches_without_memory(void) {
 }
 
 static void each_status_has_its_own_message(void) {
-  for (pawl_status a = PAWL_OK; a <= PAWL_ERROR_NO_MEMORY; ++a) {
+  for (pawl_status a = PAWL_OK; a <= PAWL_ERROR_SIGNATURE; ++a) {
     for (pawl_status b = -1; b < a; ++b) {
       CHECK(strcmp(pawl_status_message(a), pawl_status_message(b)) != 0);
     }
