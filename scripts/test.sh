@@ -28,7 +28,7 @@ test_library() {
 
 test_command() {
   build_with_tests dev
-  run_command_tests dev tests/cli tests/explain
+  run_command_tests dev tests/cli tests/explain tests/test_layers.py
 }
 
 test_python() {
