@@ -33,11 +33,26 @@ void use(const Patterns& patterns) {
   rewrite(pawl::Replacer(patterns, std::vector<std::string_view>{"+"}));
   rewrite(pawl::Redactor(patterns));
 
+  const auto same = [](std::string_view matched, pawl::Match /*match*/) { return matched; };
+  std::cout << pawl::replace("ab", patterns, "-") << pawl::replace("ab", patterns, {"+"})
+            << pawl::replace("ab", patterns, same) << pawl::redact("ab", patterns)
+            << patterns.max_match_length() << (patterns.memory_usage() > 0) << ' ';
+
   pawl::Splitter splitter(patterns);
   splitter.reset();
   splitter.feed("xabxa", print, print_offset);
   splitter.finish(print);
   print("\n");
+}
+
+void use_options_and_tallies() {
+  const pawl::Pattern spaced("a b", pawl::Options{.any_space = true});
+  const auto set = pawl::PatternSet::from_hex({"6?", "6?"});
+  pawl::Tally tally(set);
+  tally.feed("ab");
+  tally.finish("c");
+  std::cout << spaced.find_match("a  b")->length << set.size() << set[1] << set.first_equal(1)
+            << set.tally("a")[1] << tally.counts()[1] << '\n';
 }
 
 }  // namespace
@@ -50,6 +65,7 @@ int main() {
             << (pawl::backend().empty() == pawl::backends().empty()) << '\n';
   use(pattern);
   use(set);
+  use_options_and_tallies();
   try {
     const pawl::Stream stream(pawl::Pattern(""));
   } catch (const std::invalid_argument&) {

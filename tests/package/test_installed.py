@@ -66,7 +66,7 @@ def test_shared_library_has_a_soname_and_needs_only_the_runtime(installed):
     (library,) = installed("shared").rglob("libpawl.so")
     dynamic = run("readelf", "-d", library)
     (soname,) = re.findall(r"\(SONAME\).*\[(libpawl\.so\.[\d.]+)\]", dynamic)
-    assert soname == "libpawl.so.1"
+    assert soname == "libpawl.so.2"
     assert library.with_name(soname).exists()
     needed = set(re.findall(r"\(NEEDED\).*\[lib(.*?)\.so", dynamic))
     assert needed <= {"stdc++", "c++", "c++abi", "m", "gcc_s", "c"}
@@ -82,7 +82,7 @@ def test_shared_library_exports_only_the_public_interface(installed):
     assert "pawl_memmem" in c_names
     assert c_names <= names
 
-    classes = "Pattern|PatternSet|Stream|Replacer|Redactor|Splitter"
+    classes = "Pattern|PatternSet|Stream|Replacer|Redactor|Splitter|Tally|detail::Rewriter"
     functions = r"backends?|count|encoded_forms(\[abi:cxx11\])?|r?find"
-    public = rf"pawl::({functions}|({classes})::(~?\w+|operator=))"
+    public = rf"pawl::({functions}|({classes})::(~?\w+|operator=|operator\[\])(\[abi:cxx11\])?)"
     assert [name for name in names - c_names if not re.fullmatch(public, name)] == []

@@ -6,7 +6,7 @@ import shlex
 import pytest
 from package_support import run
 
-EVERYTHING = "132211\n" + "121 11 x-xa x+xa x***xa x1xa\n" * 2 + "refused\n"
+EVERYTHING = "132211\n" + "121 11 x-xa x+xa x***xa -+ab***21 x1xa\n" * 2 + "426?013\nrefused\n"
 
 
 @pytest.mark.parametrize("linkage", ["static", "shared"])
