@@ -312,8 +312,9 @@ PAWL_EXPORT pawl_status pawl_redact(const pawl_set* set, const void* text, size_
 
 PAWL_EXPORT void pawl_text_free(char* text) PAWL_NOEXCEPT;
 
-/* Calls `on_form` with the secret itself, then without repeats: with CRLF line ends; JSON-escaped;
- * percent-encoded; in base64, from five bytes up; and in UTF-16, if the secret is UTF-8. */
+/* Calls `on_form` with the secret itself, then without repeats: with other line ends; escaped for
+ * JSON, URLs, XML and HTML; quoted for a shell; in base64, from five bytes up; and in UTF-16, if
+ * the secret is UTF-8. */
 PAWL_EXPORT pawl_status pawl_encoded_forms(const void* secret, size_t size, pawl_on_text on_form,
                                            void* context) PAWL_NOEXCEPT;
 
