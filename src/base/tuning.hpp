@@ -41,6 +41,7 @@ inline constexpr std::size_t boundary_byte_cost = 32;
 // When a set's search changes between the prefilter and the automaton, in bytes.
 inline constexpr std::size_t least_to_filter = 12;  // A shorter chunk goes to the automaton.
 inline constexpr std::size_t longest_rescan = 96;   // So does a longer partial match.
+inline constexpr std::size_t least_run = 8;  // A pattern's leading run, to be worth passing over.
 
 // The same for CaseProbes, whose alternative is to fold the text.
 inline constexpr std::size_t case_candidate_cost = 40;

@@ -56,16 +56,18 @@ class FoldedChunks final : public ChunkSearch {
   OwningSearch search_;
 };
 
+EndOrder order_of(const Match& match) { return {match.offset + match.length, match.offset, 0}; }
+
+}  // namespace
+
 /// What a copy of an iterator has. It searches again from `from`, and passes over what is done.
-struct Resumption {
+struct FoldingEngine::Resumption {
   Progress direct;  ///< For a text that needs no folding.
   std::size_t from = 0;
   EndOrder done;
   bool started = false;
   bool is_plain = false;
 };
-
-}  // namespace
 
 FoldingEngine::FoldingEngine(ByteList given, const Options& chosen, Folding rules)
     : DirectEngine(std::move(given), chosen), folding(std::move(rules)) {}
@@ -134,12 +136,13 @@ std::size_t FoldingEngine::fetch(std::string_view text, Overlap overlap, Cursor&
 
   OwningSearch* search = Access::cache<OwningSearch>(cursor);
   if (search == nullptr) {
-    search = &Access::make_cache<OwningSearch>(cursor, parts_, report_for(overlap));
+    try {
+      search = &Access::make_cache<OwningSearch>(cursor, parts_, report_for(overlap));
+    } catch (const std::bad_alloc&) {
+      return fetch_afresh(text, overlap, state, room);
+    }
     (*search)->start(text, state.from, true);
   }
-  const auto order_of = [](const Match& match) {
-    return EndOrder{match.offset + match.length, match.offset, 0};
-  };
   while (true) {
     MatchStore store = {room.data(), room.data(), room.data() + room.size()};
     (*search)->run(text, &store);
@@ -154,6 +157,22 @@ std::size_t FoldingEngine::fetch(std::string_view text, Overlap overlap, Cursor&
     if (fresh != store.first) std::copy_n(fresh, count, store.first);
     return count;
   }
+}
+
+/// For an iterator that could get no memory of its own. Each batch folds the latest text again.
+std::size_t FoldingEngine::fetch_afresh(std::string_view text, Overlap overlap, Resumption& state,
+                                        std::span<Match> room) const {
+  MatchStore store = {room.data(), room.data(), room.data() + room.size()};
+  const auto keep = [&](const Match& match) {
+    return !(state.done < order_of(match)) || store(match);
+  };
+  const OnMatch on_match = OnMatch::to(keep);
+  search_folded(text, state.from, report_for(overlap), &on_match, true);
+  if (store.next == store.first) return 0;
+  state.done = order_of(store.next[-1]);
+  const auto end = static_cast<std::size_t>(state.done.end);
+  state.from = overlap == Overlap::no ? end : end - std::min(end, max_match_length);
+  return static_cast<std::size_t>(store.next - store.first);
 }
 
 std::unique_ptr<ChunkSearch> FoldingEngine::start_stream(Report report) const {

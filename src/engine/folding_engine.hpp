@@ -31,6 +31,10 @@ class FoldingEngine final : public DirectEngine {
   const Folding folding;
 
  private:
+  struct Resumption;
+
+  std::size_t fetch_afresh(std::string_view text, Overlap overlap, Resumption& state,
+                           std::span<Match> room) const;
   [[nodiscard]] bool is_plain(std::string_view text, std::size_t from) const noexcept;
   void search_folded(std::string_view text, std::size_t from, Report report, Sink sink,
                      bool may_stop) const;

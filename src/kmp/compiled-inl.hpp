@@ -75,7 +75,7 @@ HWY_NOINLINE std::size_t feed_engine(const CompiledPattern& pattern, std::string
 
 /// Updates the state without running KMP, or returns false. That works for most chunks of up to a
 /// block: their first byte ends any partial match, and their only candidates are in the last few
-/// bytes, which edge_skip has compared in full.
+/// bytes, which filter_edge has compared in full.
 template <bool Fold>
 HWY_INLINE bool pass_over(const CompiledPattern& pattern, std::string_view chunk,
                           std::size_t& matched) {
@@ -85,7 +85,7 @@ HWY_INLINE bool pass_over(const CompiledPattern& pattern, std::string_view chunk
   const std::size_t goes_on =
       matched * (std::size_t{!differs} | (pattern.forward.failure[matched] > 0));
   std::size_t start = 0;
-  const Block block = edge_skip<Fold>(text, padded_view<false>(pattern), pattern.size, start);
+  const Block block = filter_edge<Fold>(text, padded_view<false>(pattern), pattern.size, start);
   const std::size_t longest = text.size - std::min(text.size, first_bit(block.bits));
   if ((goes_on | std::size_t{longest > std::min(edge_probes, pattern.size - 1)}) != 0) return false;
   matched = longest;

@@ -138,7 +138,7 @@ class ProbeFilter {
 /// Filter the windows from `start` to `end`, or until there are `wanted` candidates.
 /// The text has `windows` whole windows, at least a block of them.
 template <bool Backward>
-struct SkipJob {
+struct FilterJob {
   View<Backward> text;
   View<Backward> pattern;
   const Probes& probes;
@@ -158,7 +158,7 @@ HWY_INLINE void filter_block(const Filter& filter, std::size_t windows, std::siz
 }
 
 template <bool Fold, bool Backward, std::size_t Count>
-HWY_NOINLINE Candidates probe_skip(const SkipJob<Backward>& job) {
+HWY_NOINLINE Candidates probe_skip(const FilterJob<Backward>& job) {
   constexpr std::size_t blocks = Candidates::group_blocks;
   const ProbeFilter<Fold, Backward, Count> filter(job.text, job.pattern, job.probes);
   const std::size_t wanted = job.wanted;
@@ -193,7 +193,7 @@ HWY_NOINLINE Candidates probe_skip(const SkipJob<Backward>& job) {
 }
 
 template <bool Fold, bool Backward>
-HWY_INLINE Candidates skip_by_probes(const SkipJob<Backward>& job) {
+HWY_INLINE Candidates filter_by_probes(const FilterJob<Backward>& job) {
   // A few probes stay in registers. The scalar back end gains too little from that for the code.
   if constexpr (!is_scalar) {
     if (job.probes.count == 1) return probe_skip<Fold, Backward, 1>(job);
@@ -203,15 +203,15 @@ HWY_INLINE Candidates skip_by_probes(const SkipJob<Backward>& job) {
   return probe_skip<Fold, Backward, 0>(job);
 }
 
-/// How many of the pattern's first bytes edge_skip tests.
+/// How many of the pattern's first bytes filter_edge tests.
 constexpr std::size_t edge_probes = 4;
 
 /// The prefilter for windows that the end of the text may cut short, and for texts too short for
 /// probe_skip. It tests the pattern's first bytes, and takes those past the end as equal.
 /// Returns the candidates from `start` on, and moves `start` past the windows that it covered.
 template <bool Fold, bool Backward>
-HWY_INLINE Block edge_skip(View<Backward> text, View<Backward> pattern, std::size_t pattern_size,
-                           std::size_t& start) {
+HWY_INLINE Block filter_edge(View<Backward> text, View<Backward> pattern, std::size_t pattern_size,
+                             std::size_t& start) {
   count_work();
   const std::size_t count = std::min(text.size, block_size);
   const std::size_t inside = std::min(start, text.size - count);

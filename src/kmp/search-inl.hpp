@@ -72,27 +72,27 @@ class Search {
   }
 
   HWY_INLINE bool search_whole_windows(Probes& probes) {
-    skipped_to_ = window();
-    // One block of a stream is quicker for edge_skip, which has to look at it anyway.
+    filtered_to_ = window();
+    // One block of a stream is quicker for filter_edge, which has to look at it anyway.
     if (whole_windows() < block_size + (Sink::partial_windows ? 1 : 0)) return true;
 
     std::array<Block, Candidates::capacity> storage;
-    SkipJob<Backward> job = {text_,           pattern_,
-                             probes,          storage.data(),
-                             whole_windows(), std::min(sink_.first_wanted(), most_wanted)};
-    while (skipped_to_ < job.windows) {
+    FilterJob<Backward> job = {text_,           pattern_,
+                               probes,          storage.data(),
+                               whole_windows(), std::min(sink_.first_wanted(), most_wanted)};
+    while (filtered_to_ < job.windows) {
       if (probes.lifetime <= 0) start_over(probes, reading().first_probes);
-      job.start = skipped_to_;
+      job.start = filtered_to_;
       job.end = std::min(job.windows, job.start + static_cast<std::size_t>(probes.lifetime));
       const Candidates found = grams_pay(compiled_.grams, probes)
-                                   ? skip_by_grams<Fold>(job, compiled_, probes.gram_debt)
-                                   : skip_by_probes<Fold>(job);
-      skipped_to_ = found.end;
+                                   ? filter_by_grams<Fold>(job, compiled_, probes.gram_debt)
+                                   : filter_by_probes<Fold>(job);
+      filtered_to_ = found.end;
       outcome_ = {.bytes = static_cast<std::int64_t>(found.end - job.start)};
       const bool going = are_matches(probes) ? take_all(found) : visit_all(found);
       review(probes, reading().first_probes, outcome_);
       if (!going) return false;
-      skipped_to_ = std::max(skipped_to_, window());
+      filtered_to_ = std::max(filtered_to_, window());
       job.wanted =
           std::min({2 * job.wanted, outcome_.mismatches == 0 ? sink_.room() : npos, most_wanted});
     }
@@ -101,8 +101,8 @@ class Search {
 
   HWY_INLINE bool search_edge() {
     const std::size_t end = Sink::partial_windows ? text_.size : whole_windows();
-    while (skipped_to_ < end) {
-      Block block = edge_skip<Fold>(text_, pattern_, size_, skipped_to_);
+    while (filtered_to_ < end) {
+      Block block = filter_edge<Fold>(text_, pattern_, size_, filtered_to_);
       if (!Sink::partial_windows) block.bits &= low_bits(end - block.start);
       if (!visit(block)) return false;
     }
@@ -243,6 +243,6 @@ class Search {
 
   std::size_t position_ = 0;
   std::size_t matched_ = 0;
-  std::size_t skipped_to_ = 0;
+  std::size_t filtered_to_ = 0;
   Outcome outcome_;
 };

@@ -9,6 +9,7 @@
 
 #include "set/dfa.hpp"
 #include "set/leftmost_links.hpp"
+#include "set/run_table.hpp"
 #include "set/suffix_links.hpp"
 #include "set/trie.hpp"
 #include "text/boundaries.hpp"
@@ -39,6 +40,7 @@ struct Automaton {
   Trie trie;
   SuffixLinks suffixes;
   LeftmostLinks leftmost;
+  RunTable runs;
   std::vector<std::uint32_t> lengths;  ///< Per pattern.
   std::optional<Dfa> overlapping_dfa;
   std::optional<Dfa> leftmost_dfa;

@@ -125,12 +125,7 @@ class SetSearch {
         CostController& controller = progress_.controller;
         if (!controller.is_paused() && may_find(walker)) break;
         const std::uint64_t before = walker.position();
-        const bool long_way =
-            walker.left() >= 2 * tuning::least_to_filter &&
-            (controller.is_paused() || set_.expects_dense || is_banned(Path::verifier));
-        const bool going = walker.dfa() != nullptr && (long_way || walker.position() < ahead_.end)
-                               ? walker.walk_stretch(ahead_)
-                               : walker.walk(long_way ? 256 : 2 * tuning::least_to_filter);
+        const bool going = walk_on(walker);
         controller.pass(static_cast<std::size_t>(walker.position() - before));
         if (!going) return false;
       }
@@ -138,6 +133,18 @@ class SetSearch {
     }
     stop_walking();
     return true;
+  }
+
+  /// Takes a few steps, or if the automaton is to keep the search, a long stretch.
+  bool walk_on(Walker<What, Take>& walker) {
+    constexpr std::size_t few = 2 * tuning::least_to_filter;
+    if (walker.position() < ahead_.end) return walker.walk_stretch(ahead_);
+    const bool keeps =
+        progress_.controller.is_paused() || set_.expects_dense || is_banned(Path::verifier);
+    if (!keeps || walker.left() < few) return walker.walk(few);
+    if (!set_.automaton->runs.empty() && !walker.walk_runs()) return false;
+    if (walker.left() == 0) return true;
+    return walker.dfa() != nullptr ? walker.walk_stretch(ahead_) : walker.walk(256);
   }
 
   [[nodiscard]] bool may_find(const Walker<What, Take>& walker) const {

@@ -55,17 +55,29 @@ class Walker {
     return What == Report::leftmost ? fail(unreported) : report_from(unreported - 1);
   }
 
-  /// Reads at most so many bytes, and at least one.
+  /// Reads so many bytes, or what is left.
   bool walk(std::size_t count) {
     const std::size_t end = at_ + std::min(count, left());
     const bool has_boundaries = set_.finder.boundaries.has_any();
     const Dfa* const dfa = this->dfa();
     while (at_ < end) {
-      if (dfa != nullptr && depth() <= shallow &&
-          !dfa->step_to_report(window_.bytes.substr(0, end), at_, node_)) {
+      if (dfa != nullptr && !dfa->step_to_report(window_.bytes.substr(0, end), at_, node_)) {
         break;
       }
       if ((has_boundaries && !read_boundaries()) || !read_byte()) return false;
+    }
+    return true;
+  }
+
+  /// Reads on for as long as most of the text is runs that patterns start with, and one piece more.
+  /// Requires a set without boundaries.
+  bool walk_runs() {
+    constexpr std::size_t piece = 8;
+    for (std::size_t credit = 4 * piece; credit >= piece && left() != 0; credit -= piece) {
+      const std::size_t before = at_;
+      automaton_.runs.pass_run(window_.bytes, at_, node_, depth());
+      credit = std::min(credit + (at_ - before) / 2, 32 * piece);
+      if (!walk(piece)) return false;
     }
     return true;
   }
@@ -138,9 +150,6 @@ class Walker {
 
   /// A byte reports the list of the state after it, or in a leftmost search of the one before.
   static constexpr std::size_t own_state = What == Report::leftmost ? 0 : 1;
-
-  /// From a deeper node, a step of the DFA could hide many failures, again after each stop.
-  static constexpr std::size_t shallow = 32;
 
   /// Moves over a symbol. After a stop it is still unread.
   bool follow(std::uint32_t symbol) {

@@ -17,7 +17,7 @@ namespace pawl::detail {
 constexpr unicode::Character read_character(std::string_view text, std::size_t at,
                                             bool utf8) noexcept {
   const auto byte = static_cast<std::uint8_t>(text[at]);
-  return byte < 0x80 || utf8 ? unicode::character_at(text, at) : unicode::stray(byte);
+  return byte < 0x80 || utf8 ? unicode::character_at(text, at) : unicode::invalid_byte(byte);
 }
 
 /// What a position allows depends only on the character on each side of it. So the boundaries

@@ -82,6 +82,9 @@ std::size_t FoldedText::append(std::string_view text, std::size_t most, bool las
   } else if (folding_.normalizes()) {
     reopen_unit();
   }
+  // Invalid bytes that were copied as they are must not look like the start of a character.
+  const std::size_t invalid = folding_.reads_utf8() ? unicode::cut_size(bytes()) : 0;
+  std::fill_n(bytes_.data() + size_ - invalid, invalid, barrier);
   sealed_ = size_;
   std::fill_n(bytes_.data() + size_, Window::padding, 0);
   return used;

@@ -16,7 +16,9 @@ struct Character {
 };
 
 /// An invalid byte stands as a surrogate, which no well-formed text holds.
-constexpr Character stray(std::uint8_t byte) noexcept { return {char32_t{0xdc00} + byte, 1}; }
+constexpr Character invalid_byte(std::uint8_t byte) noexcept {
+  return {char32_t{0xdc00} + byte, 1};
+}
 constexpr bool is_surrogate(char32_t code) noexcept { return code >> 11 == 0xd800 >> 11; }
 constexpr bool is_scalar(char32_t code) noexcept { return code <= 0x10ffff && !is_surrogate(code); }
 
@@ -55,17 +57,17 @@ constexpr Character character_at(std::string_view text, std::size_t at) noexcept
   const auto bits = [&](std::size_t index) {
     return static_cast<char32_t>(text[at + index] & 0x3f);
   };
-  if (lead < 0xc2 || left < 2 || !is_continuation(text[at + 1])) return stray(lead);
+  if (lead < 0xc2 || left < 2 || !is_continuation(text[at + 1])) return invalid_byte(lead);
   if (lead < 0xe0) return {(lead & 0x1fU) << 6 | bits(1), 2};
-  if (left < 3 || !is_continuation(text[at + 2])) return stray(lead);
+  if (left < 3 || !is_continuation(text[at + 2])) return invalid_byte(lead);
   Character character = {(lead & 0x1fU) << 12 | bits(1) << 6 | bits(2), 3};
   if (lead >= 0xf0) {
-    if (left < 4 || !is_continuation(text[at + 3])) return stray(lead);
+    if (left < 4 || !is_continuation(text[at + 3])) return invalid_byte(lead);
     character = {(character.code & 0xffff) << 6 | bits(3), 4};
   }
   const bool well_formed =
       is_scalar(character.code) && encoded_size(character.code) == character.size;
-  return well_formed ? character : stray(lead);
+  return well_formed ? character : invalid_byte(lead);
 }
 
 /// The start of the character that holds the byte at `at`.

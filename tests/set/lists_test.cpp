@@ -77,6 +77,21 @@ TEST(Lists, InShortStringsOfEverySize) {
   }
 }
 
+TEST(Lists, ThatStartWithRunsInTextOfRuns) {
+  Random random(5);
+  for (const char filler : {' ', '\0', 'a'}) {
+    Words words = {"bA"};
+    while (words.size() < 30)
+      words.push_back(std::string(random.below(70), filler) + drawn(random, "bc", 3));
+    std::string text;
+    while (text.size() < 12000)
+      text += std::string(random.below(200), filler) + drawn(random, "Abc", 4);
+    expect_right(text, words, pawl::Case::ascii_insensitive);
+    words.emplace_back(40, filler);
+    expect_right(text, words, pawl::Case::sensitive);
+  }
+}
+
 TEST(Lists, NestedAndOfEveryByte) {
   Random random(3);
   const std::string bytes = every_byte();
