@@ -199,7 +199,7 @@ void FoldedText::read(char32_t code, std::size_t size) noexcept {
   } else if (entry.kind == Kind::space) {
     read_space(size);
   } else if (entry.kind == Kind::complex) {
-    read_complex(code);
+    read_complex(code, size);
   } else {
     close_unit();
     begin_unit(now.offset, now.gap);
@@ -242,9 +242,9 @@ inline void FoldedText::read_space(std::size_t size) noexcept {
   sealed_ = size_;
 }
 
-void FoldedText::read_complex(char32_t code) noexcept {
+void FoldedText::read_complex(char32_t code, std::size_t size) noexcept {
   State::Counts& now = now_.counts;
-  std::array<char32_t, unicode::max_decomposition> parts;
+  std::array<char32_t, unicode::max_decomposition> parts{};
   const std::size_t count = unicode::decompose(code, folding_.form(), parts.data());
   bool joins = unicode::may_attach(parts[0]);
   if (joins) reopen_unit();
@@ -254,6 +254,11 @@ void FoldedText::read_complex(char32_t code) noexcept {
                 now.unit_size + count > max_unit)) {
     break_match();
     joins = false;
+  }
+  // A vowel point with no letter to join is passed over, since alone it folds to nothing.
+  if (auto alone = parts; !joins && folding_.form().strip_accents &&
+                          unicode::compose({alone.data(), count}, folding_.form()) == 0) {
+    return read_skipped(size);
   }
   if (joins) {
     now.run += now.gap_run + 1;
@@ -317,8 +322,6 @@ void FoldedText::write_unit() noexcept {
   const std::size_t count = unicode::compose({now_.unit.data(), now.unit_size}, folding_.form());
   now.unit_size = 0;
   begin_unit(now.unit_start, now.unit_gap);
-  // Vowel points with no letter compose to nothing. They still keep their neighbours apart.
-  if (count == 0) write(0x200b);
   for (std::size_t i = 0; i < count; ++i) {
     if (i == 1) map_.set({static_cast<std::uint32_t>(size_), 0, true, now.unit_start});
     if (i != 0) last_inside_unit_ = base_ + size_;

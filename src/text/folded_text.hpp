@@ -121,7 +121,7 @@ class FoldedText {
   void read(char32_t code, std::size_t size) noexcept;
   void read_skipped(std::size_t size) noexcept;
   void read_space(std::size_t size) noexcept;
-  void read_complex(char32_t code) noexcept;
+  void read_complex(char32_t code, std::size_t size) noexcept;
   void write(char32_t code) noexcept;
   void begin_unit(std::uint64_t start, std::uint32_t gap) noexcept;
   void end_unit(std::uint64_t end) noexcept;

@@ -50,8 +50,9 @@ TEST(CharacterAnswers, RandomSplits) {
 
 TEST(CharacterAnswers, EverySplitOfShortTexts) {
   const naive::Words words = {"k", "k s", "\u00df", "s\xe2", "\x84", " ", "\U00010428"};
-  for (const std::string text : {"\u212a \u017f\u212a", "K S\xe2\x84 k", "\u1e9e\u2014\u00df",
-                                 "s\u212a\x84k\xe2", "\xf0\x90\x90k\U00010400", "k\u0301 k  s"}) {
+  for (const std::string text :
+       {"\u212a \u017f\u212a", "K S\xe2\x84 k", "\u1e9e\u2014\u00df", "s\u212a\x84k\xe2",
+        "\xf0\x90\x90k\U00010400", "k\u0301 k  s", "\u212a\xe2\xe2"}) {
     for (const std::string& cuts : inputs::all_strings("|.", text.size() - 1, text.size() - 1)) {
       differences::Chunking chunking = {1};
       for (const char cut : cuts) cut == '|' ? chunking.push_back(1) : void(++chunking.back());

@@ -70,6 +70,7 @@ TEST(Folding, AMatchCoversWholeUnits) {
   EXPECT_EQ(marked("cafe\u0301", {"cafe"}, {.ignore_accents = true}), "<cafe\u0301>");
   EXPECT_EQ(marked("\u0439 \u0451", {"\u0438", "\u0435"}, {.ignore_accents = true}),
             "\u0439 <\u0451>");
+  EXPECT_EQ(marked("x\n\u05b8a", {"\na"}, {.ignore_accents = true}), "x<\n\u05b8a>");
   EXPECT_EQ(marked("a \t b", {"a "}, {.any_space = true}), "<a \t >b");
 }
 
