@@ -9,7 +9,8 @@ find_package(nanobind CONFIG REQUIRED)
 # NOMINSIZE lets the compiler vectorise the UTF-8 loops.
 nanobind_add_module(
   _pawl STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS
-  src/calls.cpp src/filters.cpp src/module.cpp src/one_shots.cpp src/pattern_classes.cpp
+  src/calls.cpp src/filters.cpp src/integers.cpp src/rules.cpp
+  src/module.cpp src/one_shots.cpp src/pattern_classes.cpp
   src/patterns.cpp src/replacements.cpp src/rewrites.cpp src/search.cpp src/stream.cpp
   src/values.cpp src/columns/arrow_column.cpp src/columns/arrow_input.cpp
   src/columns/arrow_output.cpp src/columns/column_search.cpp src/columns/columns.cpp

@@ -33,8 +33,10 @@ _Path: TypeAlias = str | os.PathLike[str]
 _Text: TypeAlias = str | bytes | bytearray | memoryview
 _Patterns: TypeAlias = "_Text | Iterable[_Text] | Pattern[Any] | PatternSet[Any]"
 
-# The most bytes that a character takes in UTF-8.
+# The bytes on each side of an occurrence that can decide it: one character of UTF-8, or with
+# options that join characters, the longest run of marks, spaces or skipped characters.
 _CHARACTER = 4
+_RUN = 4096
 
 
 class Hit(NamedTuple):
@@ -89,22 +91,26 @@ class _Query:
     def __init__(self, patterns: _Patterns, encoding: str | None) -> None:
         self.rules: dict[str, Any] = {}
         if isinstance(patterns, Pattern | PatternSet):
-            self.rules = {"ignore_case": patterns.ignore_case, "whole_words": patterns.whole_words}
-            patterns = [patterns.pattern] if isinstance(patterns, Pattern) else patterns.patterns
-        given = [patterns] if isinstance(patterns, _Text) else list(patterns)
-        encoded = (text.encode() if isinstance(text, str) else text for text in given)
-        self.set = PatternSet(encoded, **self.rules)
-        self.is_str = {isinstance(text, str) for text in given}
+            if patterns.dtype:
+                raise ValueError("pawl.dask searches bytes and text, and takes no dtype")
+            self.rules = patterns._options
+        self.set: PatternSet[bytes]
+        if isinstance(patterns, PatternSet) and patterns._is_hex:
+            self.set, self.is_str = PatternSet.from_hex(patterns.patterns), {False}
+        else:
+            source = patterns.pattern if isinstance(patterns, Pattern) else patterns
+            given = [source] if isinstance(source, _Text) else list(source)
+            encoded = (text.encode() if isinstance(text, str) else text for text in given)
+            self.set = PatternSet(encoded, **self.rules)
+            self.is_str = {isinstance(text, str) for text in given}
         self.encoding = "utf-8" if encoding is None else codec_name(encoding)
         if self.encoding != "utf-8" and False in self.is_str:
             raise ValueError("encoding= is for str patterns; bytes are sought as they are")
         self._text_set: PatternSet[str] | None = None
 
-        # In another case, a pattern's one byte can be a whole character. A character on each side
-        # decides whether it is a whole word.
-        growth = _CHARACTER if self.set.ignore_case == "unicode" else 1
-        longest = max(map(len, self.set.patterns), default=0)
-        self.margins = (_CHARACTER, growth * longest + _CHARACTER)
+        joins = any(map(self.rules.get, ("normalize", "ignore_accents", "any_space", "skip")))
+        context = _RUN if joins else _CHARACTER
+        self.margins = (context, self.set.max_match_length() + context)
 
     def count(self, block: Block) -> int:
         with self._open(block) as (content, encoding):

@@ -20,9 +20,17 @@ void prepare_thread_to_throw() {
 Signature::Signature(std::string_view text) {
   const std::size_t open = text.find('(');
   name_ = text.substr(0, open);
-  parameters_ = text.substr(open + 1, text.size() - open - 2);
+  std::string_view own = text.substr(open + 1, text.size() - open - 2);
+  constexpr std::string_view options = ", **options";
+  takes_options_ = own.ends_with(options);
+  if (takes_options_) own.remove_suffix(options.size());
+  starts_empty_ = own.substr(0, own.find(", ")).ends_with("=()");
+  parameters_ = own;
+  if (takes_options_) {
+    for (const char* name : option_names) parameters_.append(", ").append(name).append("=None");
+  }
   bool keywords_only = false;
-  for (std::string_view rest = parameters_; !rest.empty();) {
+  for (std::string_view rest = own; !rest.empty();) {
     const std::string_view parameter = rest.substr(0, rest.find(", "));
     rest.remove_prefix(std::min(rest.size(), parameter.size() + 2));
     if (parameter == "*") {
@@ -33,7 +41,7 @@ Signature::Signature(std::string_view text) {
     if (names_.back() == parameter) ++required_;
     if (!keywords_only) ++positional_;
   }
-  if (names_.size() > Arguments().size()) throw std::logic_error("too many parameters");
+  if (names_.size() > first_option) throw std::logic_error("too many parameters");
 }
 
 Arguments Signature::bind(PyObject* const* values, Py_ssize_t positional,
@@ -82,13 +90,21 @@ Arguments Signature::start(std::size_t positional) const {
 void Signature::add_keyword(Arguments& arguments, nb::handle keyword, nb::handle value) const {
   Text text(keyword, Kind::str, "a keyword");
   const std::string_view name = text.bytes();
-  const auto index = static_cast<std::size_t>(std::ranges::find(names_, name) - names_.begin());
+  auto index = static_cast<std::size_t>(std::ranges::find(names_, name) - names_.begin());
   if (index == names_.size()) {
+    const auto option = std::find(option_names.begin(), option_names.end(), name);
+    index = takes_options_ ? first_option + static_cast<std::size_t>(option - option_names.begin())
+                           : arguments.size();
+  }
+  if (index == arguments.size()) {
     // These are CPython's words, which Polars, for one, looks for.
     std::string message =
         name_ + "() got an unexpected keyword argument '" + std::string(name) + "'";
     for (std::size_t i = 0; i < names_.size(); ++i) {
       message.append(i == 0 ? "; it takes " : ", ").append(names_[i]);
+    }
+    if (takes_options_) {
+      for (const char* option : option_names) message.append(", ").append(option);
     }
     raise_type_error(message);
   }
@@ -102,6 +118,8 @@ void Signature::complete(Arguments& arguments) const {
       raise_type_error(name_ + "() needs the argument '" + std::string(names_[i]) + "'");
     }
   }
+  // CPython has one empty tuple, which it never frees.
+  if (starts_empty_ && !arguments[0]) arguments[0] = nb::tuple().ptr();
   for (nb::handle& argument : arguments) {
     if (!argument) argument = Py_None;
   }

@@ -17,13 +17,19 @@ namespace pawl::python {
 
 namespace nb = nanobind;
 
+/// What `**options` stands for in a signature. Their arguments start at `first_option`.
+inline constexpr std::array<const char*, 7> option_names{
+    "normalize", "ignore_accents", "any_space", "skip", "equate", "word_characters", "dtype"};
+inline constexpr std::size_t first_option = 6;
+
 /// In the order of the parameters. One that was not given is None, which stands for its default.
-using Arguments = std::array<nb::handle, 5>;
+using Arguments = std::array<nb::handle, first_option + option_names.size()>;
 
 class Signature {
  public:
   Signature() = default;
   /// As Python writes it, such as "count(text, start=0, *, overlap=True)". `text` is a literal.
+  /// The last parameter may be `**options`.
   explicit Signature(std::string_view text);
 
   [[nodiscard]] const std::string& name() const { return name_; }
@@ -42,10 +48,12 @@ class Signature {
   void complete(Arguments& arguments) const;
 
   std::string name_;
-  std::string_view parameters_;
+  std::string parameters_;
   std::vector<std::string_view> names_;
   std::size_t required_ = 0;
   std::size_t positional_ = 0;
+  bool takes_options_ = false;
+  bool starts_empty_ = false;  // The first parameter's default is (), and None is no default.
 };
 
 [[noreturn]] void raise_type_error(const std::string& message);

@@ -2,7 +2,6 @@
 //
 // A filter holds text back only from where a pattern may start, and in UTF-8 that is the start of a
 // character. So the output of each call is whole characters.
-#include <optional>
 #include <pawl/redactor.hpp>
 #include <pawl/replacer.hpp>
 #include <pawl/splitter.hpp>
@@ -11,9 +10,9 @@
 #include <vector>
 
 #include "guarded.hpp"
+#include "offsets.hpp"
 #include "patterns.hpp"
 #include "replacements.hpp"
-#include "utf8.hpp"
 
 namespace pawl::python {
 namespace {
@@ -24,7 +23,7 @@ auto appender(std::string& output) {
 
 // The argument `kind` settles what an empty set of patterns leaves open.
 Kind kind_of(const Patterns& patterns, nb::handle given) {
-  const Kind own = patterns.shape().kind;
+  const Kind own = patterns.kind();
   if (given.is_none()) return own;
   const bool is_str = given.is(nb::handle(&PyUnicode_Type));
   if (!is_str && !given.is(nb::handle(&PyBytes_Type)))
@@ -35,7 +34,7 @@ Kind kind_of(const Patterns& patterns, nb::handle given) {
 }
 
 Guarded<Replacer> make_replacer(const Arguments& given, nb::handle /*state*/) {
-  const nb::object compiled = compiled_from(given[0], given[2], given[3]);
+  const nb::object compiled = compiled_from(given[0], given, 2);
   const Patterns& patterns = patterns_in(compiled);
   const Replacements replacements(patterns, given[1].is_none() ? pairs_in(given[0]) : given[1],
                                   kind_of(patterns, given[4]));
@@ -45,7 +44,9 @@ Guarded<Replacer> make_replacer(const Arguments& given, nb::handle /*state*/) {
 }
 
 void add_secret(Guarded<Redactor>& self, nb::handle secret) {
-  const nb::object source = frozen(secret, Text(secret, self.kind(), "the secret"));
+  const Text given(secret, self.kind(), "the secret");
+  if (given.has_wide_items()) warn_of_missing_dtype();
+  const nb::object source = frozen(secret, given);
   Text text(source, self.kind(), "the secret");
   const std::string_view bytes = text.bytes();
   if (text.wide()) warn_of_unfolded(patterns_in(self.recipe()[0]).rules(), {&bytes, 1});
@@ -55,13 +56,14 @@ void add_secret(Guarded<Redactor>& self, nb::handle secret) {
 }
 
 Guarded<Redactor> make_redactor(const Arguments& given, nb::handle state) {
-  const nb::object compiled = compiled_from(given[0], given[2], given[3]);
+  const nb::object compiled = compiled_from(given[0], given, 2);
   const Patterns& patterns = patterns_in(compiled);
   Kind kind = kind_of(patterns, given[4]);
   Redactor redactor(patterns.engine(), mask_of(given[1], kind));
   if (state) {
     const auto recipe = nb::borrow<nb::tuple>(state);
-    for (std::size_t i = given.size(); i < recipe.size(); ++i) {
+    constexpr std::size_t first_secret = 5;  // After the arguments of the recipe below.
+    for (std::size_t i = first_secret; i < recipe.size(); ++i) {
       Text secret(recipe[i], kind, "the secret");
       kind = secret.kind();
       redactor.add(secret.bytes());
@@ -91,55 +93,55 @@ nb::object finish(Guarded<Filter>& self) {
   return to_python(output, self.kind());
 }
 
-// A Splitter that counts in characters when its patterns are str.
+// A Splitter that counts in Python's units.
 class TextSplitter {
-  auto counting(std::string& output) {
-    return [this, &output](std::string_view piece) {
-      output += piece;
-      position_ += shape_.kind == Kind::str ? count_characters(piece) : piece.size();
-    };
-  }
-
-  template <class OnDelimiter>
-  auto counting_delimiters(OnDelimiter& on_delimiter) {
-    return [this, &on_delimiter](Match delimiter) {
-      if (shape_.kind == Kind::str) delimiter.length = (*shape_.lengths)[delimiter.pattern];
-      delimiter.offset = std::exchange(position_, position_ + delimiter.length);
-      return on_delimiter(delimiter);
-    };
-  }
-
  public:
-  TextSplitter(Splitter splitter, Shape shape)
-      : splitter_(std::move(splitter)), shape_(std::move(shape)) {}
+  /// Each delimiter, and its place in the output.
+  using Cuts = std::vector<std::pair<std::size_t, Match>>;
 
-  // Appends the text to `output` and returns the bytes that `on_delimiter` left unread.
-  template <class OnDelimiter>
-  std::string_view feed(std::string_view chunk, std::string& output, OnDelimiter on_delimiter) {
-    return chunk.substr(splitter_.feed(chunk, counting(output), counting_delimiters(on_delimiter)));
+  TextSplitter(Splitter splitter, Kind kind) : splitter_(std::move(splitter)), positions_(kind) {}
+
+  // Appends to `output` and `cuts`. Returns the bytes left unread by a stop at the first delimiter.
+  std::string_view feed(Text& chunk, bool stop, std::string& output, Cuts& cuts) {
+    const std::string_view bytes = chunk.bytes();
+    const auto on_text = [&](std::string_view piece) {
+      output += piece;
+      passed_ += piece.size();
+    };
+    const std::size_t read = splitter_.feed(bytes, on_text, [&](const Match& delimiter) {
+      cuts.emplace_back(output.size(), delimiter);
+      passed_ += delimiter.length;
+      return !stop;
+    });
+    positions_.add(bytes.substr(0, read), !chunk.wide());
+    for (auto& cut : cuts) cut.second = positions_.of(cut.second);
+    positions_.forget_before(passed_);
+    return bytes.substr(read);
   }
 
-  template <class OnDelimiter>
-  void finish(std::string& output, OnDelimiter on_delimiter) {
-    splitter_.finish(counting(output), counting_delimiters(on_delimiter));
-    position_ = 0;
+  void finish(std::string& output, Cuts& cuts) {
+    splitter_.finish(appender(output), [&](const Match& delimiter) {
+      cuts.emplace_back(output.size(), positions_.of(delimiter));
+    });
+    reset();
   }
 
   void reset() {
     splitter_.reset();
-    position_ = 0;
+    positions_.reset();
+    passed_ = 0;
   }
 
  private:
   Splitter splitter_;
-  Shape shape_;
-  std::uint64_t position_ = 0;  // The length of the text and delimiters passed on so far.
+  Positions positions_;
+  std::uint64_t passed_ = 0;  // The bytes of text and delimiters passed on so far.
 };
 
 Guarded<TextSplitter> make_splitter(const Arguments& given, nb::handle /*state*/) {
-  const nb::object compiled = compiled_from(given[0], given[1], given[2]);
+  const nb::object compiled = compiled_from(given[0], given, 1);
   const Patterns& patterns = patterns_in(compiled);
-  return {kind_of(patterns, given[3]), TextSplitter(Splitter(patterns.engine()), patterns.shape()),
+  return {kind_of(patterns, given[3]), TextSplitter(Splitter(patterns.engine()), patterns.kind()),
           nb::make_tuple(compiled, nb::none(), nb::none(), given[3])};
 }
 
@@ -147,11 +149,10 @@ nb::list split(Guarded<TextSplitter>& self, nb::handle object, bool is_final) {
   Text chunk(object, self.kind(), "the chunk");
   self.settle_kind(chunk.kind());
   std::string output;
-  std::vector<std::pair<std::size_t, Match>> cuts;  // Each delimiter, and its place in `output`.
-  const auto cut = [&](const Match& delimiter) { cuts.emplace_back(output.size(), delimiter); };
+  TextSplitter::Cuts cuts;
   self.feed(chunk.size(),
-            [&](TextSplitter& splitter) { splitter.feed(chunk.bytes(), output, cut); });
-  if (is_final) self.finish([&](TextSplitter& splitter) { splitter.finish(output, cut); });
+            [&](TextSplitter& splitter) { splitter.feed(chunk, false, output, cuts); });
+  if (is_final) self.finish([&](TextSplitter& splitter) { splitter.finish(output, cuts); });
 
   nb::list pieces;
   std::size_t begin = 0;
@@ -172,15 +173,12 @@ nb::tuple partition(Guarded<TextSplitter>& self, nb::handle object) {
   Text chunk(object, self.kind(), "the chunk");
   self.settle_kind(chunk.kind());
   std::string text;
-  std::optional<Match> stop;
+  TextSplitter::Cuts cuts;
   std::string_view rest;
-  self.feed(chunk.size(), [&](TextSplitter& splitter) {
-    rest = splitter.feed(chunk.bytes(), text, [&](const Match& delimiter) {
-      stop = delimiter;
-      return false;
-    });
-  });
-  return nb::make_tuple(to_python(text, chunk.kind()), stop ? to_python(*stop) : nb::none(),
+  self.feed(chunk.size(),
+            [&](TextSplitter& splitter) { rest = splitter.feed(chunk, true, text, cuts); });
+  return nb::make_tuple(to_python(text, chunk.kind()),
+                        cuts.empty() ? nb::none() : to_python(cuts[0].second),
                         to_python(rest, chunk.kind()));
 }
 
@@ -199,14 +197,17 @@ void bind_feed_and_finish(nb::class_<Guarded<Filter>>& type) {
 void bind_filters(nb::module_& module) {
   auto replacer = bind_guarded<Replacer>(
       module,
-      "Replacer(patterns, replacements=None, *, ignore_case=None, whole_words=None, kind=None)",
+      "Replacer(patterns, replacements=None, *, ignore_case=None, whole_words=None, kind=None, "
+      "**options)",
       "Replaces the leftmost, then longest, occurrences in a stream.\n\n"
       "Give one replacement for all patterns, one for each, or just a dict of both.",
       make_replacer);
   bind_feed_and_finish(replacer);
 
   auto redactor = bind_guarded<Redactor>(
-      module, "Redactor(patterns, mask=None, *, ignore_case=None, whole_words=None, kind=None)",
+      module,
+      "Redactor(patterns, mask=None, *, ignore_case=None, whole_words=None, kind=None, "
+      "**options)",
       "Masks every occurrence in a stream, by default with ***.\n\n"
       "Occurrences that overlap become one mask.",
       make_redactor);
@@ -220,7 +221,9 @@ void bind_filters(nb::module_& module) {
 
   using Self = Guarded<TextSplitter>;
   auto splitter = bind_guarded<TextSplitter>(
-      module, "Splitter(patterns, *, ignore_case=None, whole_words=None, kind=None)",
+      module,
+      "Splitter(patterns, *, ignore_case=None, whole_words=None, kind=None, "
+      "**options)",
       "Cuts a stream at the delimiter that ends first, then the longest.", make_splitter);
   def_method(splitter, "feed(chunk, *, final=False)",
              "In order, the text that this chunk releases and a Match for each delimiter.\n\n"
@@ -234,7 +237,8 @@ void bind_filters(nb::module_& module) {
              [](Self& self, const Arguments& given) { return partition(self, given[0]); });
   def_method(splitter, "finish()", finish_doc, [](Self& self, const Arguments& /*given*/) {
     std::string output;
-    self.finish([&](TextSplitter& state) { state.finish(output, [](const Match&) {}); });
+    TextSplitter::Cuts unreported;
+    self.finish([&](TextSplitter& state) { state.finish(output, unreported); });
     return to_python(output, self.kind());
   });
 }

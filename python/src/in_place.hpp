@@ -1,15 +1,10 @@
 // Searches a wide str where it lies, with patterns compiled in its own width.
-//
-// The library sees bytes, so it may also find a pattern astride two characters. One pattern has at
-// most one hit for each byte, and those are skipped. A set may have many, and one may hide a true
-// occurrence, so its search gives up at the first and the caller searches UTF-8 instead.
 #pragma once
 
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
-#include <optional>
 #include <pawl/pattern_set.hpp>
 #include <string>
 #include <string_view>
@@ -26,32 +21,14 @@ class InPlace {
 
   /// `patterns` are str. Only this needs the GIL.
   InPlace(const nb::tuple& patterns, unsigned width)
-      : shift_(static_cast<unsigned>(std::countr_zero(width))), set_(widened(patterns, width)) {}
+      : shift_(static_cast<unsigned>(std::countr_zero(width))),
+        set_(widened(patterns, width), Options{.element_size = width}) {}
 
-  /// Calls `take(Match)`, in characters, until it returns false. Returns false if it gave up.
-  template <class Take>
-  bool for_each(std::string_view storage, Overlap overlap, Take take) const {
-    const bool skips = indices_.size() == 1 && shift_ != 0;
-    const std::uint64_t astride = (std::uint64_t{1} << shift_) - 1;
-    std::uint64_t free_from = 0;
-    for (const Match hit : set_.find_all(storage, skips ? Overlap::yes : overlap)) {
-      if ((hit.offset & astride) != 0) {
-        if (skips) continue;
-        return false;
-      }
-      if (hit.offset < free_from) continue;
-      if (overlap == Overlap::no) free_from = hit.offset + hit.length;
-      if (!take(Match{hit.offset >> shift_, hit.length >> shift_, indices_[hit.pattern]})) break;
-    }
-    return true;
-  }
+  [[nodiscard]] const PatternSet& set() const { return set_; }
 
-  /// Nothing if it gave up.
-  [[nodiscard]] std::optional<std::size_t> count(std::string_view storage, Overlap overlap) const {
-    if (shift_ == 0) return set_.count(storage, overlap);
-    std::size_t total = 0;
-    const auto add = [&total](const Match& /*match*/) { return ++total != 0; };
-    return for_each(storage, overlap, add) ? std::optional(total) : std::nullopt;
+  /// A match of set(), in characters and with the index of the pattern as it was given.
+  [[nodiscard]] Match converted(const Match& match) const {
+    return {match.offset >> shift_, match.length >> shift_, indices_[match.pattern]};
   }
 
  private:

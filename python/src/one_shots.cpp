@@ -1,5 +1,5 @@
-// Binds find, rfind, contains and count. They compile the pattern only for a long wide str that
-// the library's own one-shot searches cannot settle.
+// Binds find, rfind, contains and count. They compile the pattern only for integers, and for a long
+// wide str that the library's own one-shot searches cannot settle.
 #include "one_shots.hpp"
 
 #include <bit>
@@ -7,6 +7,7 @@
 
 #include "bindings.hpp"
 #include "calls.hpp"
+#include "integers.hpp"
 #include "search.hpp"
 #include "utf8.hpp"
 
@@ -17,8 +18,36 @@ bool is_cheaper_to_encode(const Text& text, Range range) {
   return range.size() <= 1024 || text.at_hand(range);
 }
 
+std::size_t offset_of(Which which, Search search) {
+  if (which == Which::last) return search.last();
+  const std::optional<Match> match = search.first();
+  return match ? static_cast<std::size_t>(match->offset) : npos;
+}
+
+// Gives `use(search)` for the arguments text, pattern, start and end.
+template <class Use>
+std::size_t search_integers(const Arguments& given, nb::handle dtype, Use use) {
+  Rules rules;
+  rules.dtype = dtype_of(dtype);
+  rules.element_size = element_size(rules.dtype);
+  const OnePattern pattern(given[1], rules, false);
+  Text text(given[0], rules.dtype, "the text");
+  return use(Search(pattern, text, text.range(given[2], given[3])));
+}
+
+std::size_t find_given(Which which, const Arguments& given) {
+  if (given[4].is_none()) return find_once(which, given[0], given[1], given[2], given[3]);
+  return search_integers(given, given[4],
+                         [which](Search search) { return offset_of(which, search); });
+}
+
 std::size_t count_once(const Arguments& given) {
+  if (!given[5].is_none()) {
+    return search_integers(given, given[5],
+                           [&](Search search) { return search.count(overlap_of(given[4])); });
+  }
   Text pattern(given[1], Kind::either, "the pattern");
+  if (pattern.has_wide_items()) warn_of_missing_dtype();
   Text text(given[0], pattern.kind(), "the text");
   const std::optional<Range> range = text.range(given[2], given[3]);
   const Overlap overlap = overlap_of(given[4]);
@@ -35,6 +64,7 @@ std::size_t count_once(const Arguments& given) {
 std::size_t find_once(Which which, nb::handle text_object, nb::handle pattern_object,
                       nb::handle start, nb::handle end) {
   Text pattern(pattern_object, Kind::either, "the pattern");
+  if (pattern.has_wide_items()) warn_of_missing_dtype();
   Text text(text_object, pattern.kind(), "the text");
   const std::optional<Range> range = text.range(start, end);
   if (!range) return npos;
@@ -58,28 +88,19 @@ std::size_t find_once(Which which, nb::handle text_object, nb::handle pattern_ob
     return offset == npos ? npos : range->begin + count_characters(utf8.substr(0, offset));
   }
   const OnePattern compiled(pattern_object, {}, false);
-  Search search(compiled, text, range);
-  if (which == Which::last) return search.last();
-  const std::optional<Match> match = search.first();
-  return match ? static_cast<std::size_t>(match->offset) : npos;
+  return offset_of(which, Search(compiled, text, range));
 }
 
 void bind_one_shots(nb::module_& module) {
-  def_function(module, "find(text, pattern, start=0, end=None)", find_doc,
-               [](const Arguments& given) {
-                 return to_python(find_once(Which::first, given[0], given[1], given[2], given[3]));
-               });
-  def_function(module, "rfind(text, pattern, start=0, end=None)", rfind_doc,
-               [](const Arguments& given) {
-                 return to_python(find_once(Which::last, given[0], given[1], given[2], given[3]));
-               });
+  def_function(module, "find(text, pattern, start=0, end=None, *, dtype=None)", find_doc,
+               [](const Arguments& given) { return to_python(find_given(Which::first, given)); });
+  def_function(module, "rfind(text, pattern, start=0, end=None, *, dtype=None)", rfind_doc,
+               [](const Arguments& given) { return to_python(find_given(Which::last, given)); });
   def_function(
-      module, "contains(text, pattern, start=0, end=None)", contains_doc,
-      [](const Arguments& given) {
-        return nb::bool_(find_once(Which::first, given[0], given[1], given[2], given[3]) != npos);
-      });
-  def_function(module, "count(text, pattern, start=0, end=None, *, overlap=True)", count_doc,
-               [](const Arguments& given) { return to_python(count_once(given)); });
+      module, "contains(text, pattern, start=0, end=None, *, dtype=None)", contains_doc,
+      [](const Arguments& given) { return nb::bool_(find_given(Which::first, given) != npos); });
+  def_function(module, "count(text, pattern, start=0, end=None, *, overlap=True, dtype=None)",
+               count_doc, [](const Arguments& given) { return to_python(count_once(given)); });
 }
 
 }  // namespace pawl::python

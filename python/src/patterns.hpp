@@ -4,65 +4,41 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <pawl/pattern.hpp>
 #include <pawl/pattern_set.hpp>
 #include <span>
 #include <string_view>
-#include <vector>
+#include <utility>
 
 #include "in_place.hpp"
+#include "rules.hpp"
 #include "values.hpp"
 
 namespace pawl::python {
 
-/// What it takes to report matches in Python's units. Lengths count characters of a str.
-struct Shape {
-  Kind kind = Kind::either;
-  std::size_t longest = 0;
-  std::shared_ptr<const std::vector<std::size_t>> lengths;
-
-  [[nodiscard]] Match ending_at(std::uint64_t end, std::size_t pattern) const {
-    const std::size_t length = (*lengths)[pattern];
-    return {end - length, length, pattern};
-  }
-};
-
-struct Rules {
-  Case letter_case = Case::sensitive;
-  Boundary boundary = Boundary::none;
-
-  /// These rules, changed by whichever of the arguments is not None.
-  [[nodiscard]] Rules with(nb::handle ignore_case, nb::handle whole_words) const;
-
-  [[nodiscard]] nb::object ignore_case() const;
-  [[nodiscard]] bool whole_words() const { return boundary == Boundary::word; }
-  [[nodiscard]] bool exact() const { return *this == Rules(); }
-
-  /// Whether the bytes around an occurrence can decide if it is one.
-  [[nodiscard]] bool look_around() const {
-    return whole_words() || letter_case == Case::unicode_insensitive;
-  }
-
-  friend bool operator==(const Rules&, const Rules&) = default;
-};
-
-/// Warns if the rules fold only ASCII, and one of these str patterns has another cased letter.
-void warn_of_unfolded(Rules rules, std::span<const std::string_view> utf8);
+/// What the patterns were given as: one text, an iterable of them, or one of hex signatures.
+enum class Form : std::uint8_t { single, list, hex };
 
 /// A pattern is a set of one, which the library searches just as fast.
 class Patterns {
  public:
-  /// `source` is one text if `single`, else an iterable of them.
-  Patterns(nb::handle source, bool single, Rules rules, bool warn);
+  Patterns(nb::handle source, Form form, Rules rules, bool warn);
 
-  /// Plain str or bytes, so that they join no cycle.
-  [[nodiscard]] const nb::tuple& sources() const { return sources_; }
+  /// Plain str, bytes or tuples of integers, so that they join no cycle.
+  [[nodiscard]] nb::tuple sources() const;
   [[nodiscard]] nb::object source() const;
-  [[nodiscard]] const Shape& shape() const { return shape_; }
-  [[nodiscard]] Rules rules() const { return rules_; }
-  [[nodiscard]] bool single() const { return single_; }
+  [[nodiscard]] std::size_t size() const { return engine_ ? engine_->size() : 1; }
+  [[nodiscard]] Kind kind() const { return kind_; }
+  [[nodiscard]] const Rules& rules() const { return rules_; }
+  [[nodiscard]] Form form() const { return form_; }
+  [[nodiscard]] bool single() const { return form_ == Form::single; }
+
+  /// A tuple with one label for each pattern, or None.
+  [[nodiscard]] nb::handle labels() const { return labels_; }
+  /// Kind::either unless the labels are all str or all bytes.
+  [[nodiscard]] Kind label_kind() const { return label_kind_; }
+  void set_labels(nb::handle labels);
 
   /// The empty pattern occurs at every position, and has no engine.
   [[nodiscard]] bool occurs_everywhere() const { return !engine_; }
@@ -78,10 +54,14 @@ class Patterns {
   [[nodiscard]] const InPlace* in_place(const Text& text, std::size_t size) const;
 
  private:
-  nb::tuple sources_;
-  Shape shape_;
+  void compile(std::span<const std::string_view> patterns);
+
+  mutable nb::object sources_;  // A set of integers makes them only when they are asked for.
+  nb::object labels_ = nb::none();
   Rules rules_;
-  bool single_;
+  Form form_;
+  Kind kind_;
+  Kind label_kind_ = Kind::either;
   bool all_ascii_ = true;
   std::size_t total_size_ = 0;
   std::optional<PatternSet> engine_;
@@ -91,14 +71,17 @@ class Patterns {
 
 /// The classes Pattern and PatternSet.
 struct OnePattern : Patterns {
-  OnePattern(nb::handle pattern, Rules rules, bool warn) : Patterns(pattern, true, rules, warn) {}
+  OnePattern(nb::handle pattern, Rules rules, bool warn)
+      : Patterns(pattern, Form::single, std::move(rules), warn) {}
 };
 struct ManyPatterns : Patterns {
-  ManyPatterns(nb::handle many, Rules rules, bool warn) : Patterns(many, false, rules, warn) {}
+  ManyPatterns(nb::handle many, Rules rules, bool warn, Form form = Form::list)
+      : Patterns(many, form, std::move(rules), warn) {}
 };
 
-/// A Pattern or PatternSet, from one of those, one text or an iterable of texts.
-nb::object compiled_from(nb::handle patterns, nb::handle ignore_case, nb::handle whole_words);
+/// A Pattern or PatternSet, from one of those, one text or an iterable of texts. The other
+/// arguments are those of Rules::with.
+nb::object compiled_from(nb::handle patterns, const Arguments& given, std::size_t case_index);
 const Patterns& patterns_in(nb::handle compiled);
 
 }  // namespace pawl::python

@@ -7,16 +7,20 @@
 namespace pawl::python {
 namespace {
 
-bool is_mapping(nb::handle object) {
-  if (PyDict_Check(object.ptr())) return true;
-  if (PyList_Check(object.ptr()) || PyTuple_Check(object.ptr())) return false;
-  return nb::isinstance(object, nb::module_::import_("collections.abc").attr("Mapping"));
+bool is_empty_sequence(nb::handle object) {
+  return PySequence_Check(object.ptr()) != 0 && nb::len(object) == 0;
 }
 
 }  // namespace
 
+Replacements Replacements::of_mask(nb::handle mask, Kind kind) {
+  std::string text = mask_of(mask, kind);
+  return {std::move(text), kind};
+}
+
 Replacements::Replacements(const Patterns& patterns, nb::handle given, Kind kind)
-    : kind_(kind), for_all_(is_text(given)) {
+    : kind_(kind),
+      for_all_(is_text(given, kind) || (is_integer(kind) && is_empty_sequence(given))) {
   if (for_all_) {
     add(given, "the replacement");
     return;
@@ -37,9 +41,9 @@ Replacements::Replacements(const Patterns& patterns, nb::handle given, Kind kind
     raise_type_error("replacements must be one text, a list or a dict, not " + class_name(given));
   }
   for (const nb::handle replacement : given) add(replacement, "a replacement");
-  if (texts_.size() != patterns.sources().size()) {
+  if (texts_.size() != patterns.size()) {
     throw std::invalid_argument("give one replacement for all patterns, or one for each: " +
-                                std::to_string(patterns.sources().size()) + ", not " +
+                                std::to_string(patterns.size()) + ", not " +
                                 std::to_string(texts_.size()));
   }
 }
@@ -63,6 +67,9 @@ nb::handle pairs_in(nb::handle patterns) {
 }
 
 std::string mask_of(nb::handle mask, Kind& kind) {
+  if (mask.is_none() && is_integer(kind)) {
+    raise_type_error("with dtype, give a mask: a sequence of integers, which may be empty");
+  }
   if (mask.is_none()) return "***";
   Text text(mask, kind, "the mask");
   kind = text.kind();

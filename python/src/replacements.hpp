@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "patterns.hpp"
@@ -16,6 +17,9 @@ class Replacements {
  public:
   /// `given` is one text for all patterns, an iterable with one for each, or a mapping from each.
   Replacements(const Patterns& patterns, nb::handle given, Kind kind);
+
+  /// The argument `mask`, as the one replacement for all.
+  static Replacements of_mask(nb::handle mask, Kind kind);
 
   /// The kind that was given, or if that was open, the replacements' own.
   [[nodiscard]] Kind kind() const { return kind_; }
@@ -36,6 +40,9 @@ class Replacements {
   [[nodiscard]] nb::object source() const;
 
  private:
+  Replacements(std::string text, Kind kind)
+      : kind_(kind), for_all_(true), texts_{std::move(text)} {}
+
   void add(nb::handle replacement, const char* role);
 
   Kind kind_;

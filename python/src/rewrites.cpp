@@ -6,6 +6,7 @@
 
 #include "bindings.hpp"
 #include "calls.hpp"
+#include "offsets.hpp"
 #include "replacements.hpp"
 #include "search.hpp"
 
@@ -19,16 +20,57 @@ nb::object rewritten(nb::handle object, Kind kind, Rewrite rewrite) {
                    text.kind());
 }
 
-nb::object replace(const Patterns& patterns, nb::handle text, nb::handle given) {
-  const Replacements replacements(patterns, given, patterns.shape().kind);
+// The argument `count`. As in str.replace, a negative one means all.
+std::size_t limit_of(nb::handle count) {
+  if (count.is_none()) return npos;
+  if (PyIndex_Check(count.ptr()) == 0) {
+    raise_type_error("count must be an integer or None, not " + class_name(count));
+  }
+  const Py_ssize_t value = PyNumber_AsSsize_t(count.ptr(), nullptr);
+  if (value == -1 && PyErr_Occurred() != nullptr) throw nb::python_error();
+  return value < 0 ? npos : static_cast<std::size_t>(value);
+}
+
+nb::object replace_by_function(const Patterns& patterns, nb::handle object, nb::handle function,
+                               std::size_t limit) {
+  Text text(object, patterns.kind(), "the text");
+  const Kind kind = text.kind();
+  const std::string_view bytes = text.bytes();
+  std::size_t passed = 0;    // Bytes before the last match.
+  std::size_t position = 0;  // The same in Python's units.
+  const auto substitute = [&](std::string_view matched, const Match& match) {
+    if (limit == 0) return std::string(matched);
+    --limit;
+    const auto offset = static_cast<std::size_t>(match.offset);
+    position += length_of(bytes.substr(passed, offset - passed), kind);
+    passed = offset;
+    const Match converted{position, length_of(matched, kind), match.pattern};
+    const nb::object result = function(to_python(matched, kind), to_python(converted));
+    return std::string(Text(result, kind, "the function's result").bytes());
+  };
+  return to_python(pawl::replace(bytes, patterns.engine(), substitute), kind);
+}
+
+nb::object replace(const Patterns& patterns, nb::handle text, nb::handle given, nb::handle count) {
+  std::size_t limit = limit_of(count);
+  if (PyCallable_Check(given.ptr()) != 0 && !nb::hasattr(given, "__iter__")) {
+    return replace_by_function(patterns, text, given, limit);
+  }
+  const Replacements replacements(patterns, given, patterns.kind());
+  const auto substitute = [&](std::string_view matched, const Match& match) {
+    if (limit == 0) return matched;
+    --limit;
+    return replacements[match.pattern];
+  };
   return rewritten(text, replacements.kind(), [&](std::string_view bytes) {
+    if (limit != npos) return pawl::replace(bytes, patterns.engine(), substitute);
     return replacements.apply(
         [&](const auto& texts) { return pawl::replace(bytes, patterns.engine(), texts); });
   });
 }
 
 nb::object redact(const Patterns& patterns, nb::handle text, nb::handle given) {
-  Kind kind = patterns.shape().kind;
+  Kind kind = patterns.kind();
   const std::string mask = mask_of(given, kind);
   return rewritten(text, kind, [&](std::string_view bytes) {
     return pawl::redact(bytes, patterns.engine(), mask);
@@ -37,7 +79,7 @@ nb::object redact(const Patterns& patterns, nb::handle text, nb::handle given) {
 
 nb::object split(const Patterns& patterns, nb::handle object) {
   if (patterns.occurs_everywhere()) throw std::invalid_argument("cannot split at an empty pattern");
-  Text text(object, patterns.shape().kind, "the text");
+  Text text(object, patterns.kind(), "the text");
   const std::vector<Match> cuts = Search(patterns, text, text.all()).all(Overlap::no);
   return make_list(cuts.size() + 1, [&](std::size_t i) {
     Range piece = text.all();
@@ -76,16 +118,18 @@ nb::object forms_of(nb::handle object) {
 
 constexpr const char* replace_doc =
     "The text with the leftmost, then longest, occurrences replaced.\n\n"
-    "Give one replacement for all patterns, a list with one for each, or a dict.";
+    "Give one replacement for all patterns, a list with one for each, a dict, or a function\n"
+    "of the matched text and its Match. `count` limits how many are replaced.";
 constexpr const char* redact_doc = "The text with every occurrence masked, by default with ***.";
 constexpr const char* split_doc =
     "A list of the pieces between the leftmost, then longest, occurrences.";
 
 template <class Self>
 void bind_methods(nb::class_<Self>& type) {
-  def_method(
-      type, "replace(text, replacements)", replace_doc,
-      [](const Self& self, const Arguments& given) { return replace(self, given[0], given[1]); });
+  def_method(type, "replace(text, replacements, count=None)", replace_doc,
+             [](const Self& self, const Arguments& given) {
+               return replace(self, given[0], given[1], given[2]);
+             });
   def_method(
       type, "redact(text, mask=None)", redact_doc,
       [](const Self& self, const Arguments& given) { return redact(self, given[0], given[1]); });
@@ -99,19 +143,20 @@ void bind_rewrites(nb::module_& module, PatternClass& pattern, SetClass& set) {
   bind_methods(pattern);
   bind_methods(set);
   def_function(module,
-               "replace(text, patterns, replacements=None, *, ignore_case=None, whole_words=None)",
+               "replace(text, patterns, replacements=None, *, ignore_case=None, whole_words=None, "
+               "count=None, **options)",
                replace_doc, [](const Arguments& given) {
-                 return replace(patterns_in(compiled_from(given[1], given[3], given[4])), given[0],
-                                given[2].is_none() ? pairs_in(given[1]) : given[2]);
+                 return replace(patterns_in(compiled_from(given[1], given, 3)), given[0],
+                                given[2].is_none() ? pairs_in(given[1]) : given[2], given[5]);
                });
-  def_function(module, "redact(text, patterns, mask=None, *, ignore_case=None, whole_words=None)",
-               redact_doc, [](const Arguments& given) {
-                 return redact(patterns_in(compiled_from(given[1], given[3], given[4])), given[0],
-                               given[2]);
-               });
-  def_function(module, "split(text, patterns, *, ignore_case=None, whole_words=None)", split_doc,
-               [](const Arguments& given) {
-                 return split(patterns_in(compiled_from(given[1], given[2], given[3])), given[0]);
+  def_function(
+      module, "redact(text, patterns, mask=None, *, ignore_case=None, whole_words=None, **options)",
+      redact_doc, [](const Arguments& given) {
+        return redact(patterns_in(compiled_from(given[1], given, 3)), given[0], given[2]);
+      });
+  def_function(module, "split(text, patterns, *, ignore_case=None, whole_words=None, **options)",
+               split_doc, [](const Arguments& given) {
+                 return split(patterns_in(compiled_from(given[1], given, 2)), given[0]);
                });
   def_function(module, "encoded_forms(secret)",
                "The secret, and then the shapes that it takes in logs, JSON, URLs and base64.",

@@ -37,7 +37,7 @@ std::size_t Search::last() {
   return on_own_text(npos, [&](Range range) {
     if (pattern == nullptr) return last_by_windows(range);
     const std::size_t offset = pattern->rfind(text_.storage(range));
-    return offset == npos ? npos : range.begin + offset;
+    return offset == npos ? npos : range.begin + offset / text_.width();
   });
 }
 
@@ -55,34 +55,39 @@ std::vector<Match> Search::all(Overlap overlap) {
 
 std::optional<Match> Search::first_in(Range range) {
   if (patterns_.occurs_everywhere()) return Match{range.begin, 0, 0};
-  if (!text_.wide()) return patterns_.engine().find(text_.storage({0, range.end}), range.begin);
-  std::optional<Match> found;
-  const auto take = [&](const Match& match) {
-    found = Match{range.begin + match.offset, match.length, match.pattern};
-    return false;
-  };
-  if (in_place_ != nullptr && in_place_->for_each(text_.storage(range), Overlap::no, take)) {
-    return found;
+  if (in_place_ != nullptr) {
+    std::optional<Match> match = in_place_->set().find(text_.storage(range));
+    if (!match) return std::nullopt;
+    match = in_place_->converted(*match);
+    match->offset += range.begin;
+    return match;
   }
-  return first_by_windows(range);
+  if (text_.wide()) return first_by_windows(range);
+  const std::string_view bytes = text_.storage({0, range.end});
+  std::optional<Match> match = patterns_.engine().find(bytes, range.begin * text_.width());
+  if (match && text_.width() > 1) convert_offsets({&*match, 1}, bytes, text_.kind());
+  return match;
+}
+
+// The characters from the start of an occurrence to the last that can decide it.
+std::size_t Search::reach() const {
+  return patterns_.engine().max_match_length() + patterns_.rules().context();
 }
 
 // Windows double up to their limit, and never step by less than they overlap.
 std::size_t Search::next_step(std::size_t step) const {
-  return std::max(
-      {patterns_.shape().longest, std::size_t{64}, std::min(2 * step, text_.window_limit())});
+  return std::max({reach(), std::size_t{64}, std::min(2 * step, text_.window_limit())});
 }
 
 std::optional<Match> Search::first_by_windows(Range range) {
-  const Shape& shape = patterns_.shape();
   for (std::size_t begin = range.begin, step = 0;; begin += step) {
     step = text_.at_hand(range) ? range.size() : next_step(step);
-    const std::size_t end = std::min(range.end, begin + step + shape.longest);
-    const std::size_t context = begin > 0 && patterns_.rules().whole_words() ? 1 : 0;
+    const std::size_t end = std::min(range.end, begin + step + reach());
+    const std::size_t context = std::min(begin, patterns_.rules().context());
     const std::string_view window = text_.bytes({begin - context, end});
-    const std::size_t from = context == 0 ? 0 : first_character_size(window);
+    const std::size_t from = size_of_characters(window, context);
     if (std::optional<Match> match = patterns_.engine().find(window, from)) {
-      to_characters({&*match, 1}, window, shape);
+      convert_offsets({&*match, 1}, window, Kind::str);
       match->offset += begin - context;
       // Past the step, the window may have cut a better occurrence, or a word, short.
       if (match->offset < begin + step || end == range.end) return match;
@@ -92,27 +97,34 @@ std::optional<Match> Search::first_by_windows(Range range) {
 }
 
 std::size_t Search::last_by_windows(Range range) {
-  const std::size_t length = patterns_.shape().longest;
+  const std::size_t context = patterns_.rules().context();
   for (std::size_t end = range.end, step = 0;; end -= step) {
     step = next_step(step);
-    const std::size_t begin = end - std::min(end - range.begin, step + length + 1);
+    const std::size_t begin = end - std::min(end - range.begin, step + reach() + context);
     std::size_t last = npos;
     for (const Match& match : all_in({begin, end}, Overlap::yes)) {
-      // An edge of the window may have cut a word. Another window has that place inside it.
+      // An edge of the window may have cut a word or a unit. Another window has that place inside.
       const std::size_t offset = begin + static_cast<std::size_t>(match.offset);
-      const bool at_cut =
-          (offset == begin && begin != range.begin) || (offset + length == end && end != range.end);
+      const bool at_cut = (offset < begin + context && begin != range.begin) ||
+                          (offset + match.length + context > end && end != range.end);
       if (!at_cut) last = offset;
     }
     if (last != npos || begin == range.begin) return last;
   }
 }
 
+std::vector<std::uint64_t> Search::tally(Overlap overlap) {
+  const PatternSet& engine = patterns_.engine();
+  std::vector<std::uint64_t> counts = on_own_text(std::vector<std::uint64_t>(), [&](Range range) {
+    return engine.tally(text_.bytes(range), overlap);
+  });
+  counts.resize(engine.size());
+  return counts;
+}
+
 std::size_t Search::count_in(Range range, Overlap overlap) {
   if (patterns_.occurs_everywhere()) return range.size() + 1;
-  if (in_place_ != nullptr) {
-    if (const auto total = in_place_->count(text_.storage(range), overlap)) return *total;
-  }
+  if (in_place_ != nullptr) return in_place_->set().count(text_.storage(range), overlap);
   const std::size_t step = text_.window_limit();
   if (text_.at_hand(range) || range.size() <= step) {
     return patterns_.engine().count(text_.bytes(range), overlap);
@@ -130,21 +142,20 @@ std::size_t Search::count_in(Range range, Overlap overlap) {
 // Offsets count from the start of the range.
 std::vector<Match> Search::all_in(Range range, Overlap overlap) {
   std::vector<Match> matches;
-  const auto take = [&matches](const Match& match) {
-    matches.push_back(match);
-    return true;
-  };
   if (patterns_.occurs_everywhere()) {
-    for (std::size_t offset = 0; offset <= range.size(); ++offset) take({offset, 0, 0});
+    for (std::size_t offset = 0; offset <= range.size(); ++offset)
+      matches.push_back({offset, 0, 0});
     return matches;
   }
-  if (in_place_ != nullptr && in_place_->for_each(text_.storage(range), overlap, take)) {
+  if (in_place_ != nullptr) {
+    for (const Match match : in_place_->set().find_all(text_.storage(range), overlap)) {
+      matches.push_back(in_place_->converted(match));
+    }
     return matches;
   }
-  matches.clear();
   const std::string_view bytes = text_.bytes(range);
-  for (const Match match : patterns_.engine().find_all(bytes, overlap)) take(match);
-  if (bytes.size() != range.size()) to_characters(matches, bytes, patterns_.shape());
+  for (const Match match : patterns_.engine().find_all(bytes, overlap)) matches.push_back(match);
+  if (bytes.size() != range.size()) convert_offsets(matches, bytes, text_.kind());
   return matches;
 }
 

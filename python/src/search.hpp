@@ -28,6 +28,7 @@ class Search {
   /// For a single pattern. An offset, or npos.
   std::size_t last();
   std::size_t count(Overlap overlap);
+  std::vector<std::uint64_t> tally(Overlap overlap);
   std::vector<Match> all(Overlap overlap);
 
  private:
@@ -36,6 +37,7 @@ class Search {
   std::size_t last_by_windows(Range range);
   std::size_t count_in(Range range, Overlap overlap);
   std::vector<Match> all_in(Range range, Overlap overlap);
+  [[nodiscard]] std::size_t reach() const;
   [[nodiscard]] std::size_t next_step(std::size_t step) const;
 
   /// Gives `work(range)`, for a range that can be searched as a text of its own, or `nothing`.

@@ -10,62 +10,52 @@
 namespace pawl::python {
 namespace {
 
-// A Stream that counts in characters when its patterns are str.
+// A Stream that counts in Python's units.
 class TextStream {
  public:
-  TextStream(Stream stream, Shape shape) : stream_(std::move(stream)), shape_(std::move(shape)) {}
+  TextStream(Stream stream, Kind kind) : stream_(std::move(stream)), positions_(kind) {}
 
   void feed(Text& chunk, std::vector<Match>& matches) {
-    const std::string_view bytes = chunk.bytes();
-    if (is_str()) {
-      ends_.add(bytes, chunk.wide());
-      settled_.add(bytes, chunk.wide());
+    std::string_view rest = chunk.bytes();
+    // A str goes in pieces, so that the memory for its positions stays small.
+    const std::size_t step = chunk.kind() == Kind::str ? std::size_t{256} << 10U : rest.size();
+    while (!rest.empty()) {
+      const std::string_view piece = rest.substr(0, step);
+      positions_.add(piece, !chunk.wide());
+      stream_.feed(piece, [&](const Match& match) { matches.push_back(positions_.of(match)); });
+      positions_.forget_before(settled());
+      rest.remove_prefix(piece.size());
     }
-    stream_.feed(bytes, [&](const Match& match) { matches.push_back(converted(match)); });
-    if (is_str()) {
-      ends_.keep_tail(stream_.pending());
-      settled_.keep_tail(stream_.pending());
-    }
-    fed_ += chunk.size();
   }
 
   void finish(std::vector<Match>& matches) {
-    stream_.finish([&](const Match& match) { matches.push_back(converted(match)); });
+    stream_.finish([&](const Match& match) { matches.push_back(positions_.of(match)); });
     reset();
   }
 
   [[nodiscard]] std::uint64_t pending() const {
-    return is_str() ? fed_ - settled_.counted() : stream_.pending();
+    return positions_.at(positions_.size()) - positions_.at(settled());
   }
 
   void reset() {
     stream_.reset();
-    ends_ = {};
-    settled_ = {};
-    fed_ = 0;
+    positions_.reset();
   }
 
  private:
-  [[nodiscard]] bool is_str() const { return shape_.kind == Kind::str; }
-
-  Match converted(const Match& match) {
-    return is_str() ? ends_.in_characters(match, shape_) : match;
-  }
+  [[nodiscard]] std::uint64_t settled() const { return positions_.size() - stream_.pending(); }
 
   Stream stream_;
-  Shape shape_;
-  CharacterCounter ends_;     // Follows the ends of matches, which can lie inside the pending tail.
-  CharacterCounter settled_;  // Follows the start of that tail.
-  std::uint64_t fed_ = 0;
+  Positions positions_;
 };
 
 using Self = Guarded<TextStream>;
 
 Self make_stream(const Arguments& given, nb::handle /*state*/) {
-  const nb::object compiled = compiled_from(given[0], given[2], given[3]);
+  const nb::object compiled = compiled_from(given[0], given, 2);
   const Patterns& patterns = patterns_in(compiled);
-  return {patterns.shape().kind,
-          TextStream(Stream(patterns.engine(), overlap_of(given[1])), patterns.shape()),
+  return {patterns.kind(),
+          TextStream(Stream(patterns.engine(), overlap_of(given[1])), patterns.kind()),
           nb::make_tuple(compiled, given[1])};
 }
 
@@ -73,7 +63,7 @@ Self make_stream(const Arguments& given, nb::handle /*state*/) {
 
 void bind_stream(nb::module_& module) {
   auto type = bind_guarded<TextStream>(
-      module, "Stream(patterns, *, overlap=True, ignore_case=None, whole_words=None)",
+      module, "Stream(patterns, *, overlap=True, ignore_case=None, whole_words=None, **options)",
       "Reports what find_all would on the whole text, however it is cut.", make_stream);
   def_method(type, "feed(chunk)", "The matches that this chunk decides.",
              [](Self& self, const Arguments& given) {

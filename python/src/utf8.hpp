@@ -19,10 +19,12 @@ inline std::size_t count_characters(std::string_view utf8) {
       std::count_if(utf8.begin(), utf8.end(), [](char byte) { return starts_character(byte); }));
 }
 
-/// The bytes of the first character.
-inline std::size_t first_character_size(std::string_view utf8) {
-  std::size_t size = 1;
-  while (size < utf8.size() && !starts_character(utf8[size])) ++size;
+/// The bytes of the first `count` characters.
+inline std::size_t size_of_characters(std::string_view utf8, std::size_t count) {
+  std::size_t size = 0;
+  for (; size < utf8.size(); ++size) {
+    if (starts_character(utf8[size]) && count-- == 0) break;
+  }
   return size;
 }
 

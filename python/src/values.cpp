@@ -8,6 +8,7 @@
 
 #include "bindings.hpp"
 #include "calls.hpp"
+#include "integers.hpp"
 #include "utf8.hpp"
 
 namespace pawl::python {
@@ -27,6 +28,9 @@ PyObject* match_end(PyObject* match, void* /*closure*/) {
   if (role == "the text" && nb::hasattr(object, "__len__") && !is_text(object)) {
     message +=
         "; for a column of strings, use a Pattern's contains_each, or its other *_each calls";
+  }
+  if (expected == Kind::either && (PyList_Check(object.ptr()) || PyLong_Check(object.ptr()))) {
+    message += "; to search integers, give dtype=";
   }
   raise_type_error(message);
 }
@@ -87,7 +91,13 @@ std::string_view view_of(nb::handle bytes) {
 
 Text::Text(nb::handle object, Kind expected, const char* role) : object_(object) {
   PyObject* const raw = object.ptr();
-  if (expected != Kind::str && PyBytes_CheckExact(raw)) {
+  if (is_integer(expected)) {
+    integers_ = std::make_unique<const Integers>(object, expected, role, 1);
+    kind_ = expected;
+    width_ = element_size(expected);
+    data_ = integers_->bytes().data();
+    size_ = integers_->bytes().size() / width_;
+  } else if (expected != Kind::str && PyBytes_CheckExact(raw)) {
     const std::string_view bytes = view_of(object);
     data_ = bytes.data();
     size_ = bytes.size();
@@ -99,6 +109,10 @@ Text::Text(nb::handle object, Kind expected, const char* role) : object_(object)
   } else {
     raise_wrong_type(object, expected, role);
   }
+}
+
+Text::~Text() {
+  if (buffer_.obj != nullptr) PyBuffer_Release(&buffer_);
 }
 
 #ifdef Py_LIMITED_API
@@ -152,6 +166,7 @@ void Text::hold_buffer(const char* role) {
   bool is_column = false;
   if (PyObject_GetBuffer(object_.ptr(), &buffer_, PyBUF_FULL_RO) == 0) {
     is_column = has_code(buffer_, "O") || (has_code(buffer_, "w") && nb::hasattr(object_, "dtype"));
+    has_wide_items_ = buffer_.itemsize > 1;
     PyBuffer_Release(&buffer_);
   } else {
     PyErr_Clear();
@@ -183,18 +198,26 @@ std::optional<std::string_view> Text::in_width(unsigned width) {
 }
 
 nb::object Text::slice(Range range) const {
-  if (kind_ == Kind::bytes) return to_python(storage(range), kind_);
+  if (kind_ != Kind::str) return to_python(storage(range), kind_);
   return checked(PyUnicode_Substring(object_.ptr(), static_cast<Py_ssize_t>(range.begin),
                                      static_cast<Py_ssize_t>(range.end)));
 }
 
 nb::object frozen(nb::handle object, const Text& text) {
   if (text.kind() == Kind::str) return checked(PyUnicode_FromObject(object.ptr()));
+  if (is_integer(text.kind())) return nb::tuple(text.slice(text.all()));
   return PyBytes_CheckExact(object.ptr()) ? nb::borrow(object) : text.slice(text.all());
 }
 
-bool is_text(nb::handle object) {
+bool is_mapping(nb::handle object) {
+  if (PyDict_Check(object.ptr())) return true;
+  if (PyList_Check(object.ptr()) || PyTuple_Check(object.ptr())) return false;
+  return nb::isinstance(object, nb::module_::import_("collections.abc").attr("Mapping"));
+}
+
+bool is_text(nb::handle object, Kind kind) {
   if (PyUnicode_Check(object.ptr())) return true;
+  if (is_integer(kind)) return starts_with_integer(object);
   if (PyObject_CheckBuffer(object.ptr()) == 0) return false;
   // A NumPy array of strings or objects is a buffer too, but stands for its items.
   Py_buffer buffer;
@@ -208,6 +231,7 @@ bool is_text(nb::handle object) {
 }
 
 nb::object to_python(std::string_view bytes, Kind kind) {
+  if (is_integer(kind)) return to_integer_list(bytes, kind);
   const auto size = static_cast<Py_ssize_t>(bytes.size());
   return checked(kind == Kind::bytes ? PyBytes_FromStringAndSize(bytes.data(), size)
                                      : PyUnicode_DecodeUTF8(bytes.data(), size, "surrogatepass"));

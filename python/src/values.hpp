@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <pawl/match.hpp>
 #include <string>
@@ -15,7 +16,29 @@ namespace pawl::python {
 namespace nb = nanobind;
 
 /// As in `re`, str and bytes do not mix. An empty set has no patterns to tell, and takes either.
-enum class Kind : std::uint8_t { either, bytes, str };
+/// The other kinds are sequences of integers, as `dtype` names them.
+enum class Kind : std::uint8_t {
+  either,
+  bytes,
+  str,
+  uint8,
+  uint16,
+  uint32,
+  uint64,
+  int8,
+  int16,
+  int32,
+  int64
+};
+
+inline bool is_integer(Kind kind) { return kind >= Kind::uint8; }
+
+inline unsigned element_size(Kind kind) {
+  if (!is_integer(kind)) return 1;
+  return 1U << (static_cast<unsigned>(kind) - static_cast<unsigned>(Kind::uint8)) % 4;
+}
+
+class Integers;
 
 /// Positions in a Text.
 struct Range {
@@ -25,7 +48,7 @@ struct Range {
   [[nodiscard]] std::size_t size() const { return end - begin; }
 };
 
-/// A str or a buffer, held in place. Sizes and positions count characters of a str.
+/// A str, a buffer or integers. Sizes and positions count characters of a str, and integers.
 /// Only the constructor, the destructor and slice need the GIL.
 ///
 /// The limited API hides how a str is stored. There a wide str is read through the UTF-8 that
@@ -36,9 +59,7 @@ class Text {
   Text(nb::handle object, Kind expected, const char* role);
   Text(const Text&) = delete;
   Text& operator=(const Text&) = delete;
-  ~Text() {
-    if (buffer_.obj != nullptr) PyBuffer_Release(&buffer_);
-  }
+  ~Text();
 
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -50,7 +71,10 @@ class Text {
   /// True for a str that is not ASCII, whose offsets differ from those of its UTF-8.
   [[nodiscard]] bool wide() const { return wide_; }
 
-  /// The bytes that each position takes in storage: 1, 2 or 4, or 0 if storage is hidden.
+  /// True for an array of items wider than a byte that is being read as bytes.
+  [[nodiscard]] bool has_wide_items() const { return has_wide_items_; }
+
+  /// The bytes that each position takes in storage, or 0 if storage is hidden.
   [[nodiscard]] unsigned width() const { return width_; }
 
   [[nodiscard]] std::string_view storage(Range range) const {
@@ -72,7 +96,7 @@ class Text {
   /// How much to encode at a time: what stays in cache, unless each time needs the GIL.
   [[nodiscard]] std::size_t window_limit() const { return width_ == 0 ? size_ : 16384; }
 
-  /// A new str or bytes.
+  /// A new str, bytes or list.
   [[nodiscard]] nb::object slice(Range range) const;
 
  private:
@@ -85,7 +109,9 @@ class Text {
   std::size_t size_ = 0;
   Kind kind_ = Kind::bytes;
   bool wide_ = false;
+  bool has_wide_items_ = false;
   unsigned width_ = 1;
+  std::unique_ptr<const Integers> integers_;
   Py_buffer buffer_{};  // While it is held, its owner cannot be resized or closed.
   std::string scratch_;
 #ifdef Py_LIMITED_API
@@ -111,11 +137,11 @@ inline std::optional<std::string_view> plain_bytes([[maybe_unused]] nb::handle o
   return std::nullopt;
 }
 
-/// A plain str or bytes. Copies only what could change or hold references.
+/// A plain str, bytes or tuple of integers. Copies only what could change or hold references.
 nb::object frozen(nb::handle object, const Text& text);
 
 /// Whether `object` is one text, as opposed to an iterable of them.
-bool is_text(nb::handle object);
+bool is_text(nb::handle object, Kind kind = Kind::either);
 
 /// Takes over the result of a C API call, and raises its error if it failed.
 inline nb::object checked(PyObject* result) {
@@ -128,7 +154,7 @@ inline void check_signals() {
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }
 
-/// A bytes object for Kind::bytes, else a str.
+/// A bytes object for Kind::bytes, a list for integers, else a str.
 nb::object to_python(std::string_view bytes, Kind kind);
 nb::object to_python(const Match& match);
 /// As str.find gives it: -1 for npos.
@@ -156,6 +182,8 @@ template <class Values>
 nb::object to_list(const Values& values) {
   return make_list(values.size(), [&](std::size_t i) { return to_python(values[i]); });
 }
+
+bool is_mapping(nb::handle object);
 
 /// The argument `overlap`.
 Overlap overlap_of(nb::handle overlap);

@@ -9,11 +9,17 @@ from pathlib import Path
 import pytest
 from python_support import repickled, rewritten
 
-# For each expression, its value as release 0.1.0 pickled it, with protocols 2 and 5.
-RELEASED = json.loads(Path(__file__).with_name("pickles-0.1.0.json").read_text(encoding="utf-8"))
+# For each expression, its value as a release pickled it, with protocols 2 and 5.
+RELEASED = [
+    pytest.param(expression, pickles, id=f"{path.stem} {expression!a}")
+    for path in sorted(Path(__file__).parent.glob("pickles-*.json"))
+    for expression, pickles in json.loads(path.read_text(encoding="utf-8")).items()
+]
 
 
 def describe(pawl, value):
+    if hasattr(value, "feed"):
+        return type(value), value.feed("aaa AA b B c aa"), value.finish()
     if isinstance(value, pawl.Match):
         return type(value), tuple(value), value.end
     patterns = value.patterns if isinstance(value, pawl.PatternSet) else [value.pattern]
@@ -23,13 +29,20 @@ def describe(pawl, value):
     return type(value), patterns, value.ignore_case, value.whole_words, value.find_all(text)
 
 
-@pytest.mark.parametrize("expression", RELEASED, ids=ascii)
-def test_released_pickle_opens(pawl, expression, recwarn):
+@pytest.mark.parametrize(("expression", "pickles"), RELEASED)
+def test_released_pickle_opens(pawl, expression, pickles, recwarn):
     expected = describe(pawl, eval(expression, dict(vars(pawl))))
     recwarn.clear()
-    for pickled in RELEASED[expression]:
+    for pickled in pickles:
         assert describe(pawl, pickle.loads(bytes.fromhex(pickled))) == expected
     assert not recwarn
+
+
+def test_pickle_of_a_later_release_is_refused(pawl):
+    make, arguments, (version, *state) = pawl.Pattern("a").__reduce__()
+    assert version == 3
+    with pytest.raises(ValueError, match="later release"):
+        make(*arguments).__setstate__((4, *state))
 
 
 @pytest.mark.parametrize("clone", [copy.copy, copy.deepcopy, repickled])

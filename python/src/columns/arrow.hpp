@@ -14,8 +14,9 @@ namespace pawl::python {
 std::shared_ptr<const ArrowColumn> search_arrow(nb::handle column, ColumnSearch& search);
 
 /// What `__arrow_c_array__` returns. The array shares the memory of the results. `source` is the
-/// column that was searched, which only Task::replace needs.
+/// column that was searched, which only a task that rewrites needs. Task::extract gives labels
+/// that are all str or all bytes as they are, and any others as the indices of their patterns.
 nb::object export_arrow(const std::shared_ptr<const Results>& results,
-                        const std::shared_ptr<const ArrowColumn>& source);
+                        const std::shared_ptr<const ArrowColumn>& source, const Patterns& patterns);
 
 }  // namespace pawl::python

@@ -73,7 +73,7 @@ class ArrowChunk {
 
 struct ArrowColumn {
   Layout layout;
-  std::vector<ArrowChunk> chunks;  ///< None is empty. Only Task::replace keeps them.
+  std::vector<ArrowChunk> chunks;  ///< None is empty. Only a task that rewrites keeps them.
 };
 
 }  // namespace pawl::python

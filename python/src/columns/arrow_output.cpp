@@ -27,6 +27,8 @@ struct Memory {
   std::shared_ptr<const Results> results;
   Bits validity;
   Bits found;
+  std::vector<std::int64_t> label_ends{0};
+  std::string labels;
   std::unique_ptr<const EditedColumn> edited;
 };
 
@@ -59,15 +61,46 @@ Node matches(const Results& results) {
            integers("pattern", results.patterns)}};
 }
 
-Node values(Memory& memory, const std::shared_ptr<const ArrowColumn>& source) {
+Node strings(Kind kind, const std::vector<std::int64_t>& ends, const std::string& text) {
+  return {kind == Kind::bytes ? "Z" : "U",
+          "item",
+          ends.size() - 1,
+          {nullptr, ends.data(), text.data()}};
+}
+
+// A str that has a surrogate raises, since Arrow's strings are strict UTF-8.
+std::string_view strict_bytes(nb::handle text) {
+  if (PyBytes_Check(text.ptr())) return Text(text, Kind::bytes, "a label").bytes();
+  Py_ssize_t size = 0;
+  const char* const utf8 = PyUnicode_AsUTF8AndSize(text.ptr(), &size);
+  if (utf8 == nullptr) throw nb::python_error();
+  return {utf8, static_cast<std::size_t>(size)};
+}
+
+Node extracts(Memory& memory, const Patterns& patterns) {
+  const Results& results = *memory.results;
+  if (!results.labelled) return strings(results.kind, results.offsets, results.text);
+  if (patterns.label_kind() == Kind::either) return integers("item", results.patterns);
+  memory.label_ends.reserve(results.patterns.size() + 1);
+  for (const std::int64_t pattern : results.patterns) {
+    memory.labels +=
+        strict_bytes(PyTuple_GetItem(patterns.labels().ptr(), static_cast<Py_ssize_t>(pattern)));
+    memory.label_ends.push_back(static_cast<std::int64_t>(memory.labels.size()));
+  }
+  return strings(patterns.label_kind(), memory.label_ends, memory.labels);
+}
+
+Node values(Memory& memory, const std::shared_ptr<const ArrowColumn>& source,
+            const Patterns& patterns) {
   const Results& results = *memory.results;
   if (results.task == Task::contains) {
     memory.found = to_bits(results.found, 0);
     return {"b", "", results.size(), {nullptr, memory.found.data()}};
   }
   if (results.task == Task::count) return integers("", results.numbers);
-  if (results.task == Task::find_all) {
-    return {"+L", "", results.size(), {nullptr, results.numbers.data()}, {matches(results)}};
+  if (!rewrites(results.task)) {
+    Node items = results.task == Task::extract ? extracts(memory, patterns) : matches(results);
+    return {"+L", "", results.size(), {nullptr, results.numbers.data()}, {std::move(items)}};
   }
   const nb::gil_scoped_release released;
   memory.edited = edited_column(source, results);
@@ -127,10 +160,11 @@ nb::object capsule(Owned<Struct> value, const char* name) {
 }  // namespace
 
 nb::object export_arrow(const std::shared_ptr<const Results>& results,
-                        const std::shared_ptr<const ArrowColumn>& source) {
+                        const std::shared_ptr<const ArrowColumn>& source,
+                        const Patterns& patterns) {
   const auto memory = std::make_shared<Memory>();
   memory->results = results;
-  Node node = values(*memory, source);
+  Node node = values(*memory, source, patterns);
   const std::string_view missing = as_text(results->missing);
   if (missing.find('\1') != std::string_view::npos) {
     node.nulls = static_cast<std::size_t>(std::ranges::count(missing, '\1'));

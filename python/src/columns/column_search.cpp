@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <pawl/rewrite.hpp>
 
 #include "../offsets.hpp"
 #include "../utf8.hpp"
@@ -37,14 +38,18 @@ ColumnSearch::ColumnSearch(const Patterns& patterns, Task task, Overlap overlap,
       replacements_(replacements),
       results_(std::make_shared<Results>()) {
   results_->task = task;
-  results_->kind = replacements != nullptr ? replacements->kind() : patterns.shape().kind;
+  results_->kind = replacements != nullptr ? replacements->kind() : patterns.kind();
   results_->offsets_only = patterns.single();
+  results_->labelled = !patterns.labels().is_none();
   if (needs_order()) results_->numbers.push_back(0);
+  if (task == Task::extract) results_->offsets.push_back(0);
+  if (task == Task::tally) counts_.resize(patterns.size());
 }
 
 bool ColumnSearch::needs_rows_apart() const {
   // A row of str is whole characters, while two rows of bytes could join to make one.
-  return kind() == Kind::str ? patterns_.rules().whole_words() : patterns_.rules().look_around();
+  const Rules& rules = patterns_.rules();
+  return kind() == Kind::str ? rules.context() > 0 : rules.look_around();
 }
 
 std::size_t ColumnSearch::add_rows(std::size_t count) {
@@ -58,8 +63,12 @@ std::size_t ColumnSearch::add_rows(std::size_t count) {
 void ColumnSearch::search(const Batch& batch) {
   taken_ = 0;
   const std::size_t edited = results_->edits.size();
+  // The NUL between gathered rows would misalign integers, and an option may make it part of a
+  // word.
+  const bool one_by_one =
+      patterns_.occurs_everywhere() || is_integer(kind()) || patterns_.rules().mention_nul();
   for (std::size_t next = 0; next < batch.rows.size();) {
-    if (patterns_.occurs_everywhere()) {
+    if (one_by_one) {
       take(batch, next++, std::nullopt);
     } else {
       next = search_from(batch, next);
@@ -116,6 +125,8 @@ void ColumnSearch::take(const Batch& batch, std::size_t index, Known known) {
     return;
   }
 
+  if (results.task == Task::redact) return add_masked(row, number, known);
+
   // If none of a row's matches overlap, they are also its leftmost and longest.
   if (known && overlap_ == Overlap::no && any_overlap(*known)) known.reset();
   if (results.task == Task::count) {
@@ -128,12 +139,22 @@ void ColumnSearch::take(const Batch& batch, std::size_t index, Known known) {
     return;
   }
 
+  if (results.task == Task::tally) {
+    if (results.missing[number] == 0) add_to_tally(row, known);
+    return;
+  }
+
   list_matches(row, known);
   if (results.task == Task::replace) return add_edit(row, number);
 
   pass_over(index);
   ++taken_;
-  if (kind() == Kind::str) to_characters(matches_, row, patterns_.shape());
+  if (results.task == Task::extract) {
+    // Text may lie beneath a missing row, and must not be passed on.
+    if (results.missing[number] != 0) matches_.clear();
+    return add_extracts(row);
+  }
+  if (kind() != Kind::bytes) convert_offsets(matches_, row, kind());
   for (const Match& match : matches_) {
     append(results.offsets, match.offset);
     if (results.offsets_only) continue;
@@ -157,11 +178,48 @@ void ColumnSearch::add_edit(std::string_view row, std::size_t number) {
   results_->edits.push_back({number, begin, text.size() - begin});
 }
 
+void ColumnSearch::add_masked(std::string_view row, std::size_t number, Known known) {
+  if (results_->missing[number] != 0 || (!known && !patterns_.engine().contains(row))) return;
+  const std::string masked = pawl::redact(row, patterns_.engine(), (*replacements_)[0]);
+  results_->edits.push_back({number, results_->text.size(), masked.size()});
+  results_->text += masked;
+}
+
+void ColumnSearch::add_extracts(std::string_view row) {
+  Results& results = *results_;
+  for (const Match& match : matches_) {
+    if (results.labelled) {
+      append(results.patterns, match.pattern);
+    } else {
+      results.text += row.substr(static_cast<std::size_t>(match.offset), match.length);
+      append(results.offsets, results.text.size());
+    }
+  }
+  append(results.numbers, static_cast<std::size_t>(results.numbers.back()) + matches_.size());
+}
+
+void ColumnSearch::add_to_tally(std::string_view row, Known known) {
+  if (known) {
+    for (const Match& match : *known) ++counts_[match.pattern];
+    return;
+  }
+  if (!tally_) tally_.emplace(patterns_.engine(), overlap_);
+  tally_->finish(row);
+}
+
+std::vector<std::uint64_t> ColumnSearch::tally() const {
+  std::vector<std::uint64_t> all =
+      tally_ ? tally_->counts() : std::vector<std::uint64_t>(counts_.size());
+  for (std::size_t i = 0; i < all.size(); ++i) all[i] += counts_[patterns_.engine().first_equal(i)];
+  return all;
+}
+
 // Gives the rows before `end` that are still without one the result for no match.
 void ColumnSearch::pass_over(std::size_t end) {
   if (!needs_order()) return;
   std::vector<std::int64_t>& ends = results_->numbers;
-  ends.resize(ends.size() + end - taken_, static_cast<std::int64_t>(results_->offsets.size()));
+  const std::int64_t last = ends.back();
+  ends.resize(ends.size() + end - taken_, last);
   taken_ = end;
 }
 
@@ -170,7 +228,7 @@ void ColumnSearch::list_matches(std::string_view row, Known known) {
   if (known) {
     matches_.assign(known->begin(), known->end());
   } else if (patterns_.occurs_everywhere()) {
-    for (std::size_t offset = 0; offset <= row.size(); ++offset) {
+    for (std::size_t offset = 0; offset <= row.size(); offset += element_size(kind())) {
       if (kind() != Kind::str || offset == row.size() || starts_character(row[offset])) {
         matches_.push_back({offset, 0, 0});
       }

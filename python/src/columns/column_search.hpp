@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <pawl/match.hpp>
+#include <pawl/tally.hpp>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -18,7 +19,7 @@ namespace pawl::python {
 
 class ColumnSearch {
  public:
-  /// `replacements` are for Task::replace. They and the patterns must outlive this.
+  /// `replacements` are for a task that rewrites. They and the patterns must outlive this.
   ColumnSearch(const Patterns& patterns, Task task, Overlap overlap,
                const Replacements* replacements);
 
@@ -30,10 +31,12 @@ class ColumnSearch {
   [[nodiscard]] bool needs_rows_apart() const;
 
   /// Whether every row must come, and in the order of the column.
-  [[nodiscard]] bool needs_order() const { return results_->task == Task::find_all; }
+  [[nodiscard]] bool needs_order() const {
+    return results_->task == Task::find_all || results_->task == Task::extract;
+  }
 
   /// Whether the results refer to the rows that were searched.
-  [[nodiscard]] bool needs_source() const { return results_->task == Task::replace; }
+  [[nodiscard]] bool needs_source() const { return rewrites(results_->task); }
 
   /// Makes room for more rows, and returns the number of the first.
   std::size_t add_rows(std::size_t count);
@@ -43,6 +46,9 @@ class ColumnSearch {
 
   [[nodiscard]] std::shared_ptr<const Results> results() const { return results_; }
 
+  /// For Task::tally: the count of each pattern in all rows so far.
+  [[nodiscard]] std::vector<std::uint64_t> tally() const;
+
  private:
   /// The matches of a row, overlapping ones too, if they are known.
   using Known = std::optional<std::span<const Match>>;
@@ -50,6 +56,9 @@ class ColumnSearch {
   std::size_t search_from(const Batch& batch, std::size_t first);
   void take(const Batch& batch, std::size_t index, Known known);
   void add_edit(std::string_view row, std::size_t number);
+  void add_masked(std::string_view row, std::size_t number, Known known);
+  void add_extracts(std::string_view row);
+  void add_to_tally(std::string_view row, Known known);
   void order_edits(std::size_t first_new);
   void pass_over(std::size_t end);
   void list_matches(std::string_view row, Known known);
@@ -58,8 +67,10 @@ class ColumnSearch {
   Overlap overlap_;
   const Replacements* replacements_;
   std::shared_ptr<Results> results_;
-  std::size_t taken_ = 0;       // The rows of this batch that have their result.
-  std::vector<Match> matches_;  // Those of one row.
+  std::size_t taken_ = 0;              // The rows of this batch that have their result.
+  std::vector<std::uint64_t> counts_;  // The tally of the rows whose matches were known.
+  std::optional<Tally> tally_;         // That of the others.
+  std::vector<Match> matches_;         // Those of one row.
 };
 
 }  // namespace pawl::python

@@ -71,6 +71,7 @@ void search_list(const nb::list& rows, const nb::tuple& markers, ColumnSearch& s
 /// The class _Results.
 struct SharedResults {
   std::shared_ptr<const Results> results;
+  nb::object patterns;
 
   // The rows that were searched are one of these.
   nb::object list;
@@ -80,6 +81,9 @@ struct SharedResults {
 Task task_named(nb::handle name) {
   if (name.equal(nb::str("contains"))) return Task::contains;
   if (name.equal(nb::str("count"))) return Task::count;
+  if (name.equal(nb::str("extract"))) return Task::extract;
+  if (name.equal(nb::str("tally"))) return Task::tally;
+  if (name.equal(nb::str("redact"))) return Task::redact;
   return name.equal(nb::str("find_all")) ? Task::find_all : Task::replace;
 }
 
@@ -100,20 +104,35 @@ nb::object search_column(const Arguments& given) {
   const Patterns& patterns = patterns_in(given[0]);
   const Task task = task_named(given[1]);
   std::optional<Replacements> replacements;
-  if (task == Task::replace) {
+  if (rewrites(task)) {
     if (patterns.occurs_everywhere())
       throw std::invalid_argument("cannot replace an empty pattern");
-    replacements.emplace(patterns, given[2], patterns.shape().kind);
+    replacements = task == Task::redact ? Replacements::of_mask(given[2], patterns.kind())
+                                        : Replacements(patterns, given[2], patterns.kind());
   }
-  ColumnSearch search(patterns, task, replacements ? Overlap::no : overlap_of(given[2]),
+  const bool is_leftmost = replacements || task == Task::extract;
+  ColumnSearch search(patterns, task, is_leftmost ? Overlap::no : overlap_of(given[2]),
                       replacements ? &*replacements : nullptr);
-  if (!PyList_Check(given[3].ptr())) {
+  SharedResults shared{search.results(), nb::borrow(given[0]), {}, nullptr};
+  if (PyList_Check(given[3].ptr())) {
+    shared.list = nb::borrow(given[3]);
+    search_list(nb::borrow<nb::list>(given[3]), nb::tuple(given[4]), search);
+  } else {
     if (replacements && replacements->kind() == Kind::str) refuse_surrogates(*replacements);
-    return nb::cast(SharedResults{search.results(), {}, search_arrow(given[3], search)});
+    shared.arrow = search_arrow(given[3], search);
   }
-  const auto rows = nb::borrow<nb::list>(given[3]);
-  search_list(rows, nb::tuple(given[4]), search);
-  return nb::cast(SharedResults{search.results(), rows, nullptr});
+  if (task != Task::tally) return nb::cast(std::move(shared));
+  const std::vector<std::uint64_t> counts = search.tally();
+  return make_list(counts.size(), [&](std::size_t i) { return nb::int_(counts[i]); });
+}
+
+nb::object extracts_of(const Results& results, nb::handle labels, std::size_t row) {
+  const auto begin = static_cast<std::size_t>(results.numbers[row]);
+  return make_list(static_cast<std::size_t>(results.numbers[row + 1]) - begin, [&](std::size_t i) {
+    if (!results.labelled) return to_python(results.extracted(begin + i), results.kind);
+    const auto pattern = static_cast<Py_ssize_t>(results.patterns[begin + i]);
+    return nb::borrow(PyTuple_GetItem(labels.ptr(), pattern));
+  });
 }
 
 nb::object matches_of(const Results& results, std::size_t row) {
@@ -142,7 +161,11 @@ nb::object edited_list(const Results& results, Unchanged unchanged) {
 nb::object replaced_in(const nb::list& rows, const Results& results) {
   return edited_list(results, [&](std::size_t number) {
     nb::object row = nb::borrow(row_of(rows, results.size(), number));
-    if (is_plain(row) || results.missing[number] != 0) return row;
+    if (results.missing[number] != 0) return row;
+    if (is_integer(results.kind)) {
+      return to_python(Text(row, results.kind, "each row").bytes(), results.kind);
+    }
+    if (is_plain(row)) return row;
     return frozen(row, Text(row, results.kind, "each row"));
   });
 }
@@ -175,6 +198,10 @@ nb::object list_of(const SharedResults& shared) {
   if (results.task == Task::find_all) {
     return each_row([&](std::size_t row) { return matches_of(results, row); });
   }
+  if (results.task == Task::extract) {
+    const nb::handle labels = patterns_in(shared.patterns).labels();
+    return each_row([&](std::size_t row) { return extracts_of(results, labels, row); });
+  }
   return shared.arrow ? replaced_in(*shared.arrow, results)
                       : replaced_in(nb::borrow<nb::list>(shared.list), results);
 }
@@ -199,7 +226,7 @@ void bind_results(nb::module_& module) {
           "__arrow_c_array__",
           [](Self self, nb::handle /*requested_schema*/) {
             if (!self.arrow) raise_type_error("the results of a list are not for Arrow");
-            return export_arrow(self.results, self.arrow);
+            return export_arrow(self.results, self.arrow, patterns_in(self.patterns));
           },
           nb::arg("requested_schema") = nb::none());
 }
@@ -220,6 +247,10 @@ void bind_methods(nb::class_<Self>& type) {
   define(type, "find_all_each(column, *, overlap=True)",
          "For each row of a column, what find_all gives.",
          [](nb::handle self, const Arguments& given) { return each("find_all", self, given); });
+  define(type, "extract_each(column)", "For each row of a column, what extract gives.",
+         [](nb::handle self, const Arguments& given) { return each("extract", self, given); });
+  define(type, "redact_each(column, mask=None)", "For each row of a column, what redact gives.",
+         [](nb::handle self, const Arguments& given) { return each("redact", self, given); });
   define(type, "replace_each(column, replacements)",
          "For each row of a column, what replace gives.",
          [](nb::handle self, const Arguments& given) { return each("replace", self, given); });
@@ -230,10 +261,14 @@ void bind_methods(nb::class_<Self>& type) {
 void bind_columns(nb::module_& module, PatternClass& pattern, SetClass& set) {
   bind_results(module);
   def_function(module, "_search_column(patterns, task, argument, rows, missing)",
-               "`argument` is overlap or replacements. `missing` holds what marks a missing row.",
+               "`argument` is overlap, replacements or a mask. `missing` holds what marks a "
+               "missing row. The task tally gives a list of counts.",
                [](const Arguments& given) { return search_column(given); });
   bind_methods(pattern);
   bind_methods(set);
+  define(set, "tally_column(column, *, overlap=True)",
+         "A list with the count of each pattern in all rows of a column.",
+         [](nb::handle self, const Arguments& given) { return each("tally", self, given); });
 }
 
 }  // namespace pawl::python

@@ -11,7 +11,9 @@
 
 namespace pawl::python {
 
-enum class Task : std::uint8_t { contains, count, find_all, replace };
+enum class Task : std::uint8_t { contains, count, find_all, extract, tally, replace, redact };
+
+inline bool rewrites(Task task) { return task == Task::replace || task == Task::redact; }
 
 /// A row that replace changed, and where its new text lies in that of the results.
 struct Edit {
@@ -36,12 +38,19 @@ struct Results {
   std::vector<std::int64_t> lengths;
   std::vector<std::int64_t> patterns;
 
-  /// For replace, by row. The other rows are to be taken from the column itself.
+  // For extract, `numbers` delimits rows as for find_all. With labels, each item is in `patterns`.
+  // Without, item i is [offsets[i], offsets[i + 1]) of `text`.
+  bool labelled = false;
+
+  /// For replace and redact, by row. The other rows are to be taken from the column itself.
   std::vector<Edit> edits;
   std::string text;
 
   [[nodiscard]] std::string_view text_of(const Edit& edit) const {
     return {text.data() + edit.begin, edit.size};
+  }
+  [[nodiscard]] std::string_view extracted(std::size_t item) const {
+    return {text.data() + offsets[item], text.data() + offsets[item + 1]};
   }
   [[nodiscard]] std::size_t size() const { return found.size(); }
 };
