@@ -140,8 +140,8 @@ bool flag(nb::handle value, const char* name, bool if_none) {
   return value.ptr() == Py_True;
 }
 
-void Definition::install(nb::handle scope, const char* signature_text, const char* text,
-                         Call call) {
+void Definition::install(nb::handle scope, const char* signature_text, const char* text, Call call,
+                         bool on_class) {
   const bool is_method = PyType_Check(scope.ptr()) != 0;
   signature = Signature(signature_text);
   // CPython reads the signature from a docstring of this form.
@@ -150,9 +150,10 @@ void Definition::install(nb::handle scope, const char* signature_text, const cha
         ")\n--\n\n" + text;
   method = {signature.name().c_str(),
             reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(call)),
-            METH_FASTCALL | METH_KEYWORDS, doc.c_str()};
+            METH_FASTCALL | METH_KEYWORDS | (on_class ? METH_CLASS : 0), doc.c_str()};
+  const auto describe = on_class ? PyDescr_NewClassMethod : PyDescr_NewMethod;
   scope.attr(method.ml_name) =
-      checked(is_method ? PyDescr_NewMethod(reinterpret_cast<PyTypeObject*>(scope.ptr()), &method)
+      checked(is_method ? describe(reinterpret_cast<PyTypeObject*>(scope.ptr()), &method)
                         : PyCFunction_NewEx(&method, scope.ptr(), nb::str("pawl").ptr()));
 }
 

@@ -65,7 +65,8 @@ struct Definition {
   using Call = PyObject* (*)(PyObject*, PyObject* const*, Py_ssize_t, PyObject*);
 
   /// `scope` is a class or the module.
-  void install(nb::handle scope, const char* signature_text, const char* text, Call call);
+  void install(nb::handle scope, const char* signature_text, const char* text, Call call,
+               bool on_class);
 
   Signature signature;
   std::string doc;
@@ -76,8 +77,10 @@ struct Definition {
 void set_python_error() noexcept;
 
 /// `Body` is a lambda with no captures, which takes the receiver and the Arguments.
+/// With `on_class` it is a class method.
 template <class Body>
-void define(nb::handle scope, const char* signature, const char* doc, Body /*body*/) {
+void define(nb::handle scope, const char* signature, const char* doc, Body /*body*/,
+            bool on_class = false) {
   static Definition definition;
   definition.install(
       scope, signature, doc,
@@ -88,7 +91,8 @@ void define(nb::handle scope, const char* signature, const char* doc, Body /*bod
           set_python_error();
           return nullptr;
         }
-      });
+      },
+      on_class);
 }
 
 template <class Body>

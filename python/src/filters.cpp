@@ -104,8 +104,9 @@ class TextSplitter {
   // Appends to `output` and `cuts`. Returns the bytes left unread by a stop at the first delimiter.
   std::string_view feed(Text& chunk, bool stop, std::string& output, Cuts& cuts) {
     const std::string_view bytes = chunk.bytes();
+    output += std::exchange(after_stop_, {});
     const auto on_text = [&](std::string_view piece) {
-      output += piece;
+      (stop && !cuts.empty() ? after_stop_ : output) += piece;
       passed_ += piece.size();
     };
     const std::size_t read = splitter_.feed(bytes, on_text, [&](const Match& delimiter) {
@@ -120,6 +121,7 @@ class TextSplitter {
   }
 
   void finish(std::string& output, Cuts& cuts) {
+    output += after_stop_;
     splitter_.finish(appender(output), [&](const Match& delimiter) {
       cuts.emplace_back(output.size(), positions_.of(delimiter));
     });
@@ -130,12 +132,16 @@ class TextSplitter {
     splitter_.reset();
     positions_.reset();
     passed_ = 0;
+    after_stop_.clear();
   }
 
  private:
   Splitter splitter_;
   Positions positions_;
   std::uint64_t passed_ = 0;  // The bytes of text and delimiters passed on so far.
+  // Text of earlier chunks that followed a delimiter which it left undecided. It waits for the next
+  // call.
+  std::string after_stop_;
 };
 
 Guarded<TextSplitter> make_splitter(const Arguments& given, nb::handle /*state*/) {

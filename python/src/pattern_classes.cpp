@@ -181,12 +181,12 @@ SetClass bind_set(nb::module_& module) {
   type.def("__iter__", [](const ManyPatterns& self) { return nb::iter(self.sources()); });
   type.def_prop_ro("labels", [](const ManyPatterns& self) { return nb::borrow(self.labels()); });
   type.def_prop_ro("_is_hex", [](const ManyPatterns& self) { return self.form() == Form::hex; });
-  type.def_static(
-      "from_hex",
-      [](nb::handle signatures) {
-        return labelled(ManyPatterns(signatures, {}, false, Form::hex), signatures);
+  define(
+      type, "from_hex(signatures)", "A set for bytes, from signatures such as \"48 8b ?? 4?\".",
+      [](nb::handle /*type*/, const Arguments& given) {
+        return nb::cast(labelled(ManyPatterns(given[0], {}, false, Form::hex), given[0]));
       },
-      nb::arg("signatures"), "A set for bytes, from signatures such as \"48 8b ?? 4?\".");
+      /*on_class=*/true);
   def_method(type, "tally(text, start=0, end=None, *, overlap=True)",
              "A list with the count of each pattern. Equal patterns each get it.",
              [](const ManyPatterns& self, const Arguments& given) {

@@ -98,9 +98,8 @@ nb::tuple Patterns::sources() const {
 }
 
 nb::object Patterns::source() const {
-  const nb::tuple all = sources();
-  if (single()) return all[0];
-  return all;
+  if (single()) return sources()[0];
+  return sources();
 }
 
 const PatternSet& Patterns::engine() const {

@@ -80,9 +80,18 @@ def test_long_matches_in_a_long_chunk(pawl):
     assert pawl.Stream(word).feed(text) == expected
 
 
+def test_partition_releases_nothing_from_after_the_delimiter(pawl):
+    for rest in (" x", ""):
+        splitter = pawl.Splitter("ab", skip="-", whole_words=True)
+        assert splitter.partition("é ab--") == ("é ", None, "")
+        assert splitter.partition(" x") == ("", (2, 2, 0), " x")
+        assert (splitter.partition(rest)[0] if rest else splitter.finish()) == "--" + rest
+
+
 def test_hex_signatures(pawl, search, tmp_path):
     data = bytes.fromhex("00 488b0741 488bff51 74")
     code = repickled(pawl.PatternSet.from_hex({"48 8b ?? 4?": "mov", "?1 74": "je"}))
+    assert repickled(pawl.PatternSet.from_hex)(["74"]).count(data) == 1
     assert code.find_all(data) == [(1, 4, 0), (8, 2, 1)]
     assert (code[0], code.extract(data), code.tally(data)) == ("48 8b ?? 4?", ["mov", "je"], [1, 1])
     assert rewritten(repickled(pawl.Redactor(code, b"#")), [data[:3], data[3:]]) == b"\0#H\x8b\xff#"
