@@ -50,6 +50,7 @@ add_executable(
   search/occurrences/occurrence_count.cpp
   search/occurrences/occurrence_patterns.cpp
   search/occurrences/occurrence_search.cpp
+  search/occurrences/tally_search.cpp
   search/rewrite/file_editor.cpp
   search/rewrite/real_path.cpp
   search/rewrite/rewriter.cpp

@@ -33,6 +33,17 @@ void Splicer::finish() {
   if (encoder_) sink_.change({}, end_shifts());
 }
 
+// Bits are kept only with --hex, so the text is the file's own bytes, and as long as the patch.
+void Splicer::patch_up_to(std::uint64_t end, std::size_t index) {
+  const Replacement& patch = replacements_[index];
+  const std::string_view old = held_.take_up_to(end);
+  encoded_ = patch.text;
+  for (std::size_t at = 0; at < encoded_.size(); ++at) {
+    encoded_[at] = static_cast<char>(encoded_[at] | (old[at] & patch.kept_bits[at]));
+  }
+  sink_.change(old, encoded_);
+}
+
 std::string_view Splicer::adapted(std::size_t index) {
   const Replacement& replacement = replacements_[index];
   if (replacement.is_bytes && !encoder_) return replacement.text;

@@ -45,6 +45,7 @@ class Splicer {
   }
 
   void replace_up_to(std::uint64_t end, std::size_t replacement) {
+    if (!replacements_[replacement].kept_bits.empty()) return patch_up_to(end, replacement);
     const std::string_view added = adapts_ ? adapted(replacement) : replacements_[replacement].text;
     sink_.change(original_of(held_.take_up_to(end)), added);
   }
@@ -58,6 +59,7 @@ class Splicer {
     return text_.is_decoded() ? text_.original_up_to(held_.start()) : taken;
   }
 
+  void patch_up_to(std::uint64_t end, std::size_t index);
   std::string_view adapted(std::size_t index);
   std::string_view encode(std::string_view text);
   std::string_view end_shifts();

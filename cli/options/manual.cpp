@@ -35,13 +35,14 @@ constexpr std::string_view usages[] = {
 };
 
 constexpr std::string_view description =
-    "pawl searches files for fixed strings, in linear time and flat memory. It takes the options "
+    "pawl searches files for fixed strings, in linear time and bounded memory. It takes the "
+    "options "
     "of grep -F and prints the same lines. It reads standard input if FILE is - or missing, except "
     "that -r then searches the working directory.";
 
 constexpr std::string_view exit_status =
     "The exit status is 0 if something was found, 1 if nothing was, and 2 after an error. With -q, "
-    "a result outweighs an error. Rewriting and --explain give 0 unless they fail.";
+    "a match gives 0 even after an error. Rewriting and --explain give 0 unless they fail.";
 
 constexpr Item environment[] = {
     {"LC_ALL, LC_CTYPE, LANG",
@@ -49,7 +50,7 @@ constexpr Item environment[] = {
      "only with -a. In any other, they cover ASCII."},
     {"GREP_COLORS", "The colours of --color, as in grep(1)."},
     {"NO_COLOR", "If not empty, --explain uses colour only with --color=always."},
-    {"PAWL_BACKEND", "Forces a vector back end: avx512, avx2, ssse3, neon or scalar."},
+    {"PAWL_BACKEND", "Forces a SIMD back end: avx512, avx2, ssse3, neon or scalar."},
     {"POSIXLY_CORRECT", "If set, options end at the first operand."},
     {"TMPDIR", "Where a very long line from a pipe is kept while it may have to be printed."},
 };

@@ -94,7 +94,9 @@ class Loader {
     for (const Pair& pair : table.pairs) {
       const std::string_view old_text = parse_line(pair.old_text, pair.line);
       add_required(old_text);
-      loaded_.new_texts.push_back({std::string(parse_line(pair.new_text, pair.line)), syntax_.hex});
+      std::string new_text(parse_line(pair.new_text, pair.line));
+      loaded_.new_texts.push_back(
+          {std::move(new_text), syntax_.hex, std::exchange(hex_, {}).wildcards});
     }
   }
 
@@ -108,7 +110,7 @@ class Loader {
       const std::string_view line = take_line(rest);
       const std::string_view pattern = parse_line(line, ++number);
       if (respells_ && trimmed(line).empty()) continue;
-      if (!pattern.empty() || !syntax_.occurrences) list_.push_back(pattern);
+      if (!pattern.empty() || !syntax_.occurrences) add(pattern);
       if (respells_ && trimmed(line) != line) add_bare(parse(trimmed(line)));
       if (respells_) add_bare(without_quotes(trimmed(list_[list_.size() - 1])));
       if (respells_ && line.find('\r') != npos) add_bare_lines(line);
@@ -129,13 +131,18 @@ class Loader {
     for (const auto& [bare, origin] : bare_secrets_) list_.add_spelling(bare, origin);
     if (respells_) derive(respellings);
     // Nobody can see which form a spreadsheet has saved.
-    if (!loaded_.new_texts.empty() && !syntax_.hex && !syntax_.exact_bytes)
+    if (!loaded_.new_texts.empty() && !syntax_.hex && !syntax_.exact_bytes && !syntax_.normalized) {
       derive(other_normal_forms);
+    }
     if (!syntax_.encoded) return;
+    if (list_.has_wildcards()) throw std::runtime_error("--encoded cannot be used with wildcards");
     check_encoded_size(list_);
-    derive([](std::string_view pattern) {
+    derive([this](std::string_view pattern) {
       std::vector<std::string> forms = encoded_forms(pattern);
       forms.erase(forms.begin());  // The pattern itself.
+      for (const std::string& form : forms) {
+        if (syntax_.secrets && is_base64_form(form, pattern)) loaded_.base64.push_back(form);
+      }
       return forms;
     });
   }
@@ -173,7 +180,12 @@ class Loader {
 
   void add_required(std::string_view pattern) {
     if (pattern.empty()) throw std::runtime_error("an empty pattern has no occurrences to find");
+    add(pattern);
+  }
+
+  void add(std::string_view pattern) {
     list_.push_back(pattern);
+    if (!hex_.wildcards.empty()) list_.set_signature(std::exchange(hex_, {}).signature());
   }
 
   /// --encoding describes the files to search, so it applies to a list only if that needs it.
@@ -217,7 +229,10 @@ class Loader {
 
   /// The result is valid until the next call.
   std::string_view parse(std::string_view written) {
-    if (syntax_.hex) return parsed_ = parse_hex(written);
+    if (syntax_.hex) {
+      hex_ = parse_hex(written);
+      return hex_.bytes;
+    }
     std::string_view pattern = written;
     if (syntax_.escapes) {
       pattern = parsed_ = parse_escapes(written);
@@ -239,6 +254,7 @@ class Loader {
   bool decodes_;
   bool met_plain_line_ = false;
   std::string parsed_;
+  Hex hex_;                                                        // What was parsed last.
   std::vector<std::pair<std::string, std::size_t>> bare_secrets_;  // With their patterns' indexes.
 };
 

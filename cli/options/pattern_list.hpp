@@ -27,12 +27,14 @@ struct PatternSyntax {
   bool exact_bytes = false;  ///< A list's byte-order mark and CRs are part of its patterns.
   char line_end = '\n';      ///< What ends a line of the text.
   std::optional<Encoding> encoding = std::nullopt;  ///< For patterns that are not UTF-8.
-  bool secrets = false;  ///< Adds the spellings in which a secret would otherwise get through.
-  bool encoded = false;  ///< Adds each pattern's encoded forms.
+  bool secrets = false;     ///< Adds the spellings in which a secret would otherwise get through.
+  bool encoded = false;     ///< Adds each pattern's encoded forms.
+  bool normalized = false;  ///< The search itself equates composed and decomposed accents.
 };
 
 struct LoadedPatterns {
   PatternList list;
+  PatternList base64;  ///< The encoded forms of secrets that may be wrapped at any column.
   std::vector<Replacement> new_texts;  ///< From --pairs: one for each pattern.
   std::vector<FileId> files;           ///< Those that were read.
 };

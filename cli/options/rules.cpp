@@ -24,6 +24,7 @@ ChosenMode choose_mode(const Options& options) {
   }
   if (count_of(PatternSource::Kind::pairs_file, options) > 0) return {Mode::rewrite, "--pairs"};
   if (options.redact) return {Mode::rewrite, "--redact"};
+  if (options.tally) return {Mode::offsets, "--tally"};
   if (options.offsets) return {Mode::offsets, "--offsets"};
   if (options.hex) return {Mode::offsets, "--hex"};
   if (options.json) return {Mode::offsets, "--json"};
@@ -54,6 +55,8 @@ void refuse_if(bool condition, const char* message) {
 void check_rewriting(const Options& options) {
   const bool replaces = !options.replacements.empty();
   refuse_if(replaces && options.redact, "--replace cannot be used with --redact");
+  refuse_if(options.redact && options.max_count != unlimited,
+            "-m (--max-count) cannot be used with --redact: later secrets would get through");
   if (const std::size_t tables = count_of(PatternSource::Kind::pairs_file, options)) {
     refuse_if(replaces || options.redact || tables < options.patterns.size(),
               "--pairs gives the patterns and the replacements, so it cannot be used with others");
@@ -74,7 +77,30 @@ void check_rewriting(const Options& options) {
   }
 }
 
+void check_per_pattern(const Options& options) {
+  if (options.tally) {
+    refuse_if(!options.prints_matches() || options.all_patterns,
+              "--tally cannot be used with -c, -l, -L, -q or --all-patterns");
+    refuse_if(options.line_number || options.around > 0 || options.range ||
+                  options.max_count != unlimited,
+              "--tally counts whole files, so it cannot be used with -m, -n, --around or --range");
+  }
+  if (!options.all_patterns) return;
+  refuse_if(options.whole_lines, "--all-patterns cannot be used with -x (--line-regexp)");
+  if (options.mode != Mode::offsets) return;
+  refuse_if(!options.quiet && options.list_files == ListFiles::no,
+            "--all-patterns with --offsets selects files, so it needs -l, -L or -q");
+  refuse_if(options.range || options.no_overlap,
+            "--all-patterns cannot be used with --range or --no-overlap");
+}
+
 void check_combinations(const Options& options) {
+  check_per_pattern(options);
+  refuse_if(!options.word_characters.empty() && !options.whole_words,
+            "--word-chars needs -w or --words-by-script");
+  refuse_if(options.hex && (options.normalizes() || options.words_by_script),
+            "--hex searches bytes, so it cannot be used with --normalize, --ignore-accents or "
+            "--words-by-script");
   if (options.mode == Mode::rewrite) check_rewriting(options);
   refuse_if(options.json && options.html, "--json cannot be used with --html");
   refuse_if(options.json && options.count, "--json cannot be used with -c (--count)");

@@ -66,6 +66,13 @@ std::vector<std::string> respellings(std::string_view secret) {
   return spellings;
 }
 
+// Every other form that is longer than its secret has an escape, a quote, a NUL or a line end.
+bool is_base64_form(std::string_view form, std::string_view secret) {
+  constexpr std::string_view alphabets =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/-_";
+  return form.size() > secret.size() && form.find_first_not_of(alphabets) == std::string_view::npos;
+}
+
 void check_encoded_size(const PatternList& secrets) {
   constexpr std::size_t samples = 1024;
   constexpr std::size_t sample_size = 1024;

@@ -24,6 +24,9 @@ std::vector<std::string_view> bare_lines(std::string_view text);
 /// With the other kind of line ends, with accents composed and decomposed, and with plain spaces.
 std::vector<std::string> respellings(std::string_view secret);
 
+/// Whether one of the encoded_forms of `secret` is base64 on one line.
+bool is_base64_form(std::string_view form, std::string_view secret);
+
 /// Throws std::runtime_error if --encoded would take the list past its limit. It judges by a
 /// sample, so that the refusal costs little time and memory.
 void check_encoded_size(const PatternList& secrets);

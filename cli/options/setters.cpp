@@ -16,6 +16,11 @@ namespace {
                            "': expected " + std::string(expected));
 }
 
+std::string in_lower_case(std::string word) {
+  for (char& c : word) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return word;
+}
+
 // A number too large to hold is as good as the largest.
 std::optional<std::intmax_t> parse_integer(const char* value) {
   std::string_view digits = value;
@@ -51,8 +56,7 @@ void set_threads(Options& options, const char* value) {
 }
 
 void set_color(Options& options, const char* value) {
-  std::string word = value != nullptr ? value : "auto";
-  for (char& c : word) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::string word = in_lower_case(value != nullptr ? value : "auto");
   if (word == "always" || word == "yes" || word == "force") {
     options.color = When::always;
   } else if (word == "never" || word == "no" || word == "none") {
@@ -92,6 +96,25 @@ void set_binary_files(Options& options, const char* value) {
     options.binary_files = BinaryFiles::without_match;
   } else {
     refuse("--binary-files", word, "binary, text or without-match");
+  }
+}
+
+void set_normalization(Options& options, const char* value) {
+  const std::string word = in_lower_case(value);
+  if (word != "nfc" && word != "nfkc") refuse("--normalize", value, "nfc or nfkc");
+  options.normalization = word == "nfc" ? Normalization::nfc : Normalization::nfkc;
+}
+
+void add_hex_replacement(Options& options, const char* value) {
+  const Hex hex = parse_hex(value);
+  options.replacements.push_back({hex.bytes, true, hex.wildcards});
+}
+
+std::string parse_characters(const char* option, const char* value) {
+  try {
+    return parse_escapes(value);
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error(std::string(option) + ": " + error.what());
   }
 }
 

@@ -44,6 +44,12 @@ void set_color(Options& options, const char* value);
 void set_directories(Options& options, const char* value);
 void set_devices(Options& options, const char* value);
 void set_binary_files(Options& options, const char* value);
+void set_normalization(Options& options, const char* value);
+void add_hex_replacement(Options& options, const char* value);
+
+/// The CHARS of `option`, with their escapes read.
+std::string parse_characters(const char* option, const char* value);
+
 void set_encoding(Options& options, const char* name);
 void exclude_directory(Options& options, const char* glob);
 void exclude_from(Options& options, const char* path);

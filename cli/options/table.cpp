@@ -32,12 +32,13 @@ constexpr Option pattern_options[] = {
     {'i', "ignore-case", "", all, "let upper and lower case match each other",
      set<&Options::ignore_case, true>},
     {'\0', "no-ignore-case", "", all, "undo an earlier -i", set<&Options::ignore_case, false>},
-    {'w', "word-regexp", "", files, "match only where no letter, digit or _ adjoins",
-     set<&Options::whole_words, true>},
-    {'x', "line-regexp", "", lines, "match only a line from end to end",
-     set<&Options::whole_lines, true>},
+    {'w', "word-regexp", "", files, "match only whole words", set<&Options::whole_words, true>},
+    {'x', "line-regexp", "", lines, "match only whole lines", set<&Options::whole_lines, true>},
     {'v', "invert-match", "", lines, "select the lines that do not match",
      set<&Options::invert, true>},
+    extension({'\0', "all-patterns", "", searches,
+               "select the lines that hold every pattern; with --offsets -l, the files",
+               set<&Options::all_patterns, true>}),
     {'F', "fixed-strings", "", all, "do nothing: patterns are always fixed strings", ignore, "",
      "fixed-regexp"},
     {'y', "", "", all, "", set<&Options::ignore_case, true>},
@@ -46,29 +47,59 @@ constexpr Option pattern_options[] = {
     {'P', "perl-regexp", "", all, "", refuse_regex<'P'>},
 };
 
+constexpr Option folding_options[] = {
+    extension({'\0', "normalize", "FORM", files,
+               "nfc: composed and decomposed accents are equal; nfkc: so are widths and ligatures",
+               set_normalization, "nfc nfkc"}),
+    extension({'\0', "ignore-accents", "", files, "match letters with or without their accents",
+               set<&Options::ignore_accents, true>}),
+    extension({'\0', "any-space", "", files, "let any run of white space match any other",
+               set<&Options::any_space, true>}),
+    extension({'\0', "skip", "CHARS", files,
+               "ignore CHARS in the text and the patterns; CHARS may use the escapes of --escapes",
+               [](Options& options, const char* value) {
+                 options.skip += parse_characters("--skip", value);
+               }}),
+    extension({'\0', "equate", "CHARS", files, "let CHARS match one another; may be repeated",
+               [](Options& options, const char* value) {
+                 options.equate.push_back(parse_characters("--equate", value));
+               }}),
+    extension({'\0', "word-chars", "CHARS", files, "with -w, also count CHARS as parts of words",
+               [](Options& options, const char* value) {
+                 options.word_characters += parse_characters("--word-chars", value);
+               }}),
+    extension({'\0', "words-by-script", "", files,
+               "as -w, but a word may start or end at any character of a script without spaces, "
+               "such as Chinese",
+               [](Options& options, const char*) {
+                 options.whole_words = options.words_by_script = true;
+               }}),
+};
+
 constexpr Option result_options[] = {
     {'c', "count", "", searches, "print how many results each file has",
      set<&Options::count, true>},
-    {'l', "files-with-matches", "", files, "name the files that have a result, or that change",
+    {'l', "files-with-matches", "", files, "list the files that match, or that are changed",
      set<&Options::list_files, ListFiles::matching>},
-    {'L', "files-without-match", "", searches, "name the files that have none",
+    {'L', "files-without-match", "", searches, "list the files that do not match",
      set<&Options::list_files, ListFiles::not_matching>},
     {'q', "quiet", "", searches, "print nothing, and exit at the first result",
      set<&Options::quiet, true>, "", "silent"},
-    {'m', "max-count", "NUM", searches, "leave each file after NUM results", set_max_count},
+    {'m', "max-count", "NUM", files, "stop after NUM results or replacements in each file",
+     set_max_count},
     {'o', "only-matching", "", lines, "print each match in place of its line",
      set<&Options::only_matching, true>},
-    {'s', "no-messages", "", all, "give no hints, and no word of unreadable files",
+    {'s', "no-messages", "", all, "hide hints and errors about unreadable files",
      set<&Options::no_messages, true>},
     optional_value({'\0', "color", "WHEN", all,
                     "use colour: always, never, or auto (on a terminal)", set_color,
                     "always never auto", "colour"}),
-    {'\0', "line-buffered", "", files, "pass results on without waiting for more",
+    {'\0', "line-buffered", "", files, "flush the output after each result",
      set<&Options::line_buffered, true>},
 };
 
 constexpr Option field_options[] = {
-    {'n', "line-number", "", lines, "show each line's number", set<&Options::line_number, true>},
+    {'n', "line-number", "", searches, "show each line's number", set<&Options::line_number, true>},
     {'b', "byte-offset", "", lines, "show each line's offset, or with -o each match's",
      set<&Options::byte_offset, true>},
     {'H', "with-filename", "", searches, "show the file's name, even if there is only one",
@@ -108,7 +139,8 @@ constexpr Option file_options[] = {
      [](Options& options, const char* glob) { options.file_globs.push_back({glob, true}); }},
     {'\0', "exclude", "GLOB", files, "leave out the files whose names match GLOB",
      [](Options& options, const char* glob) { options.file_globs.push_back({glob, false}); }},
-    {'\0', "exclude-from", "FILE", files, "take an --exclude from each line of FILE", exclude_from},
+    {'\0', "exclude-from", "FILE", files, "read globs to exclude from FILE, one per line",
+     exclude_from},
     {'\0', "exclude-dir", "GLOB", files, "leave out the directories whose names match GLOB",
      exclude_directory},
     {'d', "directories", "ACTION", files, "read, recurse into or skip directories", set_directories,
@@ -120,7 +152,7 @@ constexpr Option file_options[] = {
 };
 
 constexpr Option content_options[] = {
-    {'a', "text", "", files, "print lines of binary files too, or rewrite them freely",
+    {'a', "text", "", files, "treat binary files as text, also when rewriting",
      set<&Options::binary_files, BinaryFiles::text>},
     {'I', "", "", lines | rewrite, "skip binary files",
      set<&Options::binary_files, BinaryFiles::without_match>},
@@ -129,7 +161,7 @@ constexpr Option content_options[] = {
      "binary text without-match"},
     {'z', "null-data", "", lines, "take NUL, not newline, as the end of a line",
      set<&Options::line_end, '\0'>},
-    {'U', "binary", "", files, "take bytes as they are: no byte-order marks or CRLF",
+    {'U', "binary", "", files, "treat byte-order marks and CRs as ordinary bytes",
      [](Options& options, const char*) { options.format.exact_bytes = true; }},
     extension({'\0', "encoding", "NAME", all, "read files as NAME, any encoding in iconv -l",
                set_encoding, "UTF-8 UTF-16LE UTF-16BE ISO-8859-1 WINDOWS-1252 SHIFT_JIS GB18030"}),
@@ -144,16 +176,19 @@ constexpr Option content_options[] = {
 constexpr Option occurrence_options[] = {
     extension({'\0', "offsets", "", offsets, "print OFFSET:MATCH for every occurrence, not lines",
                set<&Options::offsets, true>}),
+    extension({'\0', "tally", "", offsets,
+               "print how often each pattern occurs in all the files together",
+               set<&Options::tally, true>}),
     extension({'\0', "no-overlap", "", offsets, "skip occurrences that overlap an earlier one",
                set<&Options::no_overlap, true>}),
     extension({'\0', "hex", "", offsets | rewrite,
-               "read patterns and print matches as hex; implies --offsets",
+               "read patterns and print matches as hex, where ? is any digit; implies --offsets",
                set<&Options::hex, true>}),
     extension({'\0', "escapes", "", files,
                R"(read \n \t \r \0 \\ and \xNN in patterns and replacements)",
                set<&Options::escapes, true>}),
     extension({'\0', "pattern-from", "FILE", offsets | rewrite,
-               "search for the whole of FILE; implies --offsets", add_pattern<Kind::whole_file>}),
+               "use all of FILE as one pattern; implies --offsets", add_pattern<Kind::whole_file>}),
     extension({'\0', "encoded", "", offsets | rewrite,
                "with --offsets or --redact, also find patterns in base64, escaped or quoted",
                set<&Options::encoded, true>}),
@@ -167,17 +202,18 @@ constexpr Option occurrence_options[] = {
 };
 
 constexpr Option rewriting_options[] = {
-    extension({'\0', "replace", "TEXT", rewrite,
-               "copy the input, with TEXT for each occurrence; give one, or one for each pattern",
-               [](Options& options, const char* text) { options.replacements.push_back({text}); }}),
-    extension({'\0', "replace-hex", "HEX", rewrite, "as --replace, with bytes given in hex",
-               [](Options& options, const char* hex) {
-                 options.replacements.push_back({parse_hex(hex), true});
-               }}),
-    extension({'\0', "pairs", "FILE", rewrite, "replace by FILE's lines: old text, a tab, new text",
+    extension(
+        {'\0', "replace", "TEXT", rewrite,
+         "print the input with each match replaced by TEXT; give one TEXT, or one per pattern",
+         [](Options& options, const char* text) { options.replacements.push_back({text}); }}),
+    extension({'\0', "replace-hex", "HEX", rewrite,
+               "as --replace, with bytes in hex; ? keeps the digit that was there",
+               add_hex_replacement}),
+    extension({'\0', "pairs", "FILE", rewrite,
+               "read replacements from FILE; each line has old text, a tab and new text",
                add_pattern<Kind::pairs_file>}),
     extension(optional_value({'\0', "redact", "MASK", rewrite,
-                              "copy the input, with occurrences hidden by MASK (default: ***)",
+                              "print the input with each match hidden by MASK (default: ***)",
                               [](Options& options, const char* mask) {
                                 options.redact = mask != nullptr ? mask : "***";
                               }})),
@@ -200,7 +236,7 @@ constexpr Option learning_options[] = {
 
 constexpr Option about_options[] = {
     {'\0', "help", "", all, "print this summary", set<&Options::help, true>},
-    {'V', "version", "", all, "print the version, back end and optional libraries",
+    {'V', "version", "", all, "print the version, SIMD back end and optional libraries",
      set<&Options::version, true>},
     extension({'\0', "generate", "KIND", all,
                "print the man page (man), or completions for bash, zsh or fish",
@@ -208,15 +244,11 @@ constexpr Option about_options[] = {
 };
 
 constexpr Topic all_topics[] = {
-    {"Patterns", pattern_options},
-    {"Results", result_options},
-    {"In front of each result", field_options},
-    {"Context", context_options},
-    {"Which files", file_options},
-    {"What files hold", content_options},
-    {"Occurrences", occurrence_options},
-    {"Rewriting", rewriting_options},
-    {"Learning", learning_options},
+    {"Patterns", pattern_options},     {"Spelling and words", folding_options},
+    {"Results", result_options},       {"Output prefixes", field_options},
+    {"Context", context_options},      {"Which files", file_options},
+    {"File formats", content_options}, {"Occurrences", occurrence_options},
+    {"Rewriting", rewriting_options},  {"Learning", learning_options},
     {"About pawl", about_options},
 };
 

@@ -40,25 +40,40 @@ std::string at_position(std::size_t at) { return " at position " + std::to_strin
 }
 
 /// Reads the group that spans [start, end) of `text`.
-void append_hex_group(std::string& bytes, std::string_view text, std::size_t start,
-                      std::size_t end) {
+void append_hex_group(Hex& hex, std::string_view text, std::size_t start, std::size_t end) {
   const std::size_t first = starts_hex_group(text.substr(start)) ? start + 2 : start;
   if (first == end) {
     refuse_value("hex", text,
                  "no digits follow the " + std::string(text.substr(start, 2)) + at_position(start));
   }
   for (std::size_t at = first; at < end; ++at) {
-    if (hex_digit(text[at])) continue;
+    if (hex_digit(text[at]) || text[at] == '?') continue;
     refuse_value("hex", text,
                  in_quotes(whole_character(text, at)) + at_position(at) + " is not a hex digit");
   }
-  if ((end - first) % 2 != 0) {
+  const bool is_lone = text.substr(first, end - first) == "?";
+  if ((end - first) % 2 != 0 && !is_lone) {
     refuse_value("hex", text,
                  "an odd number of digits starts" + at_position(first) + "; each byte takes two");
   }
   for (std::size_t at = first; at < end; at += 2) {
-    bytes += static_cast<char>(*hex_digit(text[at]) * 16 + *hex_digit(text[at + 1]));
+    const std::optional<int> high = hex_digit(text[at]);
+    const std::optional<int> low = is_lone ? std::nullopt : hex_digit(text[at + 1]);
+    hex.bytes += static_cast<char>(high.value_or(0) * 16 + low.value_or(0));
+    if (high && low) continue;
+    hex.wildcards.resize(hex.bytes.size());
+    hex.wildcards.back() = static_cast<char>((high ? 0 : 0xf0) | (low ? 0 : 0x0f));
   }
+}
+
+/// Names the syntax that YARA has and pawl lacks.
+void refuse_other_syntax(std::string_view text) {
+  const std::size_t at = text.find_first_of("[(|~");
+  if (at == std::string_view::npos) return;
+  std::string what = "alternatives such as (01|02)";
+  if (text[at] == '[') what = "jumps such as [2-4]";
+  if (text[at] == '~') what = "negations such as ~00";
+  refuse_value("hex", text, what + " are not supported; there is one" + at_position(at));
 }
 
 /// As in dd and head: K and KiB are 1024, and KB is 1000.
@@ -93,9 +108,19 @@ std::uint64_t parse_size(std::string_view size, std::string_view option, std::st
 
 }  // namespace
 
-std::string parse_hex(std::string_view text) {
+std::string Hex::signature() const {
+  std::string digits(2 * bytes.size(), '0');
+  put_hex(digits.data(), bytes);
+  for (std::size_t at = 0; at < digits.size(); ++at) {
+    if ((wildcards[at / 2] & (at % 2 == 0 ? 0x10 : 0x01)) != 0) digits[at] = '?';
+  }
+  return digits;
+}
+
+Hex parse_hex(std::string_view text) {
+  refuse_other_syntax(text);
   constexpr std::string_view separators = " \t\r\n,:-";
-  std::string bytes;
+  Hex hex;
   std::size_t start = text.find_first_not_of(separators);
   while (start != std::string_view::npos) {
     std::size_t end = start + 1;
@@ -103,10 +128,11 @@ std::string parse_hex(std::string_view text) {
            !starts_hex_group(text.substr(end))) {
       ++end;
     }
-    append_hex_group(bytes, text, start, end);
+    append_hex_group(hex, text, start, end);
     start = text.find_first_not_of(separators, end);
   }
-  return bytes;
+  if (!hex.wildcards.empty()) hex.wildcards.resize(hex.bytes.size());
+  return hex;
 }
 
 std::string parse_escapes(std::string_view text) {

@@ -10,8 +10,21 @@
 
 namespace pawl::cli {
 
-/// Groups of whole bytes, each with an optional 0x, between spaces, commas or colons.
-std::string parse_hex(std::string_view text);
+struct Hex {
+  std::string bytes;  ///< With 0 for each `?`.
+  std::string
+      wildcards;  ///< For each byte, the bits that a `?` stands for. Empty if there are none.
+
+  /// As in "48??e8". Requires wildcards.
+  [[nodiscard]] std::string signature() const;
+
+  bool operator==(const Hex&) const = default;
+};
+
+/// Groups of whole bytes, each with an optional 0x, between spaces, commas or colons. A digit may
+/// be
+/// `?`, and a lone `?` is a whole byte.
+Hex parse_hex(std::string_view text);
 
 /// Reads \n, \t, \r, \0, \\ and \xNN.
 std::string parse_escapes(std::string_view text);

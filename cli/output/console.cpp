@@ -9,6 +9,8 @@
 #include <cstdlib>
 #include <system_error>
 
+#include "system/temporary_name.hpp"
+
 namespace pawl::cli {
 namespace {
 
@@ -37,6 +39,12 @@ void widen_pipe() {
   const int present = ::fcntl(STDOUT_FILENO, F_GETPIPE_SZ);
   if (present > 0 && present < size) ::fcntl(STDOUT_FILENO, F_SETPIPE_SZ, size);
 #endif
+}
+
+// No destructor runs, and another thread may be in the middle of rewriting a file.
+[[noreturn]] void exit_now(int status) {
+  TemporaryName::remove_all();
+  std::_Exit(status);
 }
 
 }  // namespace
@@ -71,7 +79,7 @@ void Console::warn(std::string_view message) {
 void Console::exit(int status) {
   flush();
   progress_.stop();
-  std::_Exit(status);
+  exit_now(status);
 }
 
 void Console::abandon(std::string_view message) {
@@ -80,7 +88,7 @@ void Console::abandon(std::string_view message) {
        {std::string_view("pawl: "), message, std::string_view("\n")}) {
     write_all(STDERR_FILENO, part);
   }
-  std::_Exit(exit_trouble);
+  exit_now(exit_trouble);
 }
 
 void Console::start_group(std::string_view separator) {
@@ -97,7 +105,7 @@ void Console::write_through(std::string_view text) {
   if (error == 0) return;
   if (error != EPIPE) abandon("write error: " + std::generic_category().message(error));
   progress_.stop();
-  std::_Exit(exit_trouble);
+  exit_now(exit_trouble);
 }
 
 }  // namespace pawl::cli

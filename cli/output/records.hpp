@@ -14,6 +14,7 @@
 namespace pawl::cli {
 
 struct Record {
+  std::uint64_t line;
   std::uint64_t offset;  ///< In the file, as is `length`.
   std::size_t length;
   std::size_t pattern;
@@ -37,10 +38,18 @@ class RecordFormat {
   bool json_;
   bool hex_;
   bool has_context_;
+  bool has_line_;
   const Color& match_color_;
+  std::string name_;
+  std::string before_line_;
+  std::string after_line_;
   std::string before_offset_;
   std::string after_offset_;
   std::size_t fixed_size_;  // The most that a record takes, its text aside.
 };
+
+/// One line of --tally, about the pattern at `index`.
+std::string tally_record(const PrintSettings& settings, std::size_t index, std::string_view pattern,
+                         std::uint64_t count);
 
 }  // namespace pawl::cli

@@ -22,6 +22,7 @@
 #include "search/file_search.hpp"
 #include "search/lines/line_search.hpp"
 #include "search/occurrences/occurrence_search.hpp"
+#include "search/occurrences/tally_search.hpp"
 #include "search/rewrite/rewriter.hpp"
 #include "system/descriptor.hpp"
 
@@ -31,16 +32,24 @@ namespace {
 std::unique_ptr<FileSearch> make_search(const Options& options, const LoadedPatterns& loaded,
                                         const Colors& colors) {
   const PatternList& patterns = loaded.list;
+  if (patterns.has_wildcards() &&
+      (options.ignore_case || options.whole_words || options.extends_matching())) {
+    throw UsageError("wildcards cannot be used with -i, -w, --any-space, --skip or --equate");
+  }
+  if (options.mode == Mode::offsets && (options.tally || options.all_patterns)) {
+    return make_tally_search(options, patterns);
+  }
   if (options.mode == Mode::offsets) return make_occurrence_search(options, patterns, colors);
   if (options.mode == Mode::rewrite) {
-    return make_rewriter(options, patterns, replacements_for(options, loaded), loaded.files);
+    return make_rewriter(options, patterns, loaded.base64, replacements_for(options, loaded),
+                         loaded.files);
   }
   return std::make_unique<LineSearch>(options, patterns, colors);
 }
 
 // When no result is possible, grep opens no file and prints no count.
 bool nothing_can_be_found(const Options& options, const PatternList& patterns) {
-  if (options.max_count == 0) return true;
+  if (options.max_count == 0) return options.mode != Mode::rewrite;
   if (options.mode != Mode::lines) return false;
   if (patterns.empty()) return !options.invert;
   return options.invert && patterns.longest() == 0 && !options.whole_lines && !options.whole_words;
@@ -59,8 +68,9 @@ class Run {
         colors_(choose_colors(options)),
         search_(make_search(options, patterns, colors_)) {
     // Reading its own output could go on until the disk is full.
-    guards_output_ = options.prints_matches() && options.max_count > 1 && !options.in_place &&
-                     ::fstat(STDOUT_FILENO, &output_status_) == 0 &&
+    guards_output_ = options.prints_matches() && !options.tally &&
+                     (options.max_count > 1 || options.mode == Mode::rewrite) &&
+                     !options.in_place && ::fstat(STDOUT_FILENO, &output_status_) == 0 &&
                      S_ISREG(output_status_.st_mode);
   }
 
@@ -141,7 +151,7 @@ class Run {
 
   void search(const Input& input, Worker& worker) {
     std::uint64_t found = 0;
-    if (options_.max_count > 0) {
+    if (options_.max_count > 0 || options_.mode == Mode::rewrite) {
       guarded(input.name(), worker, [&] { search_->search(input, worker, found); });
     }
     if (found > 0) found_ = true;
@@ -182,7 +192,8 @@ int run_search(const Options& options, Console& console) {
                                        .line_end = options.line_end,
                                        .encoding = options.format.encoding,
                                        .secrets = options.redact.has_value(),
-                                       .encoded = options.encoded});
+                                       .encoded = options.encoded,
+                                       .normalized = options.normalizes()});
   if (!options.no_messages) {
     for (const std::string& note : patterns.list.notes) console.warn(note);
     for (const std::string& note : notes_on_replacements(options)) console.warn(note);

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <memory>
-#include <set>
 #include <stdexcept>
 #include <utility>
 
@@ -16,19 +15,14 @@
 namespace pawl::cli {
 namespace {
 
-/// The composed and decomposed forms that are not patterns themselves.
-PatternList other_spellings_of(const PatternList& patterns) {
+/// The patterns that Unicode can spell in another way.
+PatternList with_accents(const PatternList& patterns) {
   constexpr std::size_t most = 100'000;
-  std::set<std::string, std::less<>> spellings;
-  for (const std::string_view pattern : patterns) {
-    if (spellings.size() >= most) break;
-    for (std::string& form : other_normal_forms(pattern)) spellings.insert(std::move(form));
-  }
-  for (const std::string_view pattern : patterns) {
-    if (const auto own = spellings.find(pattern); own != spellings.end()) spellings.erase(own);
-  }
   PatternList list;
-  for (const std::string& spelling : spellings) list.push_back(spelling);
+  for (const std::string_view pattern : patterns) {
+    if (list.size() == most) break;
+    if (!other_normal_forms(pattern).empty()) list.push_back(pattern);
+  }
   return list;
 }
 
@@ -88,8 +82,11 @@ const Hints::Traits& Hints::traits() const {
     if (traits_.ascii) return;
     traits_.utf8 = std::ranges::all_of(patterns_, is_utf8);
     traits_.marked = mark_of(patterns_[0]).has_value();
-    if (const PatternList spellings = other_spellings_of(patterns_); !spellings.empty()) {
-      traits_.other_spellings.emplace(spellings, settings_);
+    if (settings_.normalizes() || settings_.hex) return;
+    if (const PatternList accented = with_accents(patterns_); !accented.empty()) {
+      SearchSettings normalizing = settings_;
+      normalizing.normalization = Normalization::nfc;
+      traits_.normalized.emplace(accented, normalizing);
     }
   });
   return traits_;
@@ -140,11 +137,15 @@ std::optional<std::string> Hints::explain_by_text(const Input& file) const {
       return "the file is Unicode and a pattern is not UTF-8; convert the pattern";
     }
   }
-  if (!traits().other_spellings) return std::nullopt;
-  TextInput input = reopen(file, format_);
-  if (!holds_any(input, *traits().other_spellings, usual_block_size)) return std::nullopt;
+  const auto holds = [&](const Matcher& matcher) {
+    TextInput input = reopen(file, format_);
+    return holds_any(input, matcher, usual_block_size);
+  };
+  if (!traits().normalized || !holds(*traits().normalized)) return std::nullopt;
+  // With -x or --all-patterns, a file may hold a pattern and still have no result.
+  if (holds(Matcher(with_accents(patterns_), settings_))) return std::nullopt;
   return "the file holds the pattern in its other Unicode spelling, "
-         "with accents composed (NFC) or decomposed (NFD); search for both";
+         "with accents composed or decomposed; try --normalize=nfc";
 }
 
 }  // namespace pawl::cli

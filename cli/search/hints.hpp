@@ -26,7 +26,7 @@ class Hints {
     bool ascii = true;
     bool utf8 = true;
     bool marked = false;
-    std::optional<Matcher> other_spellings;
+    std::optional<Matcher> normalized;
   };
 
   const Traits& traits() const;

@@ -1,19 +1,30 @@
-// Hands the locale's rules of case and of words to the library.
+// Turns the command's flags and the locale's rules into the library's options.
 #include "search/matcher.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+#include <string>
 #include <string_view>
 
+#include "text/escape.hpp"
 #include "text/locale.hpp"
 #include "text/utf8.hpp"
+#include "text/zeros.hpp"
 
 namespace pawl::cli {
 namespace {
 
-// No character is over three times the size of one that it equals.
-constexpr std::size_t max_growth = 3;
+// The library looks past at most 255 skipped characters and 255 marks, of up to 4 bytes each.
+constexpr std::size_t stretched_context = 4096;
 
-bool reads_utf8(const SearchSettings& settings) { return locale_is_utf8() && !settings.hex; }
+// An option that makes sense only for Unicode text reads UTF-8 in any locale.
+bool reads_utf8(const SearchSettings& settings) {
+  if (settings.hex) return false;
+  const auto is_unicode = [](std::string_view some) { return !is_ascii(some) && is_utf8(some); };
+  return locale_is_utf8() || settings.normalizes() || settings.words_by_script ||
+         is_unicode(settings.skip) || is_unicode(settings.word_characters) ||
+         std::ranges::any_of(settings.equate, is_unicode);
+}
 
 // Whether the patterns go beyond ASCII, but only in bytes that are not text.
 bool are_raw_bytes(const PatternList& patterns) {
@@ -50,32 +61,98 @@ bool have_one_length(const PatternList& patterns, bool in_characters) {
       patterns, [&](std::string_view pattern) { return count_characters(pattern) == length; });
 }
 
-PatternSet compile(const PatternList& patterns, const SearchSettings& settings, Case letter_case,
-                   Boundary boundary) {
-  const bool old_forms = settings.ignore_case && holds_old_forms(patterns.bytes());
-  const CharacterRules rules{.cases_of = old_forms ? cases_with_old_forms_of : cases_of,
-                             .is_word = is_word_character,
-                             .utf8 = reads_utf8(settings)};
-  const auto fits_a_line = [&](std::string_view pattern) {
-    return !pattern.empty() && pattern.find(settings.line_end) == npos;
+pawl::Options options_for(const PatternList& patterns, const SearchSettings& settings) {
+  CharacterRules rules{.utf8 = reads_utf8(settings)};
+  if (locale_is_utf8() || !rules.utf8) {
+    const bool old_forms = settings.ignore_case && holds_old_forms(patterns.bytes());
+    rules.cases_of = old_forms ? cases_with_old_forms_of : cases_of;
+    rules.is_word = is_word_character;
+  }
+  const Boundary words = settings.words_by_script ? Boundary::word_by_script : Boundary::word;
+  return {.letter_case = case_for(patterns, settings),
+          .boundary = settings.whole_words ? words : Boundary::none,
+          .rules = rules,
+          .normalization = settings.normalization,
+          .ignore_accents = settings.ignore_accents,
+          .any_space = settings.any_space,
+          .skip = settings.skip,
+          .equate = settings.equate,
+          .word_characters = settings.whole_words ? settings.word_characters : ""};
+}
+
+Matcher::Unit unit_for(const PatternList& patterns, const SearchSettings& settings, Case cases) {
+  if (patterns.has_wildcards() || settings.stretches() || !settings.equate.empty()) {
+    return Matcher::Unit::none;
+  }
+  return cases == Case::unicode_insensitive ? Matcher::Unit::characters : Matcher::Unit::bytes;
+}
+
+std::size_t context_for(const SearchSettings& settings, Case cases) {
+  if (settings.stretches()) return stretched_context;
+  const bool reads_characters =
+      cases == Case::unicode_insensitive || settings.whole_words || !settings.equate.empty();
+  return reads_characters ? max_character_size : 0;
+}
+
+// The library names its own options, and a pattern by its index. The user knows neither.
+[[noreturn]] void refuse(std::string message, const PatternList& patterns) {
+  const auto reword = [&](std::string_view from, std::string_view to) {
+    if (const std::size_t at = message.find(from); at != npos) message.replace(at, from.size(), to);
   };
-  if (settings.mode != Mode::lines || std::ranges::all_of(patterns, fits_a_line)) {
-    return PatternSet(patterns, letter_case, boundary, rules);
+  reword("pawl: ", "");
+  reword("in equate", "in --equate");
+  reword("in word_characters", "in --word-chars");
+  reword("is also skipped", "also in --skip");
+  reword("folds to nothing: all of it is passed over",
+         "has only characters that --skip, --ignore-accents or --normalize leaves out");
+  const std::size_t space = message.find(' ');
+  if (message.starts_with("pattern ")) {
+    const std::size_t index = std::stoul(message.substr(space));
+    message.replace(0, message.find(' ', space + 1), "the pattern " + in_quotes(patterns[index]));
+  } else if (message.starts_with("signature ")) {
+    message.replace(0, message.find('(') + 1, "bad hex ");
+    reword(") is bad", "");
+  }
+  throw std::runtime_error(message);
+}
+
+PatternSet compile(const PatternList& patterns, const pawl::Options& options) {
+  try {
+    if (!patterns.has_wildcards()) return {patterns, options};
+    PatternList signatures;
+    for (std::size_t i = 0; i < patterns.size(); ++i) signatures.push_back(patterns.in_hex(i));
+    return PatternSet::from_hex(signatures);
+  } catch (const std::invalid_argument& error) {
+    refuse(error.what(), patterns);
+  }
+}
+
+PatternSet compile_for_lines(const PatternList& patterns, char line_end,
+                             const pawl::Options& options) {
+  if (!patterns.has_empty() && patterns.bytes().find(line_end) == npos) {
+    return compile(patterns, options);
   }
   PatternList rest;
   for (const std::string_view pattern : patterns) {
-    if (fits_a_line(pattern)) rest.push_back(pattern);
+    if (!pattern.empty() && pattern.find(line_end) == npos) rest.push_back(pattern);
   }
-  return PatternSet(rest, letter_case, boundary, rules);
+  return compile(rest, options);
 }
 
 }  // namespace
 
 Matcher::Matcher(const PatternList& patterns, const SearchSettings& settings)
-    : letter_case_(case_for(patterns, settings)),
-      boundary_(settings.whole_words ? Boundary::word : Boundary::none),
-      reach_(patterns.longest() * (folds() ? max_growth : 1)),
-      has_one_length_(have_one_length(patterns, folds())),
-      set_(compile(patterns, settings, letter_case_, boundary_)) {}
+    : Matcher(patterns, settings, options_for(patterns, settings)) {}
+
+Matcher::Matcher(const PatternList& patterns, const SearchSettings& settings,
+                 const pawl::Options& options)
+    : unit_(unit_for(patterns, settings, options.letter_case)),
+      context_(context_for(settings, options.letter_case)),
+      matches_nuls_(settings.skips_or_equates('\0') || patterns.has_empty() ||
+                    (holds_nul(patterns.bytes()) && std::ranges::any_of(patterns, is_all_zeros))),
+      has_one_length_(unit_ == Unit::none ? patterns.size() == 1
+                                          : have_one_length(patterns, unit_ == Unit::characters)),
+      set_(settings.mode == Mode::lines ? compile_for_lines(patterns, settings.line_end, options)
+                                        : compile(patterns, options)) {}
 
 }  // namespace pawl::cli

@@ -1,4 +1,4 @@
-// The patterns of a run, compiled with -i and -w. Lines, --offsets and rewriting all search this.
+// The patterns of a run, compiled with the options for matching. Every mode searches this.
 #pragma once
 
 #include <cstddef>
@@ -13,28 +13,34 @@ namespace pawl::cli {
 class Matcher {
  public:
   /// A search of lines leaves out the empty pattern and any that holds a line end. In other modes
-  /// there is no empty one, and each pattern keeps its index.
+  /// there is no empty one, and each pattern keeps its index. Throws std::runtime_error.
   Matcher(const PatternList& patterns, const SearchSettings& settings);
 
   [[nodiscard]] const PatternSet& set() const { return set_; }
-  [[nodiscard]] Case letter_case() const { return letter_case_; }
 
-  /// Whether a match may differ from its pattern in size.
-  [[nodiscard]] bool folds() const { return letter_case_ == Case::unicode_insensitive; }
+  /// The unit in which all matches of one pattern have the same length and the same suffixes.
+  enum class Unit { bytes, characters, none };
+  [[nodiscard]] Unit unit() const { return unit_; }
 
-  /// Whether the bytes next to a match have a say in it.
-  [[nodiscard]] bool needs_neighbours() const { return folds() || boundary_ == Boundary::word; }
+  /// How many bytes on each side of a match can decide whether it is one.
+  [[nodiscard]] std::size_t context() const { return context_; }
+
+  /// Whether a match can lie wholly in a hole.
+  [[nodiscard]] bool matches_nuls() const { return matches_nuls_; }
 
   /// No match is longer than this.
-  [[nodiscard]] std::size_t reach() const { return reach_; }
+  [[nodiscard]] std::size_t reach() const { return set_.max_match_length(); }
 
   /// Whether no match can lie within another, so that they start in the order in which they end.
   [[nodiscard]] bool has_one_length() const { return has_one_length_; }
 
  private:
-  Case letter_case_;
-  Boundary boundary_;
-  std::size_t reach_;
+  Matcher(const PatternList& patterns, const SearchSettings& settings,
+          const pawl::Options& options);
+
+  Unit unit_;
+  std::size_t context_;
+  bool matches_nuls_;
   bool has_one_length_;
   PatternSet set_;
 };

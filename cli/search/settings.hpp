@@ -1,10 +1,13 @@
 // What to look for in each file, and what to do with it.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <pawl/options.hpp>
 #include <string>
+#include <vector>
 
 #include "input/text_input.hpp"
 #include "output/print_settings.hpp"
@@ -30,6 +33,14 @@ struct SearchSettings : PrintSettings {
   bool ignore_case = false;
   bool whole_words = false;
   bool whole_lines = false;
+  bool all_patterns = false;
+  Normalization normalization = Normalization::none;
+  bool ignore_accents = false;
+  bool any_space = false;
+  std::string skip;
+  std::vector<std::string> equate;
+  std::string word_characters;
+  bool words_by_script = false;
 
   // Results.
   std::uint64_t max_count = unlimited;
@@ -40,12 +51,33 @@ struct SearchSettings : PrintSettings {
 
   // Occurrences.
   bool no_overlap = false;
+  bool tally = false;
   std::optional<ByteRange> range;
 
   // Rewriting.
   std::optional<std::string> redact;
   bool in_place = false;
   bool diff = false;
+
+  [[nodiscard]] bool normalizes() const {
+    return normalization != Normalization::none || ignore_accents;
+  }
+
+  /// Whether a match may cover more or fewer characters than its pattern has.
+  [[nodiscard]] bool stretches() const { return normalizes() || any_space || !skip.empty(); }
+
+  /// Whether some option changes what matches in a way that grep does not have.
+  [[nodiscard]] bool extends_matching() const {
+    return stretches() || !equate.empty() || !word_characters.empty() || words_by_script;
+  }
+
+  /// Whether --skip or --equate names this byte.
+  [[nodiscard]] bool skips_or_equates(char byte) const {
+    const auto names = [byte](const std::string& some) {
+      return some.find(byte) != std::string::npos;
+    };
+    return names(skip) || std::ranges::any_of(equate, names);
+  }
 
   /// Whether files are changed, or would be, rather than copied to the output.
   [[nodiscard]] bool edits_files() const { return in_place || diff; }

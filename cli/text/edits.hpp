@@ -11,7 +11,8 @@ namespace pawl::cli {
 
 struct Replacement {
   std::string text;
-  bool is_bytes = false;  ///< If not, it takes on each file's encoding and line ends.
+  bool is_bytes = false;    ///< If not, it takes on each file's encoding and line ends.
+  std::string kept_bits{};  ///< If not empty, the bits of each byte that stay as they were.
 };
 
 /// Is told of every byte of the file, once and in order, as either kept or removed.

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "text/escape.hpp"
+
 namespace pawl::cli {
 
 namespace {
@@ -31,6 +33,14 @@ void PatternList::push_back(std::string_view pattern) {
   bytes_.append(pattern);
   ends_.push_back(static_cast<std::uint32_t>(bytes_.size()));
   longest_ = std::max(longest_, pattern.size());
+  has_empty_ |= pattern.empty();
+}
+
+std::string PatternList::in_hex(std::size_t index) const {
+  if (const auto own = signatures_.find(index); own != signatures_.end()) return own->second;
+  std::string hex(2 * (*this)[index].size(), '0');
+  put_hex(hex.data(), (*this)[index]);
+  return hex;
 }
 
 void PatternList::add_spelling(std::string_view spelling, std::size_t origin) {

@@ -3,9 +3,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace pawl::cli {
@@ -43,6 +45,13 @@ class PatternList {
   /// Throws std::runtime_error past 1 GiB in all.
   void push_back(std::string_view pattern);
 
+  /// Gives the last pattern wildcards, as in "48??e8". Its bytes have 0 for each `?`.
+  void set_signature(std::string hex) { signatures_[size() - 1] = std::move(hex); }
+  [[nodiscard]] bool has_wildcards() const { return !signatures_.empty(); }
+
+  /// The pattern in hex, with its wildcards.
+  [[nodiscard]] std::string in_hex(std::size_t index) const;
+
   /// Adds another way to write the pattern at `origin`. Spellings come after all the patterns.
   void add_spelling(std::string_view spelling, std::size_t origin);
 
@@ -67,6 +76,7 @@ class PatternList {
   [[nodiscard]] Iterator begin() const { return {this, 0}; }
   [[nodiscard]] Iterator end() const { return {this, size()}; }
   [[nodiscard]] std::size_t longest() const { return longest_; }
+  [[nodiscard]] bool has_empty() const { return has_empty_; }
 
   /// All the patterns, with nothing between them.
   [[nodiscard]] std::string_view bytes() const { return bytes_; }
@@ -78,7 +88,9 @@ class PatternList {
   std::string bytes_;
   std::vector<std::uint32_t> ends_;
   std::size_t longest_ = 0;
-  std::shared_ptr<const PatternList> given_;  // Null while there are no spellings.
+  bool has_empty_ = false;
+  std::map<std::size_t, std::string> signatures_;  // By index.
+  std::shared_ptr<const PatternList> given_;       // Null while there are no spellings.
   std::vector<std::uint32_t> origins_;
 };
 

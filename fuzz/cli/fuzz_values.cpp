@@ -37,17 +37,24 @@ char byte_of(const std::string& digits) {
   return static_cast<char>(std::stoi(digits, nullptr, 16));
 }
 
-std::optional<std::string> expected_hex(const std::string& text) {
+std::optional<Hex> expected_hex(const std::string& text) {
   static const std::regex word(R"([^ \t\r\n,:-](?:(?![0\\][xX])[^ \t\r\n,:-])*)");
-  static const std::regex group(R"((?:[0\\][xX])?((?:[0-9a-fA-F]{2})+))");
-  std::string bytes;
+  static const std::regex group(R"((?:[0\\][xX])?((?:[0-9a-fA-F?]{2})+|\?))");
+  Hex hex;
   for (Tokens token(text.begin(), text.end(), word); token != Tokens(); ++token) {
     std::smatch parts;
     if (!std::regex_match((*token)[0].first, (*token)[0].second, parts, group)) return std::nullopt;
-    const std::string digits = parts[1];
-    for (std::size_t at = 0; at < digits.size(); at += 2) bytes += byte_of(digits.substr(at, 2));
+    std::string digits = parts[1] == "?" ? "??" : parts[1].str();
+    std::string wild = digits;
+    for (char& digit : wild) digit = digit == '?' ? 'f' : '0';
+    std::ranges::replace(digits, '?', '0');
+    for (std::size_t at = 0; at < digits.size(); at += 2) {
+      hex.bytes += byte_of(digits.substr(at, 2));
+      hex.wildcards += byte_of(wild.substr(at, 2));
+    }
   }
-  return bytes;
+  if (text.find('?') == std::string::npos) hex.wildcards.clear();
+  return hex;
 }
 
 std::optional<std::string> expected_escapes(const std::string& text) {
@@ -96,7 +103,7 @@ void check_range(const std::string& text) {
 void check_round_trips(const std::string& bytes) {
   std::string room(bytes.size() * max_escaped_size, '\0');
   const std::string hex(room.data(), put_hex(room.data(), bytes));
-  require(parse_hex(hex) == bytes, "printed hex reads back");
+  require(parse_hex(hex).bytes == bytes, "printed hex reads back");
   const std::string escaped(room.data(), put_escaped(room.data(), bytes));
   require(parse_escapes(escaped) == bytes, "a printed record reads back");
   require(is_utf8(escaped) && !has_control(escaped), "a record is one clean line");
@@ -112,7 +119,7 @@ void check_round_trips(const std::string& bytes) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   FuzzedDataProvider input(data, size);
   const std::string_view alphabet =
-      input.PickValueInArray({"", "0123aFxX ,:-", "\\\\ntrx0aF", "0011899::xKkGEiB"});
+      input.PickValueInArray({"", "0123aFxX? ,:-", "\\\\ntrx0aF", "0011899::xKkGEiB"});
   std::string text = input.ConsumeBytesAsString(48);
   if (!alphabet.empty()) {
     for (char& byte : text) byte = alphabet[static_cast<unsigned char>(byte) % alphabet.size()];

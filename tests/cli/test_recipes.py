@@ -17,7 +17,12 @@ def sessions(page):
 
 
 @pytest.mark.parametrize(
-    "session", [*sessions("recipes.md"), *sessions("files.md"), *sessions("rewriting.md")]
+    "session",
+    [
+        one
+        for page in ("command", "recipes", "files", "rewriting")
+        for one in sessions(f"{page}.md")
+    ],
 )
 def test_commands_print_what_is_shown(pawl_path, tmp_path, session):
     env = {**os.environ, "PATH": f"{pawl_path.parent}{os.pathsep}{os.environ['PATH']}"}

@@ -154,8 +154,8 @@ void FileScan::scan_window(std::size_t fresh) {
     if (window_.view().size() < plan_.long_line) return;
     if (!long_line_) {
       const bool prints_early =
-          plan_.settings.only_matching && !plan_.settings.invert && !plan_.settings.before &&
-          !plan_.settings.after &&
+          plan_.settings.only_matching && !plan_.settings.all_patterns && !plan_.settings.invert &&
+          !plan_.settings.before && !plan_.settings.after &&
           (!window_.rereads() || plan_.settings.binary_files == BinaryFiles::text);
       long_line_ = {window_.begin(), LineParts(plan_.matcher), prints_early};
     }
@@ -182,6 +182,7 @@ void FileScan::scan_window(std::size_t fresh) {
 
 std::size_t FileScan::search_long_line(std::string_view part, bool is_last) {
   LongLine& line = *long_line_;
+  if (plan_.settings.all_patterns) return line.parts.tally(part, is_last, line.matched);
   if (!line.searching) return is_last ? part.size() : line.parts.settled_size(part);
   return line.parts.search(part, is_last, [&](std::size_t begin, std::size_t end) {
     line.matched = true;

@@ -1,8 +1,11 @@
-// Turns the library's matches into lines, and adds what only lines have: -x and the empty pattern.
+// Turns the library's matches into lines, and adds -x, --all-patterns and the empty pattern.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
+#include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -34,6 +37,17 @@ class LineMatcher {
   /// and follows a word character.
   void find_matches(std::string_view line, bool after_word, const OnMatch& on_match) const;
 
+  /// Where the empty pattern first matches, or npos.
+  [[nodiscard]] std::size_t find_empty(std::string_view line, bool after_word) const;
+
+  /// Whether a line with this tally satisfies --all-patterns.
+  [[nodiscard]] bool holds_all(std::span<const std::uint64_t> counts) const;
+
+  [[nodiscard]] const Matcher& patterns() const { return matcher_; }
+
+  /// Whether a search can start within a line knowing only if a word character came before.
+  [[nodiscard]] bool can_restart() const { return can_restart_; }
+
   [[nodiscard]] std::size_t reach() const { return matcher_.reach(); }
   [[nodiscard]] bool whole_lines() const { return whole_lines_; }
 
@@ -42,7 +56,7 @@ class LineMatcher {
 
  private:
   [[nodiscard]] bool fills(std::string_view line, std::size_t length) const;
-  [[nodiscard]] std::size_t find_empty(std::string_view line, bool after_word) const;
+  [[nodiscard]] bool is_skipped(std::string_view text) const;
   [[nodiscard]] std::size_t match_whole(std::string_view line) const;
   [[nodiscard]] bool matches(std::string_view line) const;
 
@@ -53,6 +67,12 @@ class LineMatcher {
   bool whole_lines_;
   bool crlf_;  // Whether a whole line may be followed by a CR.
   bool chains_words_;
+  bool can_restart_;
+  bool tests_each_line_;  // Whether a search of many lines at once could give a wrong answer.
+  bool all_patterns_;
+  bool fits_lines_;           // Whether no pattern holds a line end.
+  std::size_t distinct_ = 0;  // With --all-patterns, how many patterns differ under the options.
+  std::optional<PatternSet> adjacent_;  // For is_skipped: one character, twice.
 };
 
 }  // namespace pawl::cli

@@ -3,6 +3,10 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <pawl/stream.hpp>
+#include <pawl/tally.hpp>
 #include <string_view>
 
 #include "input/input.hpp"
@@ -28,6 +32,7 @@ class LineParts {
     const bool is_whole = is_first_ && is_last;
     is_first_ = false;
     if (matcher_->whole_lines() && !is_whole) return settled;
+    if (!is_whole && !matcher_->can_restart()) return feed(part, settled, is_last, on_match);
     if (is_last) {
       matcher_->find_matches(part, after_word_, on_match);
       return settled;
@@ -44,20 +49,54 @@ class LineParts {
     return next;
   }
 
+  /// In place of search(), for --all-patterns. The last part sets `holds_all`.
+  std::size_t tally(std::string_view part, bool is_last, bool& holds_all) {
+    if (!tally_) tally_.emplace(matcher_->patterns().set());
+    tally_->feed(part);
+    if (!is_last) return part.size();
+    tally_->finish();
+    holds_all = matcher_->holds_all(tally_->counts());
+    return part.size();
+  }
+
   /// How much of a part that is not the last can be passed over if no match is wanted.
   [[nodiscard]] std::size_t settled_size(std::string_view part) const {
     return character_start(part, part.size() - overlap(*matcher_));
   }
 
  private:
+  // One stream sees each byte of the line once, and so remembers what came before the part.
+  std::size_t feed(std::string_view part, std::size_t settled, bool is_last,
+                   const LineMatcher::OnMatch& on_match) {
+    if (!stream_) stream_.emplace(matcher_->patterns().set(), Overlap::no);
+    const std::size_t empty = matcher_->find_empty(part, after_word_);
+    bool wanted = empty == npos || (empty >= settled && !is_last) || on_match(empty, empty);
+    std::size_t next = settled;
+    const auto report = [&](const Match& match) {
+      const auto begin = static_cast<std::size_t>(match.offset - start_);
+      next = std::max(next, begin + match.length);
+      return wanted = wanted && on_match(begin, begin + match.length);
+    };
+    stream_->feed(part.substr(std::min(fed_, part.size())), report);
+    if (is_last) stream_->finish(report);
+    after_word_ = word_ends_at(part, next);
+    start_ += next;
+    fed_ = part.size() - next;
+    return next;
+  }
+
   // A match, the character after it, and one that the end of the part has cut.
   static std::size_t overlap(const LineMatcher& matcher) {
-    return matcher.reach() + 2 * max_character_size;
+    return matcher.reach() + 2 * std::max(max_character_size, matcher.patterns().context());
   }
 
   const LineMatcher* matcher_;
   bool is_first_ = true;
   bool after_word_ = false;
+  std::optional<Tally> tally_;
+  std::optional<Stream> stream_;
+  std::uint64_t start_ = 0;  // Where the next part starts in the stream.
+  std::size_t fed_ = 0;      // How much of the next part the stream has seen.
 };
 
 }  // namespace pawl::cli

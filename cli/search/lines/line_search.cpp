@@ -4,10 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <algorithm>
-
 #include "search/lines/file_scan.hpp"
-#include "text/zeros.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -31,7 +28,7 @@ LinePlan make_plan(const SearchSettings& settings, const PatternList& patterns,
           .prints = needs_all && !settings.count,
           .max_lines = needs_all ? settings.max_count : 1,
           .long_line = LineParts::part_size(matcher),
-          .matches_nuls = std::ranges::any_of(patterns, is_all_zeros)};
+          .matches_nuls = matcher.patterns().matches_nuls()};
 }
 
 }  // namespace

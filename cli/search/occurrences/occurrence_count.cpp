@@ -10,13 +10,12 @@
 
 #include "input/input.hpp"
 #include "system/buffer.hpp"
-#include "text/locale.hpp"
 
 namespace pawl::cli {
 
 std::uint64_t count_occurrences(const Matcher& matcher, TextInput& text, const ByteRange& range,
                                 Progress& progress) {
-  const std::size_t overlap = matcher.reach() + 2 * max_character_size;
+  const std::size_t overlap = matcher.reach() + 2 * matcher.context();
   const std::uint64_t stop = range.end + std::min<std::uint64_t>(overlap, unlimited - range.end);
   text.start_near(range.start);
   std::uint64_t base = text.is_decoded() ? 0 : text.file_offset(0);  // Of the window.

@@ -11,7 +11,7 @@
 namespace pawl::cli {
 
 /// The occurrences that start in `range`, which is the whole if `text` is decoded. If the matcher
-/// needs_neighbours(), only the sum over ranges that make up the whole is exact.
+/// needs context(), only the sum over ranges that make up the whole is exact.
 std::uint64_t count_occurrences(const Matcher& matcher, TextInput& text, const ByteRange& range,
                                 Progress& progress);
 

@@ -6,7 +6,6 @@
 
 #include "text/lines.hpp"
 #include "text/utf8.hpp"
-#include "text/zeros.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -48,7 +47,6 @@ OccurrencePatterns::OccurrencePatterns(const SearchSettings& settings, const Pat
       patterns_(patterns),
       format_(format_for(settings, patterns)),
       adapts_line_ends_(!format_.exact_bytes && !holds(patterns.bytes(), '\r')),
-      matches_nuls_(std::ranges::any_of(patterns, is_all_zeros)),
       spans_lines_(holds(patterns.bytes(), '\n')),
       as_written_(patterns, settings),
       hints_(patterns.as_given(), stated_format(settings), settings) {}

@@ -55,14 +55,13 @@ class OccurrencePatterns {
   }
 
   /// Whether an occurrence can lie wholly in a hole.
-  [[nodiscard]] bool matches_nuls() const { return matches_nuls_; }
+  [[nodiscard]] bool matches_nuls() const { return as_written_.matches_nuls(); }
 
  private:
   const SearchSettings& settings_;
   const PatternList& patterns_;
   InputFormat format_;
   bool adapts_line_ends_;
-  bool matches_nuls_;
   bool spans_lines_;
   Matcher as_written_;
   mutable Once compiled_both_;

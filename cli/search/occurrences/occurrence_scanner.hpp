@@ -29,7 +29,7 @@ class OccurrenceScanner {
         block_size_(block_size),
         around_(around) {
     if (order == Order::by_offset && overlap == Overlap::yes && !matcher.has_one_length()) {
-      order_.emplace(matcher.folds());
+      order_.emplace(matcher.unit());
     }
   }
 

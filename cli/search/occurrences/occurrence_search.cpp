@@ -11,7 +11,6 @@
 #include "search/occurrences/occurrence_count.hpp"
 #include "search/occurrences/occurrence_patterns.hpp"
 #include "search/occurrences/occurrence_scanner.hpp"
-#include "text/locale.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -61,9 +60,21 @@ class Job {
   }
 
  private:
+  /// If so, one thread reads all of the input from its start.
+  [[nodiscard]] bool numbers_lines() const { return format_ && settings_.line_number; }
+
+  /// Counts the line ends before `offset` in the scanner's text.
+  void count_lines(const OccurrenceScanner& scanner, std::uint64_t offset) {
+    if (!numbers_lines() || offset <= counted_) return;
+    static const Pattern line_end("\n");
+    line_ += line_end.count(scanner.text(std::exchange(counted_, offset), offset));
+  }
+
   [[nodiscard]] std::optional<Hole> gap_in(const ByteRange& range) const {
-    if (found_ >= limit_ || !text_.is_verbatim() || patterns_.matches_nuls()) return {};
-    const std::optional<Hole> gap = next_gap(input_, range.start, choice_.matcher.reach());
+    if (found_ >= limit_ || numbers_lines() || !text_.is_verbatim() || patterns_.matches_nuls())
+      return {};
+    const std::optional<Hole> gap =
+        next_gap(input_, range.start, choice_.matcher.reach() + choice_.matcher.context());
     return gap && gap->begin < range.end ? gap : std::nullopt;
   }
 
@@ -78,7 +89,7 @@ class Job {
     if (!input_.seekable() || !text_.is_verbatim() || range.start >= input_.size()) return false;
     // Each piece reads on for as long as a match may last, which must not dwarf the piece.
     const std::size_t overhang = choice_.matcher.reach() + settings_.around;
-    return !settings_.no_overlap && settings_.max_count == unlimited &&
+    return !numbers_lines() && !settings_.no_overlap && settings_.max_count == unlimited &&
            overhang <= worker_.piece_size() &&
            worker_.should_share(std::min(range.end, input_.size()) - range.start);
   }
@@ -107,7 +118,7 @@ class Job {
   /// Whether the occurrences need only be counted, all of them, and the library can do that.
   [[nodiscard]] bool counts_in_bulk() const {
     if (format_ || limit_ != unlimited || settings_.no_overlap) return false;
-    return !settings_.range || !(text_.is_decoded() || choice_.matcher.needs_neighbours());
+    return !settings_.range || !(text_.is_decoded() || choice_.matcher.context() > 0);
   }
 
   /// Out of turn, this runs on any thread and changes nothing but `text` and `findings`.
@@ -118,10 +129,9 @@ class Job {
       return;
     }
     // A byte of context may take four in the file, and a seek may land within a character.
-    const std::uint64_t context =
-        settings_.around + (choice_.matcher.needs_neighbours() ? max_character_size : 0);
+    const std::uint64_t context = settings_.around + choice_.matcher.context();
     const std::uint64_t lead = text.is_decoded() ? 4 * (context + 1) : context;
-    text.start_near(range.start - std::min(range.start, lead));
+    if (!numbers_lines()) text.start_near(range.start - std::min(range.start, lead));
     using Order = OccurrenceScanner::Order;
     const bool counts_only = !format_ && !text.is_decoded();
     OccurrenceScanner scanner(choice_.matcher, settings_.no_overlap ? Overlap::no : Overlap::yes,
@@ -143,6 +153,7 @@ class Job {
         }
       }
       previous = offset;
+      count_lines(scanner, match.offset);
       if (format_) format_->append(findings.records, record_of(match, offset, scanner, text));
       ++findings.count;
       return --wanted > 0;
@@ -153,6 +164,7 @@ class Job {
       more = scanner.advance(on_match) && text.file_offset(scanner.settled()) < range.end;
       worker_.progress().add_bytes(scanner.bytes_read() - read_before);
       if (!in_turn) continue;
+      count_lines(scanner, scanner.settled());
       deliver(findings);
       if (more && format_) flush_before_reading(input_, worker_.output());
     }
@@ -161,7 +173,8 @@ class Job {
   [[nodiscard]] Record record_of(const Match& match, std::uint64_t offset,
                                  const OccurrenceScanner& scanner, TextInput& text) const {
     const std::uint64_t end = match.offset + match.length;
-    Record record{offset, match.length, match.pattern, {}, scanner.text(match.offset, end), {}};
+    Record record{line_, offset, match.length, match.pattern, {}, scanner.text(match.offset, end),
+                  {}};
     if (settings_.around > 0) {
       const std::uint64_t before = std::min<std::uint64_t>(match.offset, settings_.around);
       record.before = scanner.text(match.offset - before, match.offset);
@@ -189,6 +202,8 @@ class Job {
   OccurrencePatterns::Choice choice_;
   std::uint64_t limit_;
   std::optional<RecordFormat> format_;
+  std::uint64_t counted_ = 0;  // With -n, this offset of the text is on line `line_`.
+  std::uint64_t line_ = 1;
 };
 
 class OccurrenceSearch final : public FileSearch {

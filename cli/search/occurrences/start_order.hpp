@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "search/matcher.hpp"
 #include "text/utf8.hpp"
 
 namespace pawl::cli {
@@ -19,19 +20,20 @@ namespace pawl::cli {
 /// that nested patterns do not multiply the queue. `text_of(match)` gives a match's text.
 class StartOrder {
  public:
-  /// Where case is folded, a pattern's length is fixed only `in_characters`.
-  explicit StartOrder(bool in_characters) : in_characters_(in_characters) {}
+  /// With Unit::none a pattern has no fixed tail, so every match waits.
+  explicit StartOrder(Matcher::Unit unit) : unit_(unit) {}
 
   /// Matches come by end, the longer first.
   template <class TextOf>
   void add(const Match& match, const TextOf& text_of) {
     const Match previous = std::exchange(latest_, match);
-    if (match.offset + match.length != previous.offset + previous.length) {
+    if (unit_ == Matcher::Unit::none ||
+        match.offset + match.length != previous.offset + previous.length) {
       waiting_.push(match);
     } else if (!tails_.contains(previous.pattern)) {
       const std::string_view head = text_of(previous).substr(0, previous.length - match.length);
-      tails_[previous.pattern] = {in_characters_ ? count_characters(head) : head.size(),
-                                  match.pattern};
+      tails_[previous.pattern] = {
+          unit_ == Matcher::Unit::characters ? count_characters(head) : head.size(), match.pattern};
     }
   }
 
@@ -64,13 +66,13 @@ class StartOrder {
   };
 
   [[nodiscard]] std::size_t size_of(std::size_t length, std::string_view text) const {
-    if (!in_characters_) return length;
+    if (unit_ == Matcher::Unit::bytes) return length;
     std::size_t size = 0;
     for (; length > 0; --length) size += step_size(text.substr(size));
     return size;
   }
 
-  bool in_characters_;
+  Matcher::Unit unit_;
   std::priority_queue<Match, std::vector<Match>, ComesLater> waiting_;
   Match latest_{};
   std::unordered_map<std::size_t, Tail> tails_;  // By pattern, for those seen so far.

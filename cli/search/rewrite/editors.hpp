@@ -20,14 +20,15 @@ namespace pawl::cli {
 class Replacing {
  public:
   /// So many neighbours in `set` share each entry of `list`. An entry's origin is the index of its
-  /// replacement, unless `one_for_all`.
+  /// replacement, unless `one_for_all`. Only the first `limit` occurrences are replaced.
   Replacing(const PatternSet& set, std::size_t sharing, const PatternList& list, bool one_for_all,
-            Splicer& splicer)
+            std::uint64_t limit, Splicer& splicer)
       : stream_(set, Overlap::no),
         sharing_(sharing),
         list_(list),
         given_(list.as_given().size()),
         one_for_all_(one_for_all),
+        limit_(limit),
         splicer_(splicer) {}
 
   void feed(std::string_view chunk) {
@@ -66,6 +67,7 @@ class Replacing {
   }
 
   void replace(const Match& match) {
+    if (count_ == limit_) return;
     splicer_.keep_up_to(match.offset);
     splicer_.replace_up_to(match.offset + match.length, one_for_all_ ? 0 : match.pattern);
     ++count_;
@@ -76,6 +78,7 @@ class Replacing {
   const PatternList& list_;
   std::size_t given_;
   bool one_for_all_;
+  std::uint64_t limit_;
   Splicer& splicer_;
   std::optional<Match> respelled_;  // Of another normal form. It waits for the next character.
   std::uint64_t count_ = 0;

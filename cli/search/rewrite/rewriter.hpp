@@ -12,10 +12,11 @@
 
 namespace pawl::cli {
 
+/// `base64` has the forms of secrets that are masked wherever lines break inside them.
 /// One replacement for all patterns, or one for each. `lists` are the files that they came from,
 /// which are never rewritten. `settings` and `patterns` must outlive the result.
 std::unique_ptr<FileSearch> make_rewriter(const SearchSettings& settings,
-                                          const PatternList& patterns,
+                                          const PatternList& patterns, const PatternList& base64,
                                           std::vector<Replacement> replacements,
                                           std::vector<FileId> lists);
 

@@ -10,8 +10,8 @@
 #include "input/packed.hpp"
 #include "input/signature.hpp"
 #include "input/splicer.hpp"
-#include "search/occurrences/occurrence_scanner.hpp"
 #include "search/rewrite/editors.hpp"
+#include "search/rewrite/joint_redacting.hpp"
 #include "search/rewrite/stray_secrets.hpp"
 #include "text/lines.hpp"
 #include "text/utf8.hpp"
@@ -19,7 +19,7 @@
 namespace pawl::cli {
 
 TextRewriter::TextRewriter(const SearchSettings& settings, const PatternList& list,
-                           std::vector<Replacement> replacements)
+                           const PatternList& base64, std::vector<Replacement> replacements)
     : settings_(settings),
       list_(list),
       patterns_(settings, list),
@@ -28,6 +28,15 @@ TextRewriter::TextRewriter(const SearchSettings& settings, const PatternList& li
           replacements_, [](const Replacement& one) { return one.text.find('\n') != npos; })),
       is_ascii_(is_ascii(list.bytes())),
       is_utf8_(is_ascii_ || std::ranges::all_of(list.as_given(), is_utf8)) {
+  if (!base64.empty()) {
+    SearchSettings wrapped;
+    wrapped.mode = settings.mode;
+    wrapped.hex = settings.hex;
+    wrapped.ignore_case = settings.ignore_case;
+    wrapped.whole_words = settings.whole_words;
+    wrapped.skip = "\r\n";
+    wrapped_base64_ = Matcher(base64, wrapped).set();
+  }
   if (!hides_text() || is_ascii_) return;
   const PatternList spellings = code_page_spellings(list, settings.ignore_case);
   if (spellings.empty()) return;
@@ -70,9 +79,10 @@ std::uint64_t TextRewriter::splice(TextInput& text, EditSink& sink, const Watch&
     splicer.finish();
     return count;
   };
+  if (wrapped_base64_) return run(JointRedacting(choice.matcher.set(), *wrapped_base64_, splicer));
   if (settings_.redact) return run(Redacting(choice.matcher.set(), splicer));
-  return run(
-      Replacing(choice.matcher.set(), choice.spellings, list_, replacements_.size() == 1, splicer));
+  return run(Replacing(choice.matcher.set(), choice.spellings, list_, replacements_.size() == 1,
+                       settings_.max_count, splicer));
 }
 
 void TextRewriter::check_replacement(const TextInput& text) const {
@@ -97,11 +107,24 @@ LeakCheck TextRewriter::leak_check(const Input& input, TextInput& text, Output& 
 
 std::optional<std::uint64_t> TextRewriter::enough_zeros() const {
   if (patterns_.matches_nuls()) return std::nullopt;
-  return 8 * (std::uint64_t{list_.longest()} + 1);  // No spelling of a pattern is that long.
+  // No match has more NULs than that, even in UTF-32 with CRLF line ends.
+  return 8 * (std::uint64_t{list_.longest()} + 1);
 }
 
 bool TextRewriter::holds_any(TextInput& text) const {
-  return pawl::cli::holds_any(text, patterns_.choose(text).matcher, block_size());
+  std::vector<Stream> streams{Stream(patterns_.choose(text).matcher.set())};
+  if (wrapped_base64_) streams.emplace_back(*wrapped_base64_);
+  bool found = false;
+  const auto stop = [&](const Match&) {
+    found = true;
+    return false;
+  };
+  std::string block(block_size(), '\0');
+  for (std::size_t size = 0; !found && (size = text.read(block)) > 0;) {
+    for (Stream& stream : streams) stream.feed(std::string_view(block.data(), size), stop);
+  }
+  for (Stream& stream : streams) stream.finish(stop);
+  return found;
 }
 
 bool TextRewriter::spares_packed(const Input& input, std::string_view packing,
