@@ -122,7 +122,7 @@ def test_json_is_valid_for_every_byte(pawl, tmp_path):
         (["--range=1:", "--decompress", "a"], "--decompress"),
         (["--range=1:", "--replace=b", "a"], "--replace"),
         (["-v", "a"], "--invert-match"),
-        (["-n", "a"], "--line-number"),
+        (["-o", "a"], "--only-matching"),
         (["-x", "a"], "--line-regexp"),
         (["-A1", "a"], "--after-context"),
         (["--hex", "--encoding=latin1", "61"], "--encoding"),
