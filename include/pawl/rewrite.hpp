@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <functional>
 #include <initializer_list>
+#include <iterator>
 #include <pawl/bytes.hpp>
 #include <pawl/detail/callback.hpp>
 #include <pawl/pattern.hpp>
@@ -15,6 +16,7 @@
 #include <pawl/replacer.hpp>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 namespace pawl {
@@ -32,13 +34,31 @@ decltype(auto) compiled(const Patterns& patterns) {
   }
 }
 
+/// Refers to a list of strings that can be read by index.
+struct StringsRef {
+  template <class List>
+  explicit StringsRef(const List& strings) noexcept
+      : list(&strings), size(std::size(strings)), at([](const void* erased, std::size_t index) {
+          const List& own = *static_cast<const List*>(erased);
+          if constexpr (std::same_as<List, ByteList>) {
+            return own[index];
+          } else {
+            return Bytes(std::ranges::data(own)[index]).view();
+          }
+        }) {}
+
+  const void* list;
+  std::size_t size;
+  std::string_view (*at)(const void* list, std::size_t index);
+};
+
 /// Refers to the engine of either class. Throws std::invalid_argument for an empty pattern.
 struct PAWL_EXPORT Rewriter {
   explicit Rewriter(const Pattern& pattern);
   explicit Rewriter(const PatternSet& set);
 
   [[nodiscard]] std::string replace(std::string_view text, std::string_view replacement) const;
-  [[nodiscard]] std::string replace(std::string_view text, ByteList replacements) const;
+  [[nodiscard]] std::string replace(std::string_view text, const StringsRef& replacements) const;
   [[nodiscard]] std::string redact(std::string_view text, std::string_view mask) const;
   void each_leftmost(std::string_view text, OnMatch on_match) const;
 
@@ -70,8 +90,12 @@ template <class Patterns = PatternSet, class Replacements = std::initializer_lis
     rewriter.each_leftmost(text.view(), detail::OnMatch::to(substitute));
     result += text.view().substr(copied);
     return result;
+  } else if constexpr (detail::RangeOfBytes<Replacements> &&
+                       std::ranges::contiguous_range<const std::remove_cvref_t<Replacements>>) {
+    return rewriter.replace(text.view(), detail::StringsRef(replacements));
   } else if constexpr (detail::RangeOfBytes<Replacements>) {
-    return rewriter.replace(text.view(), detail::ByteList::copy_of(replacements));
+    return rewriter.replace(text.view(),
+                            detail::StringsRef(detail::ByteList::copy_of(replacements)));
   } else {
     return rewriter.replace(text.view(), Bytes(replacements).view());
   }

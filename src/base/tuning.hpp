@@ -9,12 +9,15 @@ namespace pawl::detail::tuning {
 // Planning a set's prefilter.
 inline constexpr double candidate_cost = 10;
 inline constexpr double qgram_cost = 1.4;
-inline constexpr double wide_qgram_cost = 3;
+inline constexpr double wide_qgram_cost = 3.5;
+inline constexpr double cache_miss_cost = 2;      // For each doubling of a table past 512 KiB.
 inline constexpr double teddy_probe_cost = 0.05;  // Per byte of text, as are the next three.
 inline constexpr double band_cost = 0.05;
-inline constexpr double word_starts_cost = 1.2;
+inline constexpr double word_starts_cost = 2;
 inline constexpr double slow_prefilter_cost = 3;  // From here up, matches are likely to be dense.
-inline constexpr unsigned max_qgram_table_bits = 23;
+inline constexpr unsigned max_qgram_table_bits = 24;
+inline constexpr std::size_t first_cache_bytes = 64 << 10;
+inline constexpr std::size_t cached_table_bytes = 1 << 20;
 inline constexpr unsigned max_prefix_table_bits = 21;
 
 // Which sets get an automaton. The first four bound the work that a candidate costs without one.
@@ -22,15 +25,16 @@ inline constexpr std::size_t max_length_without_automaton = 4096;
 inline constexpr std::size_t max_hops_without_automaton = 64;
 inline constexpr std::size_t long_pattern = 128;
 inline constexpr std::size_t max_starts_in_long_pattern = 8;
-inline constexpr std::size_t small_set_bytes = 128 << 10;  // Its automaton takes milliseconds.
+inline constexpr std::size_t small_set_bytes = 512 << 10;  // Its automaton takes milliseconds.
+inline constexpr std::size_t small_bounded_set_bytes = 64 << 10;  // With boundaries, it gains less.
 inline constexpr std::size_t max_dfa_patterns = 200'000;
 inline constexpr std::size_t max_dfa_pattern_bytes = 2 << 20;
 
 // What a set's search charges to its CostController, and what the automaton would cost per byte.
 inline constexpr std::size_t stretch_cost = 60;
-inline constexpr std::size_t prefix_filter_cost = 6;
-inline constexpr std::size_t hop_cost = 16;
-inline constexpr std::size_t compare_cost = 8;
+inline constexpr std::size_t prefix_filter_cost = 8;
+inline constexpr std::size_t hop_cost = 24;
+inline constexpr std::size_t compare_cost = 16;
 inline constexpr std::size_t vector_compare_cost = 6;
 inline constexpr std::size_t reorder_cost = 8;
 inline constexpr std::size_t max_stretch_cost = 32768;

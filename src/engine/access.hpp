@@ -22,6 +22,8 @@ struct Access {
     return *std::launder(reinterpret_cast<State*>(cursor.state_.data()));
   }
 
+  static void finish(Cursor& cursor) noexcept { cursor.is_finished_ = true; }
+
   /// Null if this cursor has none yet.
   template <class Cache>
   static Cache* cache(Cursor& cursor) noexcept {

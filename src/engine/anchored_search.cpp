@@ -98,7 +98,7 @@ bool AnchoredSearch::run(std::string_view text, std::uint64_t base, std::size_t&
     candidates.confirm();
     if (!overlaps(report)) at = match_end;
     const Match match = {base + start, match_end - start, pattern};
-    if (!std::visit([&match](auto* take) { return (*take)(match); }, sink)) return false;
+    if (!sink.visit([&match](auto& take) { return take(match); })) return false;
   }
   return true;
 }

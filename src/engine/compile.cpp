@@ -59,10 +59,6 @@ void check(const Options& options) {
 struct Prepared {
   Prepared(const ByteList& patterns, const Options& options);
 
-  [[nodiscard]] const ByteList& sought(const ByteList& given) const {
-    return folded.size() != 0 ? folded : given;
-  }
-
   std::optional<Folding> folding;  ///< Only if the text has to be folded.
   ByteList folded;                 ///< Empty if folding leaves every pattern as it is.
   Boundaries boundaries;
@@ -92,7 +88,7 @@ Prepared::Prepared(const ByteList& patterns, const Options& options)
   if (folding && !folding->leaves_alone(patterns.bytes())) fold(patterns);
 
   // Each byte has at most two boundary symbols, so only a huge list has to be counted.
-  const ByteList& own = sought(patterns);
+  const ByteList& own = folded.size() != 0 ? folded : patterns;
   expanded_size = 0;
   for (std::size_t i = 0; i < own.size(); ++i) {
     const bool near_limit =

@@ -26,6 +26,12 @@ class DirectChunks final : public ChunkSearch {
 
   std::size_t feed(std::string_view chunk, std::uint64_t offset, bool last, Sink sink) override {
     const std::uint64_t end = offset + chunk.size();
+    if (chunk.size() < tuning::least_to_filter && !last && progress_.position == offset &&
+        matcher_->pass_over(chunk, report_, progress_)) {
+      base_ = end;
+      size_ = 0;
+      return chunk.size();
+    }
     for (std::uint64_t needed = matcher_->needs(progress_); needed < offset;) {
       const std::string_view rest = chunk.substr(static_cast<std::size_t>(held_end() - offset));
       const auto live = static_cast<std::size_t>(held_end() - needed);
@@ -49,7 +55,8 @@ class DirectChunks final : public ChunkSearch {
   }
 
   std::uint64_t settle(std::uint64_t offset) noexcept override {
-    return size_ == 0 ? offset : std::min(offset, matcher_->settle(held(true), report_, progress_));
+    if (size_ == 0 && !progress_.walking) return offset;
+    return std::min(offset, matcher_->settle(held(true), report_, progress_));
   }
 
   void restart(std::string_view before) noexcept override {
@@ -130,9 +137,8 @@ std::size_t DirectEngine::resume(std::string_view text, Overlap overlap, Progres
     ahead = &Access::make_cache<Lookahead>(cursor);
     progress.may_stop = text.size() > Lookahead::dfa_stretch;
   }
-  if (progress.finished) return 0;
   MatchStore store = {room.data(), room.data(), room.data() + room.size()};
-  progress.finished = matcher_->scan({text}, report_for(overlap), progress, *ahead, &store);
+  if (matcher_->scan({text}, report_for(overlap), progress, *ahead, &store)) Access::finish(cursor);
   return static_cast<std::size_t>(store.next - store.first);
 }
 

@@ -17,7 +17,7 @@ class EmptyEngine final : public Engine {
 
   void search(std::string_view text, std::size_t from, Report /*report*/,
               Sink sink) const override {
-    std::visit([&](auto* take) { report_from(text, from, *take); }, sink);
+    sink.visit([&](auto& take) { report_from(text, from, take); });
   }
 
   [[nodiscard]] std::optional<Match> first(std::string_view text, std::size_t from,

@@ -61,7 +61,10 @@ void FoldedSearch::fold_piece(const Chunk& chunk) noexcept {
   const std::string_view rest = chunk.bytes.substr(read_);
   // The last byte tells whether a run of spaces goes on.
   const std::uint64_t end = text_.base() + text_.bytes().size();
-  text_.make_room(std::min(parts_.matcher->needs(progress_), end - std::min<std::uint64_t>(end, 1)),
+  const std::uint64_t start = parts_.matcher->earliest(progress_);
+  const std::uint64_t first_needed =
+      start - std::min<std::uint64_t>(start, parts_.matcher->context);
+  text_.make_room(std::min(first_needed, end - std::min<std::uint64_t>(end, 1)),
                   std::min(piece_size_, rest.size()));
   const std::size_t size = text_.append(rest, piece_size_, chunk.last);
   read_ += size;
@@ -89,20 +92,16 @@ bool FoldedSearch::scan(Sink sink) {
       progress_.skip_to(text_.unit_end(progress_.from + 1));
     }
   }
-  const auto unfolded = [this](const Match& match) {
-    const std::uint64_t start = text_.start_at(match.offset);
-    const std::uint64_t end = text_.end_at(match.offset + match.length);
-    return Match{start, static_cast<std::size_t>(end - start), match.pattern};
-  };
-  if (const auto* const on_match = std::get_if<const OnMatch*>(&sink)) {
-    const auto pass_on = [&](const Match& match) { return (**on_match)(unfolded(match)); };
+  const auto unfolded = [this](const Match& match) { return text_.unfolded(match); };
+  if (const OnMatch* const on_match = sink.get<const OnMatch>()) {
+    const auto pass_on = [&](const Match& match) { return (*on_match)(unfolded(match)); };
     const OnMatch callback = OnMatch::to(pass_on);
     return parts_.matcher->scan(seen, report_, progress_, ahead_, &callback);
   }
-  MatchStore* const* const store = std::get_if<MatchStore*>(&sink);
-  Match* const first = store != nullptr ? (*store)->next : nullptr;
+  MatchStore* const store = sink.get<MatchStore>();
+  Match* const first = store != nullptr ? store->next : nullptr;
   const bool going = parts_.matcher->scan(seen, report_, progress_, ahead_, sink);
-  if (store != nullptr) std::transform(first, (*store)->next, first, unfolded);
+  if (store != nullptr) std::transform(first, store->next, first, unfolded);
   return going;
 }
 

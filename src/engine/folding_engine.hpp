@@ -17,7 +17,7 @@ class FoldingEngine final : public DirectEngine {
   FoldingEngine(ByteList given, const Options& chosen, Folding rules);
 
   /// Completes the engine. `folded` are the matcher's patterns.
-  void adopt(std::unique_ptr<const ByteMatcher> matcher, const ByteList& folded,
+  void adopt(std::unique_ptr<const ByteMatcher> own, const ByteList& folded,
              const Boundaries& boundaries);
 
   void search(std::string_view text, std::size_t from, Report report, Sink sink) const override;

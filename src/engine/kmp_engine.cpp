@@ -22,14 +22,9 @@ class KmpChunks final : public ChunkSearch {
 
   std::size_t feed(std::string_view chunk, std::uint64_t offset, bool /*last*/,
                    Sink sink) override {
-    if (const auto* const on_match = std::get_if<const OnMatch*>(&sink)) {
-      return pattern_->kernels->feed(*pattern_, chunk, overlap_, cursor_, offset, **on_match);
-    }
-    const auto feed_to = [&](auto* take) {
-      return pattern_->kernels->feed(*pattern_, chunk, overlap_, cursor_, offset,
-                                     OnMatch::to(*take));
-    };
-    return std::visit(feed_to, sink);
+    const OnMatch* const on_match = sink.get<const OnMatch>();
+    if (on_match == nullptr) return feed_counting(chunk, offset, sink);
+    return pattern_->kernels->feed(*pattern_, chunk, overlap_, cursor_, offset, *on_match);
   }
 
   std::uint64_t settle(std::uint64_t offset) noexcept override { return offset - cursor_.matched; }
@@ -37,10 +32,18 @@ class KmpChunks final : public ChunkSearch {
   void restart(std::string_view /*before*/) noexcept override { cursor_ = {}; }
 
  private:
+  std::size_t feed_counting(std::string_view chunk, std::uint64_t offset, Sink sink);
+
   const CompiledPattern* pattern_;
   Overlap overlap_;
   PatternCursor cursor_;
 };
+
+std::size_t KmpChunks::feed_counting(std::string_view chunk, std::uint64_t offset, Sink sink) {
+  return sink.visit([&](auto& take) {
+    return pattern_->kernels->feed(*pattern_, chunk, overlap_, cursor_, offset, OnMatch::to(take));
+  });
+}
 
 }  // namespace
 
@@ -52,8 +55,8 @@ KmpEngine::KmpEngine(std::string_view pattern, bool fold, const Options& chosen)
 
 void KmpEngine::search(std::string_view text, std::size_t from, Report report, Sink sink) const {
   text.remove_prefix(from);
-  if (MatchTally* const* const tally = std::get_if<MatchTally*>(&sink)) {
-    (*tally)->own[0] += count(text, overlaps(report) ? Overlap::yes : Overlap::no);
+  if (MatchTally* const tally = sink.get<MatchTally>()) {
+    tally->own[0] += count(text, overlaps(report) ? Overlap::yes : Overlap::no);
   } else {
     KmpChunks(pattern_, report).feed(text, from, true, sink);
   }

@@ -10,7 +10,8 @@ HWY_INLINE bool is_match(const std::uint8_t* window, std::string_view pattern) {
   const std::uint8_t* const bytes = bytes_of(pattern);
   const std::size_t size = pattern.size();
   if constexpr (has_masked_load) {
-    return hn::AllTrue(tag, hn::Eq(load_partial(window, size), load_partial(bytes, size)));
+    return size < 4 ||
+           hn::AllTrue(tag, hn::Eq(load_partial(window, size), load_partial(bytes, size)));
   }
   // Four words, overlapping as needed, cover any size from one word to four.
   const auto by_words = [&](auto word) HWY_ATTR {

@@ -3,14 +3,15 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <pawl/detail/callback.hpp>
 #include <pawl/match.hpp>
 #include <span>
+#include <type_traits>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "base/cost_controller.hpp"
@@ -73,7 +74,44 @@ struct MatchTally {
 
 /// A callback gets each match as soon as the text has decided it. The other sinks may get one only
 /// with a later window, if more text may follow.
-using Sink = std::variant<MatchStore*, MatchCount*, MatchTally*, const OnMatch*>;
+class Sink {
+ public:
+  // One word, since a variant would be written in two parts and read in one, which stalls.
+  template <class Take>
+  Sink(Take* take) noexcept
+      : address_(reinterpret_cast<char*>(const_cast<std::remove_const_t<Take>*>(take)) +
+                 kind_of<Take>) {
+    static_assert(alignof(Take) >= kinds &&
+                  (kind_of<Take> != 0 || std::same_as<const Take, const OnMatch>));
+  }
+
+  /// Null if it is of another kind.
+  template <class Take>
+  [[nodiscard]] Take* get() const noexcept {
+    if (reinterpret_cast<std::uintptr_t>(address_) % kinds != kind_of<Take>) return nullptr;
+    return reinterpret_cast<Take*>(address_ - kind_of<Take>);
+  }
+
+  /// Calls `visitor` with a reference to what it points to.
+  template <class Visitor>
+  decltype(auto) visit(Visitor&& visitor) const {
+    if (auto* const store = get<MatchStore>()) return visitor(*store);
+    if (auto* const count = get<MatchCount>()) return visitor(*count);
+    if (auto* const tally = get<MatchTally>()) return visitor(*tally);
+    return visitor(*reinterpret_cast<const OnMatch*>(address_));
+  }
+
+ private:
+  static constexpr std::size_t kinds = 4;
+
+  template <class Take>
+  static constexpr std::size_t kind_of = std::same_as<Take, MatchStore>   ? 1
+                                         : std::same_as<Take, MatchCount> ? 2
+                                         : std::same_as<Take, MatchTally> ? 3
+                                                                          : 0;
+
+  char* address_;  // Plus the kind.
+};
 
 /// An occurrence, as compact as the queues need it.
 struct Hit {
@@ -110,6 +148,7 @@ struct Progress {
   EndOrder done;           ///< Matches up to here have been reported.
   /// How far the automaton or KMP has read. After a stop, any search has relied on just this much.
   std::uint64_t position = 0;
+  std::uint64_t seen = 0;            ///< The end of the last window that was searched to its end.
   std::uint32_t node = 0;            ///< The automaton's state, or the length that KMP has matched.
   std::uint32_t unreported = 0;      ///< Where to resume among the matches that `node` owes.
   std::uint8_t boundaries_read = 0;  ///< The boundary symbols at `position` that have been read.
@@ -117,7 +156,6 @@ struct Progress {
   bool uses_ring = false;            ///< Whether it does so by set/leftmost_ring.hpp.
   bool owes = false;                 ///< Whether a complete match may be unreported.
   bool may_stop = false;             ///< Whether looking far ahead might be wasted.
-  bool finished = false;             ///< For an iterator: whether there is nothing left to find.
   CostController controller;
   Probes probes;
 };
@@ -137,7 +175,18 @@ struct Lookahead {
 
   void clear() noexcept {
     start = end = 0;
-    next = ready = count = blocks = 0;
+    next = ready = count = unsorted = blocks = 0;
+  }
+
+  /// Starts with the hits of a stretch, which are in `hits` and have yet to be sorted.
+  void take_stretch(std::uint32_t next_blocks, std::uint32_t found, std::uint64_t frontier,
+                    std::uint64_t cut) noexcept {
+    blocks = next_blocks;
+    next = ready = count = 0;
+    unsorted = found;
+    end = frontier;
+    first_cut = cut;
+    first_dropped = no_offset;
   }
 
   std::uint64_t start = 0;  ///< The bounds of the DFA's stretch.
@@ -146,8 +195,9 @@ struct Lookahead {
   std::uint64_t first_dropped;  ///< The first start of a match for which the queue had no room.
   std::uint32_t next = 0;       ///< The hits from `next` to `ready` are due.
   std::uint32_t ready = 0;
-  std::uint32_t count = 0;
-  std::uint32_t blocks = 0;  ///< The size of the prefilter's next stretch; 0 before the first.
+  std::uint32_t count = 0;     ///< How many hits there are.
+  std::uint32_t unsorted = 0;  ///< The same, if they are as the finder gave them.
+  std::uint32_t blocks = 0;    ///< The size of the prefilter's next stretch; 0 before the first.
   union {
     std::array<Hit, capacity> hits;
     States states;
@@ -175,6 +225,13 @@ class ByteMatcher {
   [[nodiscard]] virtual std::optional<Match> first(std::string_view text, std::size_t from,
                                                    Report report) const noexcept;
 
+  /// A short cut for a chunk of a few bytes. If it returns true, the chunk held no match and has
+  /// been consumed, and the text is not needed again. Otherwise nothing has changed.
+  virtual bool pass_over(std::string_view /*chunk*/, Report /*report*/,
+                         Progress& /*progress*/) const noexcept {
+    return false;
+  }
+
   /// No match that is still to be reported starts before this, which is at most `longest` back.
   [[nodiscard]] virtual std::uint64_t earliest(const Progress& progress) const noexcept {
     return progress.from;
@@ -198,6 +255,7 @@ class ByteMatcher {
 
   /// The offset from which the next window must hold the text.
   [[nodiscard]] std::uint64_t needs(const Progress& progress) const noexcept {
+    if (progress.walking && context == 0 && !progress.uses_ring) return progress.position;
     const std::uint64_t start = earliest(progress);
     return start - std::min<std::uint64_t>(start, context);
   }

@@ -14,6 +14,7 @@ HWY_INLINE std::size_t list_candidates(std::span<const std::uint64_t> candidates
   for (std::size_t i = rest; i < candidates.size(); i += hn::MaxLanes(wide)) {
     occupied |= bits_of(wide, hn::Ne(hn::LoadU(wide, &candidates[i]), hn::Zero(wide))) << i;
   }
+  constexpr std::uint64_t last = std::uint64_t{1} << 63;  // Spares a test for no bit at all.
   std::size_t count = 0;
   for (; occupied != 0; occupied &= occupied - 1) {
     const std::size_t block = first_bit(occupied);
@@ -23,7 +24,7 @@ HWY_INLINE std::size_t list_candidates(std::span<const std::uint64_t> candidates
     do {
       HWY_UNROLL(4)
       for (std::size_t k = 0; k < 4; ++k, bits &= bits - 1) {
-        *next++ = static_cast<std::uint16_t>(block * block_size + first_bit(bits));
+        *next++ = static_cast<std::uint16_t>(block * block_size + first_bit(bits | last));
       }
     } while (bits != 0);
   }
@@ -67,6 +68,22 @@ HWY_INLINE std::size_t apply_prefix_filter(const PrefixFilter& filter, const Str
   return kept;
 }
 
+/// Where every pattern is one byte, a table is all the verifier that it takes.
+HWY_INLINE void look_up_bytes(const Finder& finder, const std::uint8_t* bytes,
+                              std::span<const std::uint16_t> starts, Stretch& stretch) {
+  const std::size_t size = std::min<std::size_t>(starts.size(), Lookahead::capacity);
+  const std::uint32_t* const patterns = finder.by_byte.data();
+  const std::uint64_t first = stretch.start;
+  Hit* next = stretch.hits;
+  for (const std::uint16_t start : starts.first(size)) {
+    const std::uint32_t pattern = patterns[bytes[start]];
+    if (HWY_LIKELY(pattern != no_pattern)) *next++ = {first + start, 1, pattern};
+  }
+  stretch.count = static_cast<std::uint32_t>(next - stretch.hits);
+  stretch.cost += size * tuning::prefix_filter_cost / 2;
+  if (size != starts.size()) stretch.end = first + starts[size];
+}
+
 /// Moves the end of the stretch back if it stops early.
 template <bool Fold, bool Words>
 HWY_NOINLINE void check_candidates(const Finder& finder, const Window& window,
@@ -89,6 +106,8 @@ HWY_NOINLINE void check_candidates(const Finder& finder, const Window& window,
   std::array<std::uint16_t, Stretch::max_blocks * block_size + 3> starts;
   std::size_t count = list_candidates(candidates, starts.data());
   count_work(count / 4);
+  if (!Words && !finder.by_byte.empty())
+    return look_up_bytes(finder, bytes, {starts.data(), count}, stretch);
   stretch.cost += count * tuning::prefix_filter_cost;
   count = apply_prefix_filter<Words>(finder.prefixes, text, {starts.data(), count});
 
@@ -111,7 +130,9 @@ HWY_INLINE void run_prefilters(const Finder& finder, const std::uint8_t* text,
   count_work(candidates.size());
   if (finder.takes_all_words) {
     note_path(Path::word_starts);
-    std::fill(candidates.begin(), candidates.end(), ~std::uint64_t{0});
+    for (std::size_t block = 0; block < candidates.size(); ++block) {
+      candidates[block] = members<Half::both>(finder.first_bytes, text + block * block_size);
+    }
   }
   for (const Prefilter& prefilter : finder.prefilters) {
     if (const auto* const teddy = std::get_if<Teddy>(&prefilter)) {

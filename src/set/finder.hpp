@@ -57,7 +57,9 @@ struct Finder {
   Verifier verifier;
   PrefixFilter prefixes;
   std::vector<Prefilter> prefilters;
-  bool takes_all_words = false;  ///< Whether every start of a word is a candidate instead.
+  bool takes_all_words = false;        ///< Whether every start of a word is a candidate instead.
+  ByteClass first_bytes;               ///< Of the patterns, if it does.
+  std::vector<std::uint32_t> by_byte;  ///< The pattern that each byte is, if none is longer.
   /// The filters may reject a start with fewer bytes than this after it, though it could match.
   std::size_t reach = PrefixFilter::reach + 1;
   std::size_t shortest = 1;

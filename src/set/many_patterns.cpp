@@ -68,7 +68,8 @@ ManyPatterns::ManyPatterns(const ByteList& patterns, bool fold, Boundaries bound
            (longest > tuning::long_pattern && long_patterns_overlap(patterns, fold));
   };
   const bool pays =
-      patterns.total_size() <= tuning::small_set_bytes ||
+      patterns.total_size() <= (finder.boundaries.has_any() ? tuning::small_bounded_set_bytes
+                                                            : tuning::small_set_bytes) ||
       (dense && !finder.boundaries.has_any() && patterns.size() <= tuning::max_dfa_patterns &&
        patterns.total_size() <= tuning::max_dfa_pattern_bytes);
   if ((!pays || is_banned(Path::automaton)) && !is_needed()) return;
@@ -79,17 +80,76 @@ ManyPatterns::ManyPatterns(const ByteList& patterns, bool fold, Boundaries bound
 
 bool ManyPatterns::scan(const Window& window, Report report, Progress& progress, Lookahead& ahead,
                         Sink sink) const {
-  const auto scan_with = [&]<class Take>(Take* take) {
+  if (window.more && finder.boundaries.complete(window.bytes).size() != window.bytes.size())
+      [[unlikely]] {
+    Window complete = window;
+    complete.bytes = finder.boundaries.complete(window.bytes);
+    return search(complete, report, progress, ahead, sink);
+  }
+  // Most short windows have no match, and the finder alone can tell that.
+  const std::uint64_t end = window.end();
+  if (progress.walking || ahead.blocks != 0 || progress.from >= end ||
+      end - progress.from > 2 * block_size || prefers_walking(window, progress)) {
+    return search(window, report, progress, ahead, sink);
+  }
+  Stretch stretch = {progress.from, 2, Lookahead::capacity, ahead.hits.data()};
+  finder.find(window, stretch);
+  progress.controller.charge(stretch.cost);
+  if (stretch.count != 0 || stretch.end != end ||
+      stretch.first_cut < end - std::min<std::uint64_t>(end, finder.reach)) {
+    ahead.take_stretch(2, stretch.count, stretch.end, stretch.first_cut);
+    return search(window, report, progress, ahead, sink);
+  }
+  const std::uint64_t open = window.more ? std::max(progress.from, unfiltered_from(window)) : end;
+  progress.controller.credit((open - progress.from) * tuning::dfa_byte_cost);
+  progress.from = open;
+  progress.seen = end;
+  progress.owes = false;
+  return true;
+}
+
+bool ManyPatterns::search(const Window& window, Report report, Progress& progress, Lookahead& ahead,
+                          Sink sink) const {
+  return sink.visit([&]<class Take>(Take& take) {
     if constexpr (std::same_as<Take, const OnMatch>) {
-      if (report == Report::cover) return run<Report::cover>(*this, window, progress, ahead, *take);
-      if (report == Report::first_to_end) {
-        return run<Report::first_to_end>(*this, window, progress, ahead, *take);
-      }
+      if (report == Report::cover) return run<Report::cover>(*this, window, progress, ahead, take);
+      if (report == Report::first_to_end)
+        return run<Report::first_to_end>(*this, window, progress, ahead, take);
     }
-    return report == Report::leftmost ? run<Report::leftmost>(*this, window, progress, ahead, *take)
-                                      : run<Report::all>(*this, window, progress, ahead, *take);
-  };
-  return std::visit(scan_with, sink);
+    return report == Report::leftmost ? run<Report::leftmost>(*this, window, progress, ahead, take)
+                                      : run<Report::all>(*this, window, progress, ahead, take);
+  });
+}
+
+bool ManyPatterns::pass_over(std::string_view chunk, Report report,
+                             Progress& progress) const noexcept {
+  if (!progress.walking || progress.unreported != 0 || finder.boundaries.has_any()) return false;
+  const Trie& trie = automaton->trie;
+  const bool leftmost = report == Report::leftmost;
+  Node node = progress.node;
+  std::size_t at = 0;
+  if (const Dfa* const dfa = automaton->dfa_for(report);
+      dfa != nullptr && dfa->step_to_report(chunk, at, node)) {
+    return false;
+  }
+  for (; at < chunk.size(); ++at) {
+    const std::uint32_t symbol = trie.symbols[bytes_of(chunk)[at]];
+    Node next = no_node;
+    for (count_work(); (next = trie.child(node, symbol)) == no_node && node != root; count_work()) {
+      // A long way back is left to scan(), so that no failure is taken twice.
+      if (trie.depth[node] > tuning::longest_rescan ||
+          (leftmost && automaton->leftmost.links[node].count != 0))
+        return false;
+      node = leftmost ? automaton->leftmost.links[node].resume : automaton->suffixes.failure[node];
+    }
+    node = next == no_node ? root : next;
+    if (!leftmost && automaton->suffixes.longest[node] != no_pattern) return false;
+  }
+  if (leftmost && node != root && trie.is_leaf(node)) return false;
+  progress.node = node;
+  progress.seen = progress.position += chunk.size();
+  progress.controller.pass(chunk.size());
+  return true;
 }
 
 // A first match is often near, and most short texts have none. Both are settled here, before a
@@ -188,10 +248,11 @@ void ManyPatterns::add_suffixes(std::span<std::uint64_t> with_suffixes,
   std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
   std::vector<std::uint32_t> order(counts.size());
   for (std::uint32_t i = 0; i < order.size(); ++i) order[next[links.ending[i]]++] = i;
-  for (auto pattern = order.rbegin(); pattern != order.rend(); ++pattern) {
-    counts[*pattern] += with_suffixes[*pattern];
-    const std::uint32_t shorter = links.shorter[*pattern];
-    if (shorter != no_pattern) with_suffixes[shorter] += with_suffixes[*pattern];
+  std::ranges::reverse(order);
+  for (const std::uint32_t pattern : order) {
+    counts[pattern] += with_suffixes[pattern];
+    const std::uint32_t shorter = links.shorter[pattern];
+    if (shorter != no_pattern) with_suffixes[shorter] += with_suffixes[pattern];
   }
 }
 

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <pawl/detail/byte_list.hpp>
 
+#include "base/paths.hpp"
 #include "set/automaton.hpp"
 #include "set/byte_matcher.hpp"
 #include "set/finder.hpp"
@@ -22,6 +23,7 @@ class ManyPatterns final : public ByteMatcher {
             Sink sink) const override;
   [[nodiscard]] std::optional<Match> first(std::string_view text, std::size_t from,
                                            Report report) const noexcept override;
+  bool pass_over(std::string_view chunk, Report report, Progress& progress) const noexcept override;
   [[nodiscard]] std::uint64_t earliest(const Progress& progress) const noexcept override;
   [[nodiscard]] std::uint64_t settle(const Window& window, Report report,
                                      Progress& progress) const noexcept override;
@@ -45,11 +47,30 @@ class ManyPatterns final : public ByteMatcher {
     return window.base + at;
   }
 
+  /// The filters may have passed over an open start from here on. A window that ends in a byte that
+  /// no pattern holds, as a line does, has none.
+  [[nodiscard]] std::uint64_t unfiltered_from(const Window& window) const noexcept {
+    if (!holds_[static_cast<std::uint8_t>(window.bytes.back())]) return window.end();
+    return window.end() - std::min({window.bytes.size(), finder.reach, longest});
+  }
+
+  /// A short text ends before the controller could learn which mode pays.
+  [[nodiscard]] bool prefers_walking(const Window& window,
+                                     const Progress& progress) const noexcept {
+    return automaton != nullptr &&
+           ((expects_dense && window.end() - progress.from <= Lookahead::dfa_stretch) ||
+            (window.more && window.end() - progress.seen < tuning::least_to_filter) ||
+            is_banned(Path::verifier));
+  }
+
   Finder finder;
   std::unique_ptr<const Automaton> automaton;
   bool expects_dense = false;  ///< Whether the DFAs are likely to beat the finder.
 
  private:
+  bool search(const Window& window, Report report, Progress& progress, Lookahead& ahead,
+              Sink sink) const;
+
   std::array<bool, 256> holds_{};
   mutable std::mutex index_mutex_;
   mutable std::unique_ptr<const PrefixIndex> index_;

@@ -24,9 +24,9 @@ OnePattern::OnePattern(std::string_view pattern, bool fold, Boundaries boundarie
 bool OnePattern::scan(const Window& window, Report report, Progress& progress, Lookahead& /*ahead*/,
                       Sink sink) const {
   note_path(Path::kmp);
-  Window complete = window;
-  if (window.more) complete.bytes = boundaries_.complete(window.bytes);
-  return std::visit([&](auto* take) { return search(complete, report, progress, *take); }, sink);
+  const Window complete = {window.more ? boundaries_.complete(window.bytes) : window.bytes,
+                           window.base, window.more, window.padded, window.units};
+  return sink.visit([&](auto& take) { return search(complete, report, progress, take); });
 }
 
 inline bool OnePattern::allows(const Window& window, std::uint64_t offset,
@@ -49,11 +49,8 @@ bool OnePattern::search(const Window& window, Report report, Progress& progress,
     if (match.offset < progress.from) return true;
     if (!allows(window, match.offset, Boundaries::start)) {
       if (++misplaced % patience != 0) return true;
-      progress.from = match.offset;
-      while (progress.from < window.end() && !allows(window, progress.from, Boundaries::start)) {
-        count_work();
-        ++progress.from;
-      }
+      progress.from = window.base +
+                      boundaries_.next_start(window.bytes, window.index(match.offset), window.base);
       return progress.from < end + block_size;
     }
     misplaced = 0;

@@ -62,16 +62,29 @@ HWY_NOINLINE void run_qgrams(const QGramFilter& filter, const std::uint8_t* text
                              std::span<std::uint64_t> candidates) {
   const std::uint8_t* const table = filter.starts.data();
   const QGramFilter::Hasher hasher = filter.hasher;
-  const auto starts = [table](std::size_t slot) -> std::uint64_t {
-    return Stride > 8 ? load_word<std::uint16_t>(table + 2 * slot) : table[slot];
+  const auto starts = [table, &hasher](const std::uint8_t* gram) HWY_ATTR -> std::uint64_t {
+    const std::uint64_t hash = hasher.hash<Fold, Wide>(gram);
+    const auto slot = static_cast<std::size_t>(hash >> hasher.shift);
+    if constexpr (!Wide)
+      return Stride > 8 ? load_word<std::uint16_t>(table + 2 * slot) : table[slot];
+    const std::uint64_t word = load_word(table + 8 * slot);
+    const auto [a, b, c] = QGramFilter::rotations(hash);
+    return std::rotr(word, a) & std::rotr(word, b) & std::rotr(word, c) & low_bits(Stride);
   };
   text += filter.offset;
+  // Prefetches keep more cache misses in flight than loads that the processor has to wait for.
+  constexpr std::size_t ahead = 4 * block_size;
+  const bool is_large = Wide && filter.starts.size() > tuning::cached_table_bytes;
+  const std::uint8_t* const last = text + candidates.size() * block_size;
   for (std::uint64_t& block : candidates) {
+    for (std::size_t end = Stride;
+         is_large && last - text > std::ptrdiff_t{ahead} && end <= block_size; end += Stride) {
+      prefetch(table + 8 * (hasher.hash<Fold, Wide>(text + ahead + end - 1) >> hasher.shift));
+    }
     std::uint64_t bits = 0;
     HWY_UNROLL(64)
     for (std::size_t end = block_size; end != 0; end -= Stride) {
-      const auto slots = hasher.slots<Fold, Wide>(text + end - 1);
-      bits = (bits << Stride) + (starts(slots[0]) & starts(slots[1]));
+      bits = (bits << Stride) + starts(text + end - 1);
     }
     block |= bits;
     text += block_size;
@@ -84,7 +97,7 @@ HWY_INLINE void run_prefilter(const QGramFilter& filter, const std::uint8_t* tex
   using Kernel = void (*)(const QGramFilter&, const std::uint8_t*, std::span<std::uint64_t>);
   static constexpr Kernel by_stride[][2] = {
       {run_qgrams<1, Fold, false>, nullptr},
-      {run_qgrams<2, Fold, false>, nullptr},
+      {run_qgrams<2, Fold, false>, run_qgrams<2, Fold, true>},
       {run_qgrams<4, Fold, false>, run_qgrams<4, Fold, true>},
       {run_qgrams<8, Fold, false>, run_qgrams<8, Fold, true>},
       {run_qgrams<16, Fold, false>, run_qgrams<16, Fold, true>}};

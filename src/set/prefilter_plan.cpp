@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 
@@ -37,7 +38,9 @@ ByteCounts count_bytes(const ByteList& patterns) {
 
 class Planner {
  public:
-  Planner(const ByteList& patterns, bool has_shuffle) : has_shuffle_(has_shuffle) {
+  Planner(const ByteList& patterns, bool has_shuffle)
+      : has_shuffle_(has_shuffle),
+        all_bits_(static_cast<unsigned>(std::bit_width(patterns.size())) + 3) {
     for (std::size_t i = 0; i < patterns.size(); ++i) {
       ++by_length_[std::min(patterns[i].size(), filtered_length)];
     }
@@ -84,7 +87,7 @@ class Planner {
     if (has_shuffle_ && band.count <= Teddy::max_patterns) consider_teddy(band);
     for (std::size_t stride = 1; stride <= std::min<std::size_t>(band.shortest, 16); stride *= 2) {
       consider_qgrams(band, stride, false);
-      if (stride >= 4) consider_qgrams(band, stride, true);
+      if (stride >= 2) consider_qgrams(band, stride, true);
     }
     return band;
   }
@@ -109,22 +112,34 @@ class Planner {
 
   void consider_qgrams(Band& band, std::size_t stride, bool wide) const {
     const std::size_t bytes = std::min<std::size_t>(band.shortest + 1 - stride, wide ? 16 : 8);
-    // 256 slots to a pattern until the table has 64 Ki, and after that no fewer than 16.
-    const auto count_bits = static_cast<unsigned>(std::bit_width(band.count - 1));
-    const unsigned table_bits = std::min(std::max(std::min(count_bits + 8, 16U), count_bits + 4),
-                                         tuning::max_qgram_table_bits);
+    // Narrow: 256 slots to a pattern until the table has 64 Ki, and after that no fewer than 16.
+    // Wide: 64 bits to a gram until it has 32 KiB, and after that no fewer than 16.
+    const auto count_bits =
+        static_cast<unsigned>(std::bit_width(band.count * (wide ? stride : 1) - 1));
+    const unsigned slot_bits = wide ? 3 : stride > 8 ? 1 : 0;
+    const unsigned size_bits =
+        wide ? std::max(std::min(count_bits + 3, 15U), count_bits + 1)
+             : std::max(std::min(count_bits + 8, 16U), count_bits + 4) + slot_bits;
+    const unsigned table_bits = std::clamp(size_bits, 6U, tuning::max_qgram_table_bits) - slot_bits;
     const auto count = static_cast<double>(band.count);
     const double load = count / static_cast<double>(std::size_t{1} << table_bits);
-    const double leak = count * chance_[bytes] + (wide ? 4 * load * load : load);
-    const double cost =
-        penalty(wide ? Path::wide_qgrams : Path::qgrams) + band_cost +
-        (wide ? tuning::wide_qgram_cost : tuning::qgram_cost) / static_cast<double>(stride) +
-        candidate_cost * leak / (1 + leak);
+    const double filled = 1 - std::exp(-3 * load * static_cast<double>(stride) / 64);
+    const double leak = count * chance_[bytes] + (wide ? 2 * filled * filled * filled : load);
+    // A table that outgrows the caches makes each look-up cost more.
+    const auto misses = [](unsigned bits) {
+      return tuning::cache_miss_cost * std::max(0.0, bits - 19.0);
+    };
+    const double look_up =
+        (wide ? tuning::wide_qgram_cost : tuning::qgram_cost) + misses(table_bits + slot_bits);
+    const double candidate = candidate_cost + 2 * misses(all_bits_);
+    const double cost = penalty(wide ? Path::wide_qgrams : Path::qgrams) + band_cost +
+                        look_up / static_cast<double>(stride) + candidate * leak / (1 + leak);
     if (cost >= band.cost) return;
     band = {band.shortest, band.longest, band.count, stride, bytes, wide, table_bits, cost};
   }
 
   bool has_shuffle_;
+  unsigned all_bits_;  // The log of the size of the tables that a candidate is looked up in.
   std::array<std::size_t, filtered_length + 1> by_length_{};
   /// That so many bytes of text equal those of one pattern.
   std::array<double, 17> chance_{};

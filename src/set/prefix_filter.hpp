@@ -5,9 +5,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <pawl/detail/byte_list.hpp>
-#include <vector>
 
 #include "base/memory.hpp"
+#include "base/table.hpp"
 #include "base/words.hpp"
 #include "text/boundaries.hpp"
 
@@ -64,8 +64,8 @@ class PrefixFilter {
   std::uint64_t length_multiplier_ = 0;
   unsigned length_shift_ = 63;
   unsigned prefix_shift_;
-  std::vector<std::uint8_t> lengths_;
-  std::vector<std::uint64_t> prefixes_;
+  Table<std::uint8_t> lengths_;
+  Table<std::uint64_t> prefixes_;
 };
 
 }  // namespace pawl::detail

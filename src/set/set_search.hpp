@@ -34,17 +34,20 @@ class SetSearch {
         window_(window),
         progress_(progress),
         ahead_(ahead),
-        take_(take) {
-    if (window.more) window_.bytes = finder_.boundaries.complete(window.bytes);
-  }
+        take_(take) {}
 
   bool scan() {
-    if (!progress_.walking && ahead_.blocks == 0 && prefers_walking()) start_walking();
+    if (!progress_.walking && ahead_.blocks == 0 && progress_.from < window_.end() && can_walk() &&
+        set_.prefers_walking(window_, progress_)) {
+      start_walking();
+    }
     while (true) {
       const bool was_walking = progress_.walking;
       if (!(was_walking ? walk() : find())) return false;
-      if (progress_.walking == was_walking) return true;
+      if (progress_.walking == was_walking) break;
     }
+    progress_.seen = window_.end();
+    return true;
   }
 
  private:
@@ -62,14 +65,6 @@ class SetSearch {
   /// Without a ring, the patterns are short enough to bound the finder's work.
   [[nodiscard]] bool can_walk() const {
     return set_.automaton != nullptr && (!needs_ring() || !window_.ring.empty());
-  }
-
-  /// A short text ends before the controller could learn which mode pays.
-  [[nodiscard]] bool prefers_walking() const {
-    if (progress_.from >= window_.end() || !can_walk()) return false;
-    const std::uint64_t left = window_.end() - progress_.from;
-    return (set_.expects_dense && left <= Lookahead::dfa_stretch) ||
-           (window_.more && left < tuning::least_to_filter) || is_banned(Path::verifier);
   }
 
   void start_walking() {
@@ -151,7 +146,7 @@ class SetSearch {
     const std::size_t least =
         set_.expects_dense ? Lookahead::dfa_stretch + 1 : tuning::least_to_filter;
     return walker.left() >= least && walker.depth() <= tuning::longest_rescan &&
-           !is_banned(Path::verifier);
+           walker.position() - walker.depth() >= window_.base && !is_banned(Path::verifier);
   }
 
   /// Returns true at the end of the window, or once it has started walking.
@@ -159,7 +154,8 @@ class SetSearch {
     if (progress_.from >= window_.end()) return true;
     if (ahead_.blocks == 0) restart_finder(progress_.may_stop ? 1 : Stretch::max_blocks);
     progress_.owes = false;
-    open_bound_ = no_offset;
+    if (ahead_.unsorted != 0) queue_in_place();
+    if (progress_.walking) return true;
     while (true) {
       if (!(sorts ? report_sorted() : report_by_start())) return stop();
       const std::uint64_t before = progress_.from;
@@ -216,21 +212,15 @@ class SetSearch {
   }
 
   void restart_finder(std::uint32_t blocks) {
-    ahead_.clear();
-    ahead_.blocks = blocks;
-    ahead_.end = progress_.from;
-    ahead_.first_cut = ahead_.first_dropped = no_offset;
+    ahead_.take_stretch(blocks, 0, progress_.from, no_offset);
   }
 
   /// More text could change what matches from here on. Holds for the starts that the finder has
   /// seen.
-  std::uint64_t open() {
+  [[nodiscard]] std::uint64_t open() const {
     if (!window_.more) return no_offset;
-    const std::size_t most = std::min(finder_.reach, set_.longest);
-    if (ahead_.end + most < window_.end()) return ahead_.first_cut;
-    if (open_bound_ == no_offset) open_bound_ = set_.open_bound(window_, progress_.from, most);
-    const bool after_foreign_byte = open_bound_ + most > window_.end();
-    return after_foreign_byte ? open_bound_ : std::min(open_bound_, ahead_.first_cut);
+    const std::uint64_t unfiltered = set_.unfiltered_from(window_);
+    return unfiltered == window_.end() ? unfiltered : std::min(unfiltered, ahead_.first_cut);
   }
 
   [[nodiscard]] std::uint64_t first_unreported() const {
@@ -247,27 +237,28 @@ class SetSearch {
 
   void refill() {
     std::array<Hit, sorts ? Lookahead::capacity : 1> unsorted;
-    // Stretches start short and double, so a search that stops early has paid for little more.
+    const bool is_empty = !sorts || ahead_.next == ahead_.count;
+    // Stretches start short and grow, so a search that stops early has paid for little more.
     std::uint32_t wanted = sorts ? Lookahead::capacity / 2 : Lookahead::capacity;
     if (progress_.may_stop) wanted = std::min(wanted, ahead_.blocks * ahead_.blocks);
     if constexpr (stores)
       wanted = std::max(wanted, static_cast<std::uint32_t>(take_.last - take_.next) / 2);
     Stretch stretch = {std::max(ahead_.end, progress_.from), ahead_.blocks, wanted,
-                       sorts ? unsorted.data() : ahead_.hits.data()};
+                       is_empty ? ahead_.hits.data() : unsorted.data()};
     stretch.end = stretch.start;
     if (stretch.start < window_.end()) finder_.find(window_, stretch);
     const auto covered = static_cast<std::uint32_t>((stretch.end - stretch.start) / block_size);
     ahead_.blocks =
         std::min(Stretch::max_blocks,
-                 covered < ahead_.blocks && stretch.count >= 64 ? covered + 1 : 2 * ahead_.blocks);
+                 covered < ahead_.blocks && stretch.count >= 64 ? covered + 1 : 4 * ahead_.blocks);
     ahead_.end = stretch.end;
     ahead_.first_cut = std::min(ahead_.first_cut, stretch.first_cut);
     progress_.controller.charge(tuning::stretch_cost + stretch.cost);
-    if constexpr (sorts) {
+    if (is_empty) {
+      ahead_.unsorted = stretch.count;
+      queue_in_place();
+    } else if constexpr (sorts) {
       sort_in({unsorted.data(), stretch.count});
-    } else {
-      ahead_.next = 0;
-      ahead_.ready = ahead_.count = stretch.count;
     }
   }
 
@@ -290,6 +281,36 @@ class SetSearch {
     return true;
   }
 
+  /// Queues the hits that the finder has written to an empty queue. Mostly they are in order
+  /// already.
+  void queue_in_place() {
+    const std::uint32_t count = std::exchange(ahead_.unsorted, 0);
+    const Hit* const hits = ahead_.hits.data();
+    ahead_.next = 0;
+    bool in_order = !sorts || window_.units == nullptr;
+    std::uint64_t last_end = progress_.done.end;
+    for (std::uint32_t i = 0; sorts && i < count; ++i) {
+      in_order &=
+          (hits[i].end() > last_end) & (finder_.verifier.prefix_of(hits[i].pattern) == no_pattern);
+      last_end = hits[i].end();
+    }
+    if (in_order) {
+      ahead_.ready = ahead_.count = count;
+      if (sorts) find_ready();
+    } else if constexpr (sorts) {
+      std::array<Hit, Lookahead::capacity> copy;
+      std::copy_n(hits, count, copy.begin());
+      ahead_.count = 0;
+      sort_in({copy.data(), count});
+    }
+  }
+
+  /// A match that the finder has not seen starts at its frontier or later.
+  void find_ready() {
+    ahead_.ready = ahead_.count;
+    while (ahead_.ready != 0 && ahead_.hits[ahead_.ready - 1].end() > ahead_.end) --ahead_.ready;
+  }
+
   /// Queues every match at these starts that is still to be reported.
   void sort_in(std::span<Hit> longest) {
     Hit* const hits = ahead_.hits.data();
@@ -308,9 +329,7 @@ class SetSearch {
       }
     }
     progress_.controller.charge((moves - std::min(moves, longest.size())) * tuning::reorder_cost);
-    // A match that the finder has not seen starts at its frontier or later.
-    ahead_.ready = ahead_.count;
-    while (ahead_.ready != 0 && hits[ahead_.ready - 1].end() > ahead_.end) --ahead_.ready;
+    find_ready();
   }
 
   bool report_sorted() {
@@ -343,8 +362,11 @@ class SetSearch {
       Hit hit = ahead_.hits[next];
       if (What == Report::leftmost && hit.start < from) continue;
       if (hit.start >= open) {
-        if (!prompt || can_walk()) break;
-        open = set_.first_open(window_, std::max(from, open), What);
+        if (!prompt) break;
+        open = std::max(from, open);
+        open = can_walk() ? set_.open_bound(window_, open, tuning::longest_rescan)
+                          : set_.first_open(window_, open, What);
+        if (can_walk() && open + tuning::longest_rescan <= window_.end()) break;
         if (hit.start >= open) break;
       }
       if (!fit_to_units(hit)) continue;
@@ -368,13 +390,12 @@ class SetSearch {
 
   const ManyPatterns& set_;
   const Finder& finder_;
-  Window window_;
+  const Window& window_;
   Progress& progress_;
   Lookahead& ahead_;
   Take& take_;
   std::uint64_t credited_ =
       progress_.from;  // The controller has had credit for the text up to here.
-  std::uint64_t open_bound_ = no_offset;
 };
 
 }  // namespace pawl::detail

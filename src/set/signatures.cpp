@@ -1,7 +1,10 @@
 #include "set/signatures.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <map>
+#include <numeric>
 #include <string>
 #include <utility>
 
@@ -15,19 +18,38 @@ namespace {
 
 constexpr char fixed = '\xff';
 
-/// The run of fixed bytes that is likely to be rarest, as its offset and size. Padding and small
-/// numbers fill binary files, so 00 and ff count for little. The size is 0 if there is none.
-std::pair<std::size_t, std::size_t> best_run(std::string_view values, std::string_view masks) {
+/// How much each byte value tells, in bits. The text is taken to be like the signatures, but with
+/// more of the 00 and ff that pad binary files.
+std::array<double, 256> information_of(const MaskedList& signatures) {
+  std::array<double, 256> counts;
+  counts.fill(1);
+  const std::string_view values = signatures.values.bytes();
+  for (std::size_t at = 0; at < values.size(); ++at) {
+    if (signatures.masks.bytes()[at] == fixed) ++counts[bytes_of(values)[at]];
+  }
+  const double total = std::accumulate(counts.begin(), counts.end(), 0.0);
+  counts[0x00] = std::max(counts[0x00], total / 2);
+  counts[0xff] = std::max(counts[0xff], total / 4);
+  for (double& count : counts) count = 0.1 + std::log2(total / count);
+  return counts;
+}
+
+/// The fixed bytes that are likely to be rarest, as their offset and size. The size is 0 if there
+/// are none. Only a few sizes are used, since each further one costs the verifier a hop.
+std::pair<std::size_t, std::size_t> best_anchor(std::string_view values, std::string_view masks,
+                                                const std::array<double, 256>& information) {
+  if (masks.find_first_not_of(fixed) == npos) return {0, masks.size()};
   std::pair<std::size_t, std::size_t> best = {0, 0};
-  std::size_t best_score = 0;
-  for (std::size_t start = masks.find(fixed); start != npos;) {
-    const std::size_t end = std::min(masks.find_first_not_of(fixed, start), masks.size());
-    std::size_t score = 0;
-    for (const char byte : values.substr(start, end - start))
-      score += byte == 0 || byte == fixed ? 1 : 4;
-    if (score > best_score) best = {start, end - start};
-    best_score = std::max(best_score, score);
-    start = masks.find(fixed, end);
+  double most = 0;
+  for (std::size_t start = 0; start < masks.size(); ++start) {
+    double bits = 0;
+    for (std::size_t size = 1;
+         size <= 16 && start + size <= masks.size() && masks[start + size - 1] == fixed; ++size) {
+      bits += information[bytes_of(values)[start + size - 1]];
+      if (bits <= most || (size > 4 && size != 6 && size != 8 && size != 16)) continue;
+      best = {start, size};
+      most = bits;
+    }
   }
   return best;
 }
@@ -43,6 +65,7 @@ Signatures::Signatures(MaskedList signatures, Compile compile)
     : signatures_(std::move(signatures)) {
   std::map<std::pair<std::string_view, std::string_view>, std::uint32_t> distinct;
   std::map<std::string, std::vector<Use>> by_anchor;
+  const std::array<double, 256> information = information_of(signatures_);
   for (std::uint32_t i = 0; i < signatures_.values.size(); ++i) {
     const std::string_view values = signatures_.values[i];
     const std::string_view masks = signatures_.masks[i];
@@ -51,7 +74,7 @@ Signatures::Signatures(MaskedList signatures, Compile compile)
       duplicates.emplace_back(i, first);
       continue;
     }
-    auto [offset, size] = best_run(values, masks);
+    auto [offset, size] = best_anchor(values, masks, information);
     if (size == 0) offset = masks.find_first_not_of('\0');
     const Use use = {i, static_cast<std::uint32_t>(offset)};
     if (size != 0) by_anchor[std::string(values.substr(offset, size))].push_back(use);
@@ -74,8 +97,7 @@ Signatures::Signatures(MaskedList signatures, Compile compile)
 
 bool Signatures::scan(const Window& window, Report report, Progress& progress, Lookahead& ahead,
                       Sink sink) const {
-  return std::visit([&](auto* take) { return search(window, report, progress, ahead, *take); },
-                    sink);
+  return sink.visit([&](auto& take) { return search(window, report, progress, ahead, take); });
 }
 
 /// `text` starts where the signature would, and is at least as long.

@@ -1,4 +1,4 @@
-// Hex signatures with wildcards. Each one's best run of fixed bytes, its anchor, is sought as an
+// Hex signatures with wildcards. Each one's rarest run of fixed bytes, its anchor, is sought as an
 // ordinary pattern. Where an anchor occurs, its signatures are compared under their masks.
 #pragma once
 

@@ -1,7 +1,9 @@
 // Takes a group of candidates through the Verifier together. Part of kernels.cpp.
 //
 // Every candidate that is still alive makes one hop in each round. So no branch depends on one
-// candidate's fate, and the processor waits for their cache misses all at once.
+// candidate's fate, and the processor waits for their cache misses all at once. Nor does the
+// address of a store: processors that guard against speculation hold all later loads until it is
+// known.
 
 /// The text from the start of a stretch on. Positions count from there.
 struct StretchText {
@@ -30,10 +32,10 @@ class Verification {
   HWY_INLINE Verification(const Finder& finder, const StretchText& text, Stretch& stretch)
       : finder_(finder),
         text_(text),
+        bytes_(text.bytes),
         stretch_(stretch),
         hasher_(finder.verifier.hasher),
         buckets_(finder.verifier.buckets.data()),
-        nodes_(finder.verifier.nodes.data()),
         home_buckets_(finder.verifier.home_buckets),
         safe_end_(std::min(text.readable, text.decided)) {}
 
@@ -46,37 +48,65 @@ class Verification {
     std::uint64_t found = 0;
     for (std::size_t i = 0; i < size; ++i) {
       walks[i] = from_root(starts[i]);
-      alive |= hop(walks[i], starts[i]) << i;
+      alive |= hash_edge(walks[i], starts[i]) << i;
     }
-    std::size_t cost = stretch_.cost + size * tuning::hop_cost;
-    for (std::size_t round = 1; alive != 0 && round < finder_.verifier.max_hops; ++round) {
+    std::size_t cost = stretch_.cost;
+    for (std::size_t round = 0; alive != 0 && round < finder_.verifier.max_hops; ++round) {
       if (HWY_UNLIKELY(cost > tuning::max_stretch_cost)) {
         size = first_bit(alive) + 1;
         alive &= low_bits(size);
       }
       cost += static_cast<std::size_t>(std::popcount(alive)) * tuning::hop_cost;
+      std::uint64_t going = 0;
       for (std::uint64_t rest = std::exchange(alive, 0); rest != 0; rest &= rest - 1) {
         const std::size_t i = first_bit(rest);
-        alive |= hop(walks[i], starts[i]) << i;
+        going |= follow_edge(walks[i]) << i;
+        found |= std::uint64_t{walks[i].best != no_pattern} << i;
+      }
+      for (; going != 0; going &= going - 1) {
+        const std::size_t i = first_bit(going);
+        alive |= hash_edge(walks[i], starts[i]) << i;
       }
     }
-    for (std::size_t i = 0; i < size; ++i) found |= std::uint64_t{walks[i].best != no_pattern} << i;
+    found &= low_bits(size);
+    if (finder_.patterns.total_size() > tuning::first_cache_bytes) {
+      for (std::uint64_t rest = found; rest != 0; rest &= rest - 1) {
+        prefetch(finder_.patterns[walks[first_bit(rest)].best].data());
+      }
+    }
 
-    std::size_t count = stretch_.count;
-    for (; found != 0; found &= found - 1) {
-      const std::size_t i = first_bit(found);
+    // Most last patterns match. Of the others, most have one before them that does.
+    std::array<Hit, 64> hits;
+    std::uint64_t matched = 0;
+    std::uint64_t has_second = 0;
+    for (std::uint64_t rest = found; rest != 0; rest &= rest - 1) {
+      const std::size_t i = first_bit(rest);
       if (HWY_UNLIKELY(cost > tuning::max_stretch_cost && i != 0)) {
         size = i;
         break;
       }
-      Hit hit = {stretch_.start + starts[i], 0, walks[i].best};
-      bool matches = compare(starts[i], hit, cost);
-      if (!matches & (walks[i].second != no_pattern)) {
-        hit.pattern = walks[i].second;
-        matches = compare(starts[i], hit, cost) || verify_each_hop(starts[i], hit, cost);
+      hits[i].pattern = walks[i].best;
+      matched |= std::uint64_t{compare(starts[i], hits[i], cost)} << i;
+      has_second |= std::uint64_t{walks[i].second != no_pattern} << i;
+    }
+    for (std::uint64_t rest = has_second & ~matched; rest != 0; rest &= rest - 1) {
+      const std::size_t i = first_bit(rest);
+      if (HWY_UNLIKELY(cost > tuning::max_stretch_cost && i != 0)) {
+        size = i;
+        break;
       }
-      stretch_.hits[count] = hit;
-      count += matches ? 1 : 0;
+      hits[i].pattern = walks[i].second;
+      if (HWY_LIKELY(compare(starts[i], hits[i], cost)) ||
+          verify_each_hop(starts[i], hits[i], cost)) {
+        matched |= std::uint64_t{1} << i;
+      }
+    }
+
+    std::size_t count = stretch_.count;
+    const std::uint64_t first = stretch_.start;
+    for (std::uint64_t rest = matched & low_bits(size); rest != 0; rest &= rest - 1) {
+      const std::size_t i = first_bit(rest);
+      stretch_.hits[count++] = {first + starts[i], hits[i].length, hits[i].pattern};
     }
     stretch_.count = static_cast<std::uint32_t>(count);
     stretch_.cost = cost;
@@ -86,6 +116,7 @@ class Verification {
  private:
   struct Walk {
     std::uint64_t hash;
+    const Verifier::Bucket* bucket;
     std::size_t at;
     std::uint32_t step;
     std::uint32_t best;    // The last pattern that it has met, which may not match.
@@ -94,7 +125,7 @@ class Verification {
 
   [[nodiscard]] HWY_INLINE Walk from_root(std::size_t start) const {
     const Verifier::Node& top = finder_.verifier.root;
-    return {hasher_.second, start + top.skip, top.step, no_pattern, no_pattern};
+    return {hasher_.second, nullptr, start + top.skip, top.step, no_pattern, no_pattern};
   }
 
   HWY_INLINE void note_cut(std::size_t start) {
@@ -107,11 +138,12 @@ class Verification {
     return Verifier::word_step(finder_.boundaries, text_.window, text_.start + walk.at);
   }
 
-  /// Follows the edge that the text spells, if any. Returns 1 if the walk goes on, and else 0.
-  HWY_INLINE std::uint64_t hop(Walk& walk, std::size_t start) {
+  /// The first half of a hop, which starts to fetch the bucket. Returns 0 if the text ends too
+  /// soon.
+  HWY_INLINE std::uint64_t hash_edge(Walk& walk, std::size_t start) {
     count_work();
     const std::size_t step = step_of(walk);
-    const std::uint8_t* bytes = text_.bytes;
+    const std::uint8_t* bytes = bytes_;
     std::array<std::uint8_t, Verifier::max_step> copy;
     if (HWY_LIKELY(walk.at + Verifier::max_step <= safe_end_)) {
       bytes += walk.at;
@@ -120,40 +152,53 @@ class Verification {
       return 0;
     } else if (walk.at + Verifier::max_step > text_.readable) {
       copy.fill(0);
-      std::memcpy(copy.data(), bytes + walk.at, step);
+      copy_short<8>(bytes + walk.at, step, copy.data());
       bytes = copy.data();
     } else {
       bytes += walk.at;
     }
     walk.hash = hasher_(walk.hash, Verifier::key_at<Fold>(bytes, step), step);
-    const Verifier::Node node = nodes_[slot_of(walk.hash)];
+    walk.at += step;
+    walk.bucket = buckets_ + Verifier::bucket_of(walk.hash, home_buckets_);
+    prefetch(walk.bucket);
+    return 1;
+  }
+
+  /// Follows the edge that the text spells, if there is one. Returns 1 if the walk goes on.
+  HWY_INLINE std::uint64_t follow_edge(Walk& walk) const {
+    const Verifier::Node node = node_at(walk.bucket, walk.hash);
     const bool meets = node.pattern != no_pattern;
-    walk.at += step + node.skip;
+    walk.at += node.skip;
     walk.step = node.step;
     walk.second = static_cast<std::uint32_t>(choose(meets, walk.best, walk.second));
     walk.best = static_cast<std::uint32_t>(choose(meets, node.pattern, walk.best));
     return node.step != 0 ? 1 : 0;
   }
 
-  /// 0 if there is no such edge.
-  [[nodiscard]] HWY_INLINE std::size_t slot_of(std::uint64_t hash) const {
-    const hn::CappedTag<std::uint32_t, Verifier::bucket_size> wide;
+  /// One with no pattern and no edges, if there is no such edge.
+  static HWY_INLINE const Verifier::Node& node_at(const Verifier::Bucket* bucket,
+                                                  std::uint64_t hash) {
+    static constexpr Verifier::Node none;
+    const hn::CappedTag<std::uint32_t, 8> wide;
     const auto wanted = hn::Set(wide, Verifier::tag_of(hash));
-    for (std::size_t bucket = Verifier::bucket_of(hash, home_buckets_);; ++bucket) {
-      const auto& tags = buckets_[bucket].tags;
+    for (;; ++bucket) {
+      // The last vector reads on into the nodes.
+      const auto* const tags = reinterpret_cast<const std::uint32_t*>(bucket);
       std::uint64_t equal = 0;
-      for (std::size_t at = 0; at < tags.size(); at += hn::MaxLanes(wide)) {
-        equal |= bits_of(wide, hn::Eq(hn::LoadU(wide, &tags[at]), wanted)) << at;
+      for (std::size_t at = 0; at < Verifier::bucket_size; at += hn::MaxLanes(wide)) {
+        equal |= bits_of(wide, hn::Eq(hn::LoadU(wide, tags + at), wanted)) << at;
       }
-      if (HWY_UNLIKELY(tags.back() != 0) && equal == 0) continue;
-      const std::size_t slot = 1 + bucket * tags.size() + first_bit(equal | 1U << tags.size());
-      return slot & (0 - std::size_t{equal != 0});
+      equal &= low_bits(Verifier::bucket_size);
+      if (HWY_UNLIKELY((bucket->tags.back() & (equal == 0 ? 1 : 0)) != 0)) continue;
+      const std::array choices = {
+          &none, bucket->nodes.data() + first_bit(equal | 1U << Verifier::bucket_size)};
+      return *choices[equal != 0 ? 1 : 0];
     }
   }
 
   /// The text has `readable` bytes, at least as many as the pattern, which is padded.
-  static HWY_INLINE std::size_t common_prefix(const std::uint8_t* text, std::size_t readable,
-                                              std::string_view pattern) {
+  static HWY_NOINLINE std::size_t common_prefix(const std::uint8_t* text, std::size_t readable,
+                                                std::string_view pattern) {
     const auto word = [](const std::uint8_t* at) {
       return Fold ? ascii_lower_word(load_word(at)) : load_word(at);
     };
@@ -178,15 +223,24 @@ class Verification {
       note_cut(start);
       return false;
     }
-    const std::size_t same = common_prefix(text_.bytes + start, text_.readable - start, pattern);
-    cost +=
-        tuning::compare_cost + same * tuning::vector_compare_cost / std::max<std::size_t>(lanes, 8);
-    if constexpr (!Words) return same == pattern.size();
+    bool equal = false;
+    if (!is_scalar && HWY_LIKELY(pattern.size() <= lanes && start + lanes <= text_.readable)) {
+      count_work();
+      const Vec own = folded<Fold>(hn::LoadU(tag, bytes_of(pattern)));
+      const Vec seen = folded<Fold>(hn::LoadU(tag, bytes_ + start));
+      equal = bits_of(tag, hn::Ne(own, seen)) << (64 - pattern.size()) == 0;
+    } else {
+      const std::size_t same = common_prefix(bytes_ + start, text_.readable - start, pattern);
+      cost += same * tuning::vector_compare_cost / std::max<std::size_t>(lanes, 8);
+      equal = same == pattern.size();
+    }
+    cost += tuning::compare_cost;
+    if constexpr (!Words) return equal;
     const bool ends =
         HWY_LIKELY(text_.is_mapped(end))
             ? ((text_.ends[end / 8] >> (end % 8)) & 1) != 0
             : (finder_.boundaries.allows(text_.window, text_.start + end) & Boundaries::end) != 0;
-    return (same == pattern.size()) & ends;
+    return equal & ends;
   }
 
   /// For the rare walk whose last two patterns both fail: compares each that it meets.
@@ -195,9 +249,9 @@ class Verification {
     Walk walk = from_root(start);
     for (std::size_t hops = finder_.verifier.max_hops; hops != 0; --hops) {
       walk.best = no_pattern;
-      const bool goes_on = hop(walk, start) != 0;
+      const bool goes_on = hash_edge(walk, start) != 0 && follow_edge(walk) != 0;
       cost += tuning::hop_cost;
-      Hit hit = {longest.start, 0, walk.best};
+      Hit hit = {0, 0, walk.best};
       if (walk.best != no_pattern && compare(start, hit, cost)) {
         longest = hit;
         found = true;
@@ -209,10 +263,10 @@ class Verification {
 
   const Finder& finder_;
   const StretchText& text_;
+  const std::uint8_t* const bytes_;
   Stretch& stretch_;
   const Verifier::Hasher hasher_;
   const Verifier::Bucket* const buckets_;
-  const Verifier::Node* const nodes_;
   const std::size_t home_buckets_;
   const std::size_t safe_end_;  // A key that ends by here is neither cut short nor unreadable.
 };

@@ -6,7 +6,7 @@
 #include <bit>
 #include <numeric>
 #include <span>
-#include <tuple>
+#include <vector>
 
 #include "base/ascii.hpp"
 #include "base/memory.hpp"
@@ -29,7 +29,7 @@ using Entry = std::uint64_t;
 std::uint32_t pattern_of(Entry entry) { return static_cast<std::uint32_t>(entry); }
 
 /// A radix sort by the top bits, which are evenly spread unless they are equal.
-void sort_entries(std::span<Entry> entries, std::vector<Entry>& spare, unsigned unsorted = 64) {
+void sort_entries(std::span<Entry> entries, Table<Entry>& spare, unsigned unsorted = 64) {
   if (entries.size() <= 48) return std::sort(entries.begin(), entries.end());
   if (unsorted <= 32) return;  // The sort is stable, and the indices were in order.
   const unsigned bits =
@@ -62,7 +62,7 @@ class TrieBuilder {
         entries_(patterns.size()) {}
 
   /// Returns the edges, after one that stands for the root.
-  std::vector<Edge> build() && {
+  Table<Edge> build() && {
     std::iota(entries_.begin(), entries_.end(), Entry{0});
     edges_.reserve(1 + 2 * entries_.size());
     edges_.push_back({verifier_.hasher.second, {}});
@@ -177,6 +177,8 @@ class TrieBuilder {
 
     constexpr std::size_t ahead = 16;
     for (std::size_t first = 0, end = 0; first < entries.size(); first = end) {
+      if (first + 2 * ahead < entries.size())
+        prefetch(patterns_.end_of(pattern_of(entries[first + 2 * ahead])));
       if (first + ahead < entries.size()) {
         prefetch(patterns_[pattern_of(entries[first + ahead])].data() + group.depth);
       }
@@ -188,7 +190,14 @@ class TrieBuilder {
       const auto is_own = [&](Entry entry) { return label(entry) == own; };
       const auto others = entries.subspan(first + 1, same_hash - first - 1);
       auto other = std::ranges::find_if_not(others, is_own);
-      if (other != others.end()) other = std::stable_partition(other, others.end(), is_own);
+      if (other != others.end()) {
+        // Rarely, different labels share half a hash. Both parts stay in the order of their
+        // indices.
+        const auto rest = std::partition(other, others.end(), is_own);
+        std::sort(other, rest);
+        std::sort(rest, others.end());
+        other = rest;
+      }
       end = first + 1 + static_cast<std::size_t>(other - others.begin());
 
       edges_.push_back({hash(own), {}});
@@ -209,25 +218,23 @@ class TrieBuilder {
   bool fold_;
   const Boundaries& boundaries_;
   Duplicates& duplicates_;
-  std::vector<Entry> entries_;
-  std::vector<Entry> spare_;
+  Table<Entry> entries_;
+  Table<Entry> spare_;
   std::vector<Group> groups_;
-  std::vector<Edge> edges_;
+  Table<Edge> edges_;
 };
 
 /// False if one search could meet two equal tags, or would have to go far.
 bool place(std::span<const Edge> edges, Verifier& verifier) {
-  constexpr std::size_t max_distance = 16;
+  constexpr std::size_t max_distance = 32;
   constexpr std::size_t ahead = 16;
   // A full bucket costs a mispredicted branch, so a table that fits the caches is kept emptier.
-  verifier.home_buckets = 1 + edges.size() / (edges.size() < 16384 ? 2 : 4);
+  verifier.home_buckets = 1 + edges.size() * (edges.size() < 4096 ? 8 : 4) / 10;
   verifier.buckets.assign(verifier.home_buckets + max_distance + 1, {});
-  verifier.nodes.assign(verifier.buckets.size() * Verifier::bucket_size + 1, {});
   for (std::size_t i = 0; i < edges.size(); ++i) {
     if (i + ahead < edges.size()) {
       const std::size_t later = Verifier::bucket_of(edges[i + ahead].hash, verifier.home_buckets);
       prefetch(&verifier.buckets[later]);
-      prefetch(&verifier.nodes[1 + later * Verifier::bucket_size]);
     }
     const std::uint32_t tag = Verifier::tag_of(edges[i].hash);
     std::size_t bucket = Verifier::bucket_of(edges[i].hash, verifier.home_buckets);
@@ -242,7 +249,7 @@ bool place(std::span<const Edge> edges, Verifier& verifier) {
       if (equal != 0 || bucket == end) return false;
       if (taken == tags.size()) continue;
       tags[taken] = tag;
-      verifier.nodes[1 + bucket * Verifier::bucket_size + taken] = edges[i].node;
+      verifier.buckets[bucket].nodes[taken] = edges[i].node;
       break;
     }
   }
@@ -260,15 +267,14 @@ Verifier::Verifier(const ByteList& patterns, bool fold, const Boundaries& bounda
     prefixes.clear();
     duplicates.clear();
     with_prefix = max_hops = 0;
-    const std::vector<Edge> edges =
-        TrieBuilder(*this, patterns, fold, boundaries, duplicates).build();
+    const Table<Edge> edges = TrieBuilder(*this, patterns, fold, boundaries, duplicates).build();
     root = edges.front().node;
-    if (place(std::span(edges).subspan(1), *this) && !(seed == 1 && is_banned(Path::first_seed)))
+    if (place(std::span(edges).subspan(1), *this) && (seed != 1 || !is_banned(Path::first_seed)))
       break;
     for (const Edge& edge : edges) seed = folded_product(seed ^ edge.hash, hasher.first);
   }
 }
 
-std::size_t Verifier::memory_usage() const noexcept { return heap_size(buckets, nodes, prefixes); }
+std::size_t Verifier::memory_usage() const noexcept { return heap_size(buckets, prefixes); }
 
 }  // namespace pawl::detail

@@ -11,8 +11,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <pawl/detail/byte_list.hpp>
-#include <vector>
 
+#include "base/table.hpp"
 #include "base/words.hpp"
 #include "set/byte_matcher.hpp"
 #include "text/boundaries.hpp"
@@ -21,7 +21,7 @@ namespace pawl::detail {
 
 struct Verifier {
   static constexpr std::size_t max_step = 16;
-  static constexpr std::size_t bucket_size = 8;
+  static constexpr std::size_t bucket_size = 5;
 
   using Key = std::array<std::uint64_t, 2>;
 
@@ -31,10 +31,11 @@ struct Verifier {
     std::uint8_t step = 0;  ///< The length of every edge from here; 0 if there is none.
   };
 
-  /// The tags of the edges whose hashes lead here, or that a full bucket before it passed on.
-  /// Those that one search can meet all differ, so a text that spells an edge always follows it.
-  struct alignas(32) Bucket {
+  /// One cache line, with the edges whose hashes lead here or that a full bucket before passed on.
+  /// The tags that one search can meet all differ, so a text that spells an edge always follows it.
+  struct alignas(64) Bucket {
     std::array<std::uint32_t, bucket_size> tags{};  ///< 0 in a free slot.
+    std::array<Node, bucket_size> nodes;
   };
 
   struct Hasher {
@@ -89,10 +90,9 @@ struct Verifier {
   Hasher hasher{};
   Node root;
   std::size_t home_buckets = 0;  ///< Those after them take only what is passed on.
-  std::vector<Bucket> buckets;
-  std::vector<Node> nodes;              ///< By slot, after one for "no such edge".
-  std::vector<std::uint32_t> prefixes;  ///< Empty if no pattern has one.
-  std::size_t with_prefix = 0;          ///< How many patterns have one.
+  Table<Bucket> buckets;
+  Table<std::uint32_t> prefixes;  ///< Empty if no pattern has one.
+  std::size_t with_prefix = 0;    ///< How many patterns have one.
   std::size_t max_hops = 0;
 
  private:

@@ -1,7 +1,7 @@
 // The rule that Replacer and replace share for a list of replacements.
 #pragma once
 
-#include <pawl/detail/byte_list.hpp>
+#include <cstddef>
 #include <stdexcept>
 #include <string>
 
@@ -9,10 +9,10 @@
 
 namespace pawl::detail {
 
-inline void require_one_each(const ByteList& replacements, const Engine& engine) {
-  if (replacements.size() == engine.size()) return;
-  throw std::invalid_argument("pawl: " + std::to_string(replacements.size()) +
-                              " replacements for " + std::to_string(engine.size()) + " patterns");
+inline void require_one_each(std::size_t replacements, const Engine& engine) {
+  if (replacements == engine.size()) return;
+  throw std::invalid_argument("pawl: " + std::to_string(replacements) + " replacements for " +
+                              std::to_string(engine.size()) + " patterns");
 }
 
 }  // namespace pawl::detail

@@ -24,7 +24,7 @@ class Replacer::State {
         replacements_(std::make_shared<const ByteList>(std::move(replacements))) {}
 
   static State one_each(Scanner scanner, ByteList replacements) {
-    detail::require_one_each(replacements, scanner.engine());
+    detail::require_one_each(replacements.size(), scanner.engine());
     return {std::move(scanner), std::move(replacements)};
   }
 

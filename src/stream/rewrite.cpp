@@ -1,5 +1,6 @@
 // replace and redact on a whole text, which need none of a filter's set-up.
 #include <array>
+#include <cstring>
 #include <pawl/rewrite.hpp>
 #include <vector>
 
@@ -15,15 +16,27 @@ class Output {
  public:
   explicit Output(std::size_t expected) { bytes_.resize(expected + slack); }
 
+  void append(std::string_view piece) {
+    if (size_ + piece.size() > bytes_.size()) bytes_.resize(2 * (size_ + piece.size()));
+    char* const to = &bytes_[size_];
+    const std::size_t size = piece.size();
+    size_ += size;
+    if (size - 4 <= 12) {
+      // Four words that overlap as they must, so that the size costs no branch.
+      for (const std::size_t at :
+           {std::size_t{0}, size / 8 * 4, size - 4 - size / 8 * 4, size - 4}) {
+        std::memcpy(to + at, piece.data() + at, 4);
+      }
+    } else {
+      piece.copy(to, size);
+    }
+  }
+
   /// `readable` bytes can be read at the start of the piece.
   void append(std::string_view piece, std::size_t readable) {
-    if (size_ + piece.size() + slack > bytes_.size())
-      bytes_.resize(2 * (size_ + piece.size() + slack));
-    if (piece.size() <= slack && readable >= slack) {
-      std::char_traits<char>::copy(&bytes_[size_], piece.data(), slack);
-    } else {
-      piece.copy(&bytes_[size_], piece.size());
-    }
+    if (piece.size() > slack || readable < slack || size_ + slack > bytes_.size())
+      return append(piece);
+    std::memcpy(&bytes_[size_], piece.data(), slack);
     size_ += piece.size();
   }
 
@@ -40,23 +53,24 @@ class Output {
 };
 
 /// Takes one replacement for all, or one for each pattern.
-std::string replace_with(const Engine& engine, std::string_view text, ByteList replacements) {
+std::string replace_with(const Engine& engine, std::string_view text,
+                         const StringsRef& replacements) {
   Cursor cursor;
   std::array<Match, 256> matches;
   std::size_t found = engine.fetch(text, Overlap::no, cursor, matches);
   if (found == 0) return std::string(text);
-  replacements.pad();
-  Output output(text.size() + text.size() / 8);
+  Output output(text.size() + text.size() / 4);
   std::size_t copied = 0;
-  for (; found != 0; found = engine.fetch(text, Overlap::no, cursor, matches)) {
+  for (; found != 0;
+       found = cursor.is_finished() ? 0 : engine.fetch(text, Overlap::no, cursor, matches)) {
     for (const Match& match : std::span(matches).first(found)) {
       const auto start = static_cast<std::size_t>(match.offset);
       output.append({text.data() + copied, start - copied}, text.size() - copied);
-      output.append(replacements[replacements.size() == 1 ? 0 : match.pattern], ByteList::padding);
+      output.append(replacements.at(replacements.list, replacements.size == 1 ? 0 : match.pattern));
       copied = start + match.length;
     }
   }
-  output.append(text.substr(copied), 0);
+  output.append(text.substr(copied));
   return std::move(output).result();
 }
 
@@ -69,12 +83,12 @@ Rewriter::Rewriter(const Pattern& pattern) : engine(*Access::compiled(pattern)) 
 Rewriter::Rewriter(const PatternSet& set) : engine(*Access::compiled(set)) {}
 
 std::string Rewriter::replace(std::string_view text, std::string_view replacement) const {
-  return replace_with(engine, text, ByteList::copy_of(std::array{replacement}));
+  return replace_with(engine, text, StringsRef(std::array{replacement}));
 }
 
-std::string Rewriter::replace(std::string_view text, ByteList replacements) const {
-  require_one_each(replacements, engine);
-  return replace_with(engine, text, std::move(replacements));
+std::string Rewriter::replace(std::string_view text, const StringsRef& replacements) const {
+  require_one_each(replacements.size, engine);
+  return replace_with(engine, text, replacements);
 }
 
 void Rewriter::each_leftmost(std::string_view text, OnMatch on_match) const {

@@ -18,12 +18,13 @@ class Splitter::State {
 
   std::size_t feed(std::string_view chunk, const OnText& on_text, const OnMatch& on_delimiter) {
     if (text_.stopped()) return chunk.size();
+    bool going = true;
     const auto cut = [&](const Match& delimiter) {
-      return cut_at(delimiter, on_text, on_delimiter);
+      return going = cut_at(delimiter, on_text, on_delimiter);
     };
     text_.enter(chunk);
     const std::size_t consumed = scanner_.feed(chunk, OnMatch::to(cut));
-    text_.pass(scanner_.settled(), on_text);
+    if (going) text_.pass(scanner_.settled(), on_text);
     text_.leave(consumed);
     return text_.stopped() ? chunk.size() : consumed;
   }

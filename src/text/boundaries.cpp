@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/words.hpp"
+#include "base/work.hpp"
 #include "unicode/properties.hpp"
 
 namespace pawl::detail {
@@ -25,6 +27,22 @@ Boundaries::Boundaries(const Options& options, std::u32string extra_words, bool 
     while (code < first + 64 && look_up(code) == word) ++code;
     if (code == first + 64) word_bytes_.add(lead);
   }
+}
+
+std::size_t Boundaries::next_start(std::string_view text, std::size_t at,
+                                   std::uint64_t base) const noexcept {
+  const auto is_word = [&](std::size_t index) {
+    return bytes_of(text)[index] < 0x80 && ascii_kinds_[bytes_of(text)[index]] == word;
+  };
+  while (at < text.size() && (allows(text, at, base) & start) == 0) {
+    const std::size_t first = at++;
+    // No match starts between two of ASCII's word characters.
+    if (is_word(first)) {
+      while (at < text.size() && is_word(at)) ++at;
+    }
+    count_work(at - first);
+  }
+  return at;
 }
 
 std::uint8_t Boundaries::look_up(char32_t code) const noexcept {

@@ -65,6 +65,10 @@ class Boundaries {
     return between(ascii_kinds_[before], ascii_kinds_[after]);
   }
 
+  /// The first position from `at` on where a match may start, or else the size of the text.
+  [[nodiscard]] std::size_t next_start(std::string_view text, std::size_t at,
+                                       std::uint64_t base) const noexcept;
+
   [[nodiscard]] std::uint8_t kind_of(char32_t code) const noexcept;
 
   /// The kind of the character that holds the byte before `at`, or 0 at the start.

@@ -96,6 +96,13 @@ class FoldedText {
     return map_.end_at(static_cast<std::size_t>(position - base_));
   }
 
+  /// A match in the window, at the text's own offsets.
+  [[nodiscard]] Match unfolded(const Match& match) const noexcept {
+    const auto at = static_cast<std::size_t>(match.offset - base_);
+    const auto [start, end] = map_.bounds(at, at + match.length);
+    return {start, static_cast<std::size_t>(end - start), match.pattern};
+  }
+
   /// The first position from here on that lies between two units.
   [[nodiscard]] std::uint64_t unit_end(std::uint64_t position) const noexcept;
 
@@ -118,6 +125,9 @@ class FoldedText {
 
   std::size_t complete_cut(std::string_view text, bool last) noexcept;
   std::size_t fold_piece(std::string_view text, std::size_t size) noexcept;
+  std::size_t fold_letters(std::string_view text, std::size_t at, std::size_t block,
+                           std::uint64_t& changes) noexcept;
+  std::size_t fold_gap(std::string_view text, std::uint64_t offset) noexcept;
   void read(char32_t code, std::size_t size) noexcept;
   void read_skipped(std::size_t size) noexcept;
   void read_space(std::size_t size) noexcept;

@@ -187,7 +187,8 @@ void Folding::build_classes(const Options& options, const std::u32string& used) 
     }
     // Where normalising folds case, it has taken the capital of an ASCII letter away.
     for (const char32_t other : std::u32string(equals)) {
-      if (form_.fold_case && other >= 'a' && other <= 'z') equals += other ^ case_bit;
+      if (form_.fold_case && other >= 'a' && other <= 'z')
+        equals += static_cast<char32_t>(other ^ case_bit);
     }
     join(equals);
   }
@@ -232,7 +233,7 @@ void Folding::build_entries() {
 
 void Folding::add_entries_near(char32_t code) {
   const std::size_t page = code / page_size;
-  if (page >= pages_.size()) pages_.resize(page + 1);
+  if (page + 1 >= pages_.size()) pages_.resize(page + 2);
   if (pages_[page] != 0) return;
   pages_[page] = static_cast<std::uint16_t>(entries_.size() / page_size);
   const std::size_t first = entries_.size();

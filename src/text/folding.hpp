@@ -6,6 +6,7 @@
 // characters that case and `equate` make equal. Only classes that the patterns use are built.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -39,7 +40,7 @@ class Folding {
     complex,  ///< It may join the unit before it or become several characters; or it has no entry.
   };
 
-  struct Entry {
+  struct alignas(8) Entry {
     std::array<char, 4> bytes{};  ///< For `mapped`.
     std::uint8_t size = 0;
     Kind kind = Kind::same;
@@ -67,10 +68,22 @@ class Folding {
   /// it cannot match part of a character, or form one with a later byte.
   [[nodiscard]] bool encodes_invalid() const noexcept { return filter_.all_high; }
 
-  [[nodiscard]] const Entry& entry(char32_t code) const noexcept {
-    const std::size_t page = code / page_size < pages_.size() ? pages_[code / page_size] : 0;
-    return entries_[page * page_size + code % page_size];
+  /// A view of the table, which a loop can keep in registers.
+  struct Entries {
+    const Entry& operator[](char32_t code) const noexcept {
+      return entries[pages[std::min<std::size_t>(code / page_size, last_page)] * page_size +
+                     code % page_size];
+    }
+
+    const Entry* entries;
+    const std::uint16_t* pages;
+    std::size_t last_page;  ///< It has no entries of its own.
+  };
+
+  [[nodiscard]] Entries entries() const noexcept {
+    return {entries_.data(), pages_.data(), pages_.size() - 1};
   }
+  [[nodiscard]] const Entry& entry(char32_t code) const noexcept { return entries()[code]; }
 
   /// The same without the table, which has only the common characters if it normalises. Gives
   /// `complex` only where one entry cannot tell the result.

@@ -39,7 +39,14 @@ HWY_INLINE std::uint64_t spaces_in(const std::uint8_t* block) {
 HWY_INLINE std::uint64_t changes_in(const ChangeFilter& filter, const std::uint8_t* block) {
   count_work();
   std::uint64_t bits = high_bytes(block);
-  if (bits != 0 && !filter.all_high) {
+  if (bits != 0 && filter.all_high) {
+    // Whoever reads a lead byte also reads the continuation bytes after it.
+    const std::uint64_t continuations = high_bytes<0xc0>(block);
+    const std::uint64_t second = (bits & ~continuations) << 1 & continuations;
+    const std::uint64_t third =
+        (bits & ~high_bytes<0xe0>(block)) << 2 & second << 1 & continuations;
+    bits &= ~(second | third);
+  } else if (bits != 0) {
     bits = 0;
     for (const auto& [first, second] : filter.pairs) {
       const std::uint64_t leads = members<Half::high>(first, block);

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 namespace pawl::detail {
 
@@ -38,6 +39,12 @@ class OffsetMap {
   void set(const Anchor& anchor) noexcept {
     last_ += anchors_[last_].position != anchor.position ? 1U : 0U;
     anchors_[last_] = anchor;
+  }
+
+  /// For a loop that adds many anchors: the first free one, and how to tell that it has used some.
+  [[nodiscard]] Anchor* next() noexcept { return &anchors_[last_ + 1]; }
+  void fill_to(const Anchor* end) noexcept {
+    last_ = static_cast<std::size_t>(end - anchors_.data()) - 1;
   }
 
   /// Forgets all that lies past `position`, where a unit ends at `offset`.
@@ -75,6 +82,15 @@ class OffsetMap {
     const Anchor& anchor = anchors_[index_at(position)];
     return position == anchor.position ? anchor.offset - anchor.skipped
                                        : anchor.offset + (position - anchor.position);
+  }
+
+  /// The bounds of the units from `start` to `end`. Most matches hold no anchor, and take one
+  /// look-up.
+  [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> bounds(std::size_t start,
+                                                               std::size_t end) const noexcept {
+    const Anchor& anchor = anchors_[index_at(end)];
+    if (anchor.position > start) return {start_at(start), end_at(end)};
+    return {anchor.offset + (start - anchor.position), anchor.offset + (end - anchor.position)};
   }
 
   [[nodiscard]] bool is_inside_unit(std::size_t position) const noexcept {

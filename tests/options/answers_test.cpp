@@ -135,7 +135,7 @@ TEST(Huge, ListsWithNoAutomaton) {
   while (words.size() < 210'000) {
     std::string word = std::to_string(random.below(1'000'000));
     if (words.size() % 3 != 0)
-      word = "www." + word + ".example.org" + std::string(random.below(9), 'x');
+      word.insert(0, "www.").append(".example.org").append(random.below(9), 'x');
     words.push_back(word);
   }
   std::string text;

@@ -102,6 +102,19 @@ TEST(Folding, AStreamHoldsABoundedTailAndNoLineEnd) {
   }
 }
 
+TEST(Folding, AStoppedSplitterPassesNothingAfterItsDelimiter) {
+  pawl::Splitter splitter(PatternSet({"ab"}, {.boundary = Boundary::word, .skip = "-"}));
+  std::string out;
+  const auto text = [&out](std::string_view piece) { out += piece; };
+  const auto stop = [](const pawl::Match&) { return false; };
+  splitter.feed("x ab--", text, stop);
+  EXPECT_EQ(splitter.feed(" y", text, stop), 0);
+  EXPECT_EQ(out, "x ");
+  splitter.feed(" y", text, stop);
+  splitter.finish(text);
+  EXPECT_EQ(out, "x -- y");
+}
+
 TEST(Folding, SearchesDoNotAllocate) {
   const Options options = {
       .letter_case = any_case, .normalization = Normalization::nfkc, .any_space = true};

@@ -31,10 +31,12 @@ class ByteList {
  public:
   template <RangeOfBytes Range>
   static ByteList copy_of(Range&& strings) {
-    // Stored strings can be measured first, which refuses an oversized list before copying it.
+    // Stored strings and views can be measured first, which refuses an oversized list before
+    // copying it.
     ByteList list;
     if constexpr (std::ranges::forward_range<Range> &&
-                  std::is_reference_v<std::ranges::range_reference_t<Range>>) {
+                  (std::is_reference_v<std::ranges::range_reference_t<Range>> ||
+                   std::same_as<std::ranges::range_reference_t<Range>, std::string_view>)) {
       std::size_t total = 0;
       std::size_t count = 0;
       for (auto&& string : strings) {
@@ -76,6 +78,8 @@ class ByteList {
   [[nodiscard]] std::size_t size() const noexcept { return ends_.size(); }
   [[nodiscard]] std::size_t total_size() const noexcept { return ends_.empty() ? 0 : ends_.back(); }
   [[nodiscard]] std::string_view bytes() const noexcept { return {bytes_.data(), total_size()}; }
+  /// Where a string's end is stored, for prefetching.
+  [[nodiscard]] const void* end_of(std::size_t index) const noexcept { return &ends_[index]; }
   [[nodiscard]] std::size_t memory_usage() const noexcept {
     return bytes_.capacity() + ends_.capacity() * sizeof(std::uint32_t);
   }

@@ -15,11 +15,15 @@ class Cursor {
   Cursor& operator=(const Cursor& other) noexcept {
     if (this == &other) return *this;
     drop_cache();
+    is_finished_ = other.is_finished_;
     has_state_ = other.has_state_;
     if (has_state_) state_ = other.state_;
     return *this;
   }
   ~Cursor() { drop_cache(); }
+
+  /// If so, there is no need to ask for more matches.
+  [[nodiscard]] bool is_finished() const noexcept { return is_finished_; }
 
  private:
   friend struct Access;
@@ -29,6 +33,7 @@ class Cursor {
     destroy_cache_ = nullptr;
   }
 
+  bool is_finished_ = false;
   bool has_state_ = false;
   void (*destroy_cache_)(void*) = nullptr;  // Null while there is no cache.
   // The state is plain data, and enough to resume from.

@@ -117,7 +117,7 @@ class MatchRange : public std::ranges::view_base {
  private:
   static std::size_t fetch(const Compiled& compiled, std::string_view text, Overlap overlap,
                            Cursor& cursor, std::span<Value> room) {
-    return Owner::fetch(compiled, text, overlap, cursor, room);
+    return cursor.is_finished() ? 0 : Owner::fetch(compiled, text, overlap, cursor, room);
   }
 
   std::shared_ptr<const Compiled> compiled_;
