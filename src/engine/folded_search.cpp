@@ -77,6 +77,7 @@ void FoldedSearch::fold_piece(const Chunk& chunk) noexcept {
 
 Window FoldedSearch::window() const noexcept {
   Window window = text_.window(parts_.matcher->earliest(progress_), !ended_);
+  window.normalized = parts_.folding->normalizes();
   window.ring = ring_;
   if (parts_.ends_in_space && !ended_ && window.bytes.ends_with(' ')) window.bytes.remove_suffix(1);
   return window;

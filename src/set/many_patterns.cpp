@@ -191,11 +191,10 @@ std::uint64_t ManyPatterns::settle(const Window& window, Report report,
                                    Progress& progress) const noexcept {
   if (progress.walking && progress.uses_ring) return progress.from;
   if (progress.walking) {
-    const bool has_units = window.units != nullptr;
     return progress.position -
-           automaton->open_length(progress.node,
-                                  has_units && !overlaps(report) ? Report::leftmost : report,
-                                  progress.unreported != 0);
+           automaton->open_length(
+               progress.node, window.normalized && !overlaps(report) ? Report::leftmost : report,
+               progress.unreported != 0);
   }
   if (progress.owes || progress.from >= window.end()) return progress.from;
   Window complete = window;
@@ -218,7 +217,7 @@ std::uint64_t ManyPatterns::first_open(const Window& window, std::uint64_t from,
       walker.finish();
     }
     const Node node = silent.node;
-    const bool by_first_end = report == Report::first_to_end && window.units == nullptr;
+    const bool by_first_end = report == Report::first_to_end && !window.normalized;
     return window.end() - automaton->open_length(node, by_first_end ? report : Report::all, false);
   }
   note_path(Path::prefix_index);

@@ -290,8 +290,8 @@ class SetSearch {
     bool in_order = !sorts || window_.units == nullptr;
     std::uint64_t last_end = progress_.done.end;
     for (std::uint32_t i = 0; sorts && i < count; ++i) {
-      in_order &=
-          (hits[i].end() > last_end) & (finder_.verifier.prefix_of(hits[i].pattern) == no_pattern);
+      in_order &= hits[i].end() > last_end;
+      in_order &= finder_.verifier.prefix_of(hits[i].pattern) == no_pattern;
       last_end = hits[i].end();
     }
     if (in_order) {

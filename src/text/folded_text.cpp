@@ -237,7 +237,7 @@ std::size_t FoldedText::fold_letters(std::string_view text, std::size_t at, std:
     const std::uint32_t code =
         ((word & 0x1f) << 12 | (word >> 2 & 0xfc0) | (word >> 16 & 0x3f)) >> (6 - 6 * is_long);
     const bool valid = ((word & (0xc0e0 + is_long * 0xc00010)) == 0x80c0 + is_long * 0x800020) &
-                       (code >= 0x80 + is_long * 0x780) & !unicode::is_surrogate(code);
+                       (code >= 0x80 + is_long * 0x780) & (code >> 11 != 0xd800 >> 11);
     const Folding::Entry& entry = entries[code];
     if (!valid | (entry.kind > Kind::mapped)) break;
     count_work();

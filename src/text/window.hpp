@@ -31,6 +31,8 @@ struct Window {
   bool more = false;       ///< Whether more text may follow.
   bool padded = false;
   const OffsetMap* units = nullptr;  ///< Null unless some unit has several characters.
+  /// Whether later text may have such units. A pattern can then end first though it holds another.
+  bool normalized = false;
   /// Room that the search for a long pattern may use; see set/leftmost_ring.hpp.
   std::span<std::uint32_t> ring{};
 };

@@ -115,6 +115,12 @@ TEST(Folding, AStoppedSplitterPassesNothingAfterItsDelimiter) {
   EXPECT_EQ(out, "x -- y");
 }
 
+TEST(Folding, ADelimiterThatHoldsAnotherCanEndFirst) {
+  const PatternSet set({"s", "assb"},
+                       {.letter_case = any_case, .normalization = Normalization::nfkc});
+  EXPECT_EQ(differences::of_every_search(set, "a\u00dfb", {{0, 4, 1}}, {1}), "");
+}
+
 TEST(Folding, SearchesDoNotAllocate) {
   const Options options = {
       .letter_case = any_case, .normalization = Normalization::nfkc, .any_space = true};
@@ -182,9 +188,12 @@ TEST(Sets, ReportTheMemoryThatTheyKeep) {
   naive::Words words;
   while (words.size() < 5000) words.push_back("word" + std::to_string(words.size() * 7919));
   std::size_t reported = 0;
-  const Allocations made = allocations_of([&] { reported = PatternSet(words).memory_usage(); });
+  [[maybe_unused]] const Allocations made =
+      allocations_of([&] { reported = PatternSet(words).memory_usage(); });
   EXPECT_GT(reported, 10 * words.size());
+#ifndef _WIN32  // A DLL has its own operator new.
   EXPECT_LT(reported, made.bytes);
+#endif
 }
 
 TEST(Elements, NeverStraddle) {
