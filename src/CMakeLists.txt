@@ -49,7 +49,9 @@ function(pawl_add_library target)
       stream/tally.cpp
       text/boundaries.cpp
       text/case_probes.cpp
+      text/fold_piece.cpp
       text/folded_text.cpp
+      text/pattern_folder.cpp
       text/folding.cpp
       text/kernels.cpp
       unicode/normalization.cpp

@@ -21,6 +21,7 @@
 #include "set/many_patterns.hpp"
 #include "set/one_pattern.hpp"
 #include "set/signatures.hpp"
+#include "text/pattern_folder.hpp"
 
 namespace pawl::detail {
 namespace {

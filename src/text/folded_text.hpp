@@ -5,9 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <span>
-#include <string>
 #include <string_view>
 
 #include "text/folding.hpp"
@@ -21,6 +19,9 @@ namespace pawl::detail {
 /// Positions count bytes of folded text, and offsets count bytes of the text as given.
 class FoldedText {
  public:
+  /// Where runs are limited, no folded pattern holds this byte, so it ends every match in progress.
+  static constexpr char barrier = '\xff';
+
   /// The most decomposed characters in one unit. A few marks decompose into two or three.
   static constexpr std::size_t max_unit = 640;
 
@@ -117,6 +118,8 @@ class FoldedText {
                                    std::size_t at) noexcept;
 
  private:
+  using Kind = Folding::Kind;
+
   [[nodiscard]] bool has_room() const noexcept {
     return size_ + reserved_bytes < bytes_.size() && map_.room() > reserved_anchors;
   }
@@ -157,20 +160,22 @@ class FoldedText {
   State now_;
 };
 
-/// Folds whole patterns.
-class PatternFolder {
- public:
-  explicit PatternFolder(const Folding& folding) : folding_(folding) {}
+inline bool FoldedText::ends_in_space() const noexcept {
+  return folding_.any_space() && size_ != 0 && bytes_[size_ - 1] == ' ';
+}
 
-  /// The result is valid until the next call. It stops a little past max_pattern_size.
-  /// Throws std::invalid_argument for a character with too many combining marks.
-  std::string_view fold(std::string_view pattern);
+/// Whether the next character may simply be copied, if folding does not change it.
+inline bool FoldedText::is_settled() const noexcept {
+  return (now_.counts.unit_size | now_.counts.gap | now_.counts.run) == 0 && !ends_in_space();
+}
 
- private:
-  const Folding& folding_;
-  std::string result_;
-  std::array<char, Folding::piece_size + FoldedText::reserved_bytes + Window::padding> bytes_;
-  std::array<OffsetMap::Anchor, 256> anchors_;
-};
+inline void FoldedText::begin_unit(std::uint64_t start, std::uint32_t gap) noexcept {
+  if (gap == 0) return;
+  map_.set({static_cast<std::uint32_t>(size_), static_cast<std::uint16_t>(gap), false, start});
+}
+
+inline void FoldedText::end_unit(std::uint64_t end) noexcept {
+  map_.set({static_cast<std::uint32_t>(size_), 0, false, end});
+}
 
 }  // namespace pawl::detail

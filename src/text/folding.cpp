@@ -8,7 +8,7 @@
 #include "base/memory.hpp"
 #include "base/words.hpp"
 #include "text/boundaries.hpp"
-#include "text/folded_text.hpp"
+#include "text/pattern_folder.hpp"
 #include "unicode/properties.hpp"
 
 namespace pawl::detail {

@@ -39,7 +39,7 @@ class Cursor {
   // The state is plain data, and enough to resume from.
   alignas(16) std::array<std::byte, 256> state_;
   // The cache is what the search has worked out about the text ahead. A copy starts without it.
-  alignas(16) std::array<std::byte, 32768> cache_;
+  alignas(16) std::array<std::byte, 28672> cache_;
 };
 
 }  // namespace pawl::detail
