@@ -86,11 +86,20 @@ HWY_INLINE std::size_t find_in_halves(std::string_view text, std::string_view pa
                                                          std::string_view pattern,
                                                          std::size_t from) {
   const Windows<false, false> windows(text, pattern);
-  for (const std::size_t last = windows.count - block_size;;
-       from = std::min(from + block_size, last)) {
-    count_work();
-    const std::size_t found = first_match(text, pattern, from, windows.block_candidates(from));
-    if (found != npos || from == last) return found;
+  // Two blocks to a branch, since which of them has the first match is hard to predict.
+  for (const std::size_t last = windows.count - block_size;;) {
+    count_work(2);
+    const std::size_t second = std::min(from + block_size, last);
+    const std::uint64_t early = windows.block_candidates(from);
+    const std::uint64_t late = windows.block_candidates(second);
+    if ((early | late) != 0) {
+      const auto start = static_cast<std::size_t>(choose(early != 0, from, second));
+      std::size_t found = first_match(text, pattern, start, choose(early != 0, early, late));
+      if (found == npos && early != 0) found = first_match(text, pattern, second, late);
+      if (found != npos) return found;
+    }
+    if (second == last) return npos;
+    from = std::min(second + block_size, last);
   }
 }
 
