@@ -14,11 +14,12 @@ function(pawl_force name)
   set(others ${others} ${other} PARENT_SCOPE)
   set(filter "-Huge.*:*Exhaustive*:*EverySplit*:*EveryPair*:*Thousands*:*ALongSpelling*")
   add_test(NAME paths.${name} COMMAND paths_test --gtest_brief=1 --gtest_filter=${filter})
-  add_test(NAME paths.${name}.${other} COMMAND paths_test --gtest_brief=1 --gtest_filter=${filter})
   set_tests_properties(paths.${name} PROPERTIES ENVIRONMENT "${settings}")
-  set_tests_properties(paths.${name}.${other} PROPERTIES ENVIRONMENT "${settings};PAWL_SEED=10000;PAWL_BACKEND=${other}"
-                                                         SKIP_RETURN_CODE 77)
-  if(TARGET linearity_test)
+  if(TARGET linearity_test) # Not under the sanitizers, where each run takes ten times as long.
+    add_test(NAME paths.${name}.${other} COMMAND paths_test --gtest_brief=1 --gtest_filter=${filter})
+    set_tests_properties(
+      paths.${name}.${other} PROPERTIES ENVIRONMENT "${settings};PAWL_SEED=10000;PAWL_BACKEND=${other}"
+                                        SKIP_RETURN_CODE 77)
     add_test(NAME work.${name} COMMAND linearity_test --gtest_brief=1 --gtest_filter=*Linearity.*/1:OptionWork.*)
     set_tests_properties(work.${name} PROPERTIES ENVIRONMENT "PAWL_BAN=${paths_BAN}")
   endif()
