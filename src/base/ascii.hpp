@@ -17,8 +17,8 @@ constexpr std::uint8_t ascii_lower(std::uint8_t byte) noexcept {
 }
 
 constexpr bool is_ascii(std::string_view text) noexcept {
-  char bits = 0;
-  for (const char byte : text) bits |= byte;
+  std::uint8_t bits = 0;
+  for (const char byte : text) bits |= static_cast<std::uint8_t>(byte);
   return (bits & 0x80) == 0;
 }
 

@@ -143,19 +143,17 @@ class Verification {
   HWY_INLINE std::uint64_t hash_edge(Walk& walk, std::size_t start) {
     count_work();
     const std::size_t step = step_of(walk);
-    const std::uint8_t* bytes = bytes_;
     std::array<std::uint8_t, Verifier::max_step> copy;
-    if (HWY_LIKELY(walk.at + Verifier::max_step <= safe_end_)) {
-      bytes += walk.at;
-    } else if (walk.at + step > text_.decided) {
+    const bool is_near_end = walk.at + Verifier::max_step > safe_end_;
+    if (HWY_UNLIKELY(is_near_end && walk.at + step > text_.decided)) {
       note_cut(start);
       return 0;
-    } else if (walk.at + Verifier::max_step > text_.readable) {
+    }
+    const std::uint8_t* bytes = bytes_ + walk.at;
+    if (HWY_UNLIKELY(is_near_end && walk.at + Verifier::max_step > text_.readable)) {
       copy.fill(0);
-      copy_short<8>(bytes + walk.at, step, copy.data());
+      copy_short<8>(bytes, step, copy.data());
       bytes = copy.data();
-    } else {
-      bytes += walk.at;
     }
     walk.hash = hasher_(walk.hash, Verifier::key_at<Fold>(bytes, step), step);
     walk.at += step;

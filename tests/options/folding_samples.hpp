@@ -45,10 +45,10 @@ class FoldingSpelling {
     for (const char byte : plain) {
       const std::size_t group = group_of_[static_cast<unsigned char>(byte) % group_of_.size()];
       text += groups[group][below(2) * below(groups[group].size())];
-      if (below(16) == 0) text += "\n";
+      if (below(16) == 0) text += '\n';
       // The naive search knows no limit on runs of marks, spaces and skipped characters.
       run = group < first_letter ? run + 1 : 0;
-      if (run % 40 == 39) text += "q";
+      if (run % 40 == 39) text += 'q';
     }
     return text;
   }

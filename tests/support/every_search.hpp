@@ -78,7 +78,7 @@ inline std::string of_chunks(const pawl::PatternSet& set, std::string_view text,
   const Given due = due_at_end(text, all);
   Streams streams(set, set.size());
   std::size_t turn = 0;
-  const std::string difference = streams.feed_all(text, chunking, true, [&](std::string_view fed) {
+  std::string difference = streams.feed_all(text, chunking, true, [&](std::string_view fed) {
     if (++turn % 5 == 0) streams = Streams(streams);
     const auto is_pending = [&](const Match& match) {
       return match.offset + streams.given.pending >= fed.size();
