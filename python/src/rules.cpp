@@ -1,6 +1,7 @@
 #include "rules.hpp"
 
 #include <algorithm>
+#include <pawl/pattern.hpp>
 #include <stdexcept>
 #include <string>
 #include <tuple>
@@ -56,6 +57,28 @@ std::vector<std::string> groups_of(nb::handle equate) {
   return groups;
 }
 
+// Other options may leave only A-Z to fold, as when ignore_accents turns É into E.
+bool equates_cases(const Rules& rules, nb::handle letters) {
+  if (letters.attr("lower")().equal(letters.attr("upper")())) return true;
+  const Options folding{.letter_case = rules.letter_case,
+                        .normalization = rules.normalization,
+                        .ignore_accents = rules.ignore_accents,
+                        .equate = rules.equate};
+  if (folding.normalization == Normalization::none && !folding.ignore_accents &&
+      folding.equate.empty())
+    return false;
+  std::string lower;
+  std::string upper;
+  for (const nb::handle letter : nb::set(letters)) {
+    const std::string small = characters_of(letter.attr("lower")(), "a pattern");
+    const std::string capital = characters_of(letter.attr("upper")(), "a pattern");
+    if (small == capital) continue;
+    lower += small;
+    upper += capital;
+  }
+  return Pattern(lower, folding).contains(upper);
+}
+
 }  // namespace
 
 Rules Rules::with(const Arguments& given, std::size_t case_index) const {
@@ -109,6 +132,14 @@ Rules Rules::from_keywords(const nb::dict& keywords) {
       signature.bind(nb::borrow<nb::args>(nb::tuple()), nb::borrow<nb::kwargs>(keywords)), 0);
 }
 
+bool Rules::stands_alone(std::string_view character) const {
+  const auto lead = static_cast<unsigned char>(character[0]);
+  const bool is_ideograph = lead >= 0xE5U && lead <= 0xE9U;  // U+5000 to U+9FFF.
+  if ((lead >= 0x80U && !is_ideograph) || (any_space && lead <= ' ')) return false;
+  const auto names = [&](const std::string& some) { return some.find(character) != npos; };
+  return !names(skip) && std::ranges::none_of(equate, names);
+}
+
 bool Rules::mention_nul() const {
   const auto has_nul = [](const std::string& text) { return text.find('\0') != std::string::npos; };
   return has_nul(skip) || has_nul(word_characters) || std::ranges::any_of(equate, has_nul);
@@ -131,8 +162,7 @@ void warn_of_unfolded(const Rules& rules, std::span<const std::string_view> utf8
     }
   }
   if (beyond_ascii.empty()) return;
-  const nb::object letters = to_python(beyond_ascii, Kind::str);
-  if (letters.attr("lower")().equal(letters.attr("upper")())) return;
+  if (equates_cases(rules, to_python(beyond_ascii, Kind::str))) return;
   // The pattern may be a secret, so it is not shown.
   if (PyErr_WarnEx(PyExc_UserWarning,
                    "ignore_case=True folds only A-Z, but a pattern has another letter with case; "

@@ -40,6 +40,10 @@ struct Rules : Options {
     return joins_characters() ? 2048 : whole_words() ? 1 : 0;
   }
 
+  /// If true, the character joins none before it and is not skipped, so that what comes before it
+  /// makes no difference to what comes after. It errs towards false.
+  [[nodiscard]] bool stands_alone(std::string_view character) const;
+
   [[nodiscard]] bool exact() const {
     return !look_around() && letter_case == Case::sensitive && !is_integer(dtype);
   }
@@ -50,7 +54,8 @@ struct Rules : Options {
   bool operator==(const Rules& other) const;
 };
 
-/// Warns if the rules fold only ASCII, and one of these str patterns has another cased letter.
+/// Warns if the rules fold only ASCII, and one of these str patterns has a letter whose cases
+/// they leave unequal.
 void warn_of_unfolded(const Rules& rules, std::span<const std::string_view> utf8);
 
 /// For a pattern that Text::has_wide_items.

@@ -79,11 +79,52 @@ std::size_t Search::next_step(std::size_t step) const {
   return std::max({reach(), std::size_t{64}, std::min(2 * step, text_.window_limit())});
 }
 
+// How many characters before a position can decide what matches from there on.
+std::size_t Search::context_before(std::size_t position) {
+  const Rules& rules = patterns_.rules();
+  const std::size_t most = std::min(position, rules.context());
+  constexpr std::size_t usual = 128;
+  if (most <= usual) return most;
+  const std::string_view before = text_.bytes({position - usual, position});
+  std::size_t count = 0;
+  for (std::size_t at = before.size(), end = at; at-- > 0;) {
+    if (!starts_character(before[at])) continue;
+    ++count;
+    if (rules.stands_alone(before.substr(at, end - at))) return count;
+    end = at;
+  }
+  return most;
+}
+
+// When characters join, reach() is thousands of them, which would dwarf a short search. So this
+// tries smaller windows, and gives a match only if a stream agrees that no more text can change it.
+std::optional<Match> Search::first_nearby(Range range) {
+  const std::size_t context = context_before(range.begin);
+  for (std::size_t size = 128; size < std::min(reach(), range.size()); size *= 4) {
+    const std::string_view window = text_.bytes({range.begin - context, range.begin + size});
+    std::optional<Match> match =
+        patterns_.engine().find(window, size_of_characters(window, context));
+    if (!match) continue;
+    Stream stream(patterns_.engine(), Overlap::yes);
+    std::size_t left = window.size();  // Nested patterns could match more often than is linear.
+    stream.feed(window, [&left](const Match& /*any*/) { return --left > 0; });
+    if (left == 0) break;
+    if (match->offset >= window.size() - stream.pending()) continue;
+    convert_offsets({&*match, 1}, window, Kind::str);
+    match->offset += range.begin - context;
+    return match;
+  }
+  return std::nullopt;
+}
+
 std::optional<Match> Search::first_by_windows(Range range) {
+  if (patterns_.rules().joins_characters()) {
+    if (const std::optional<Match> match = first_nearby(range)) return match;
+  }
   for (std::size_t begin = range.begin, step = 0;; begin += step) {
     step = text_.at_hand(range) ? range.size() : next_step(step);
     const std::size_t end = std::min(range.end, begin + step + reach());
-    const std::size_t context = std::min(begin, patterns_.rules().context());
+    const std::size_t context = context_before(begin);
     const std::string_view window = text_.bytes({begin - context, end});
     const std::size_t from = size_of_characters(window, context);
     if (std::optional<Match> match = patterns_.engine().find(window, from)) {

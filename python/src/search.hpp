@@ -34,6 +34,8 @@ class Search {
  private:
   std::optional<Match> first_in(Range range);
   std::optional<Match> first_by_windows(Range range);
+  std::optional<Match> first_nearby(Range range);
+  std::size_t context_before(std::size_t position);
   std::size_t last_by_windows(Range range);
   std::size_t count_in(Range range, Overlap overlap);
   std::vector<Match> all_in(Range range, Overlap overlap);

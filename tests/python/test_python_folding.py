@@ -227,6 +227,20 @@ def test_str(pawl, rounds):
         assert alone.find_all(text, overlap=True) == offsets, case
 
 
+@pytest.mark.filterwarnings("ignore:.*ignore_case")
+def test_find_from_a_start_sees_as_far_as_it_must(pawl, rounds):
+    for rng in rounds:
+        search, text, patterns = random_case(rng, GROUPS[:-1])
+        runs = [c * rng.choice([1, 60, 130, 250]) for c in "\n\u2027\u0301 \u0436"]
+        text = "".join(rng.choices([text, *patterns[:3], *text, *runs, *runs], k=60))
+        found = pawl.PatternSet(patterns, **search.options)
+        every = sorted(found.find_all(text, overlap=True), key=lambda match: (match[0], -match[1]))
+        near = [max(0, at - rng.choice([0, 1, 126, 127])) for at, _, _ in every[:20]]
+        for start in near + rng.choices(range(len(text)), k=20):
+            due = next((match for match in every if match[0] >= start), None)
+            assert found.find(text, start) == due, ascii((search.options, text, patterns, start))
+
+
 @cache
 def every_chunking(data):
     places = range(1, len(data))

@@ -104,6 +104,9 @@ def test_filter_follows_its_set_unless_told_otherwise(pawl):
         "PatternSet(['a', '中', 'straße'], ignore_case=True)",
         "Redactor('ǅ', ignore_case=True)",
         "Redactor('a', ignore_case=True).add('Ж')",
+        "PatternSet(['é', 'й'], ignore_case=True, ignore_accents=True)",
+        "Pattern('é', ignore_case=True, normalize='NFC')",
+        "Pattern('é', ignore_case=True, any_space=True)",
     ],
 )
 def test_ascii_case_warns_of_a_letter_that_it_will_not_fold(pawl, call):
@@ -118,6 +121,21 @@ def test_no_warning_without_cause(pawl):
         assert len(pawl.PatternSet(["Abc", "中文 – 😀"], ignore_case=True)) == 2
         assert pawl.Pattern("é".encode(), ignore_case=True).ignore_case is True
         assert pawl.Pattern("é", ignore_case="unicode").ignore_case == "unicode"
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("word", "options"),
+    [
+        ("łódź", {"ignore_accents": True}),
+        ("Việt", {"ignore_accents": True, "whole_words": True}),
+        ("\uff41\ufb01", {"normalize": "NFKC"}),
+        ("жé", {"equate": ["жЖ", "éÉ"]}),
+    ],
+)
+def test_no_warning_if_other_options_fold_the_letter(pawl, word, options):
+    pattern = pawl.Pattern(word, ignore_case=True, **options)
+    assert (pattern.find(word.upper()), pattern.find(word.lower())) == (0, 0)
 
 
 def test_an_empty_set_is_true_like_any_other(pawl):
