@@ -123,6 +123,18 @@ def test_accents_match_in_either_form(pawl, tmp_path, table_form, text_form, blo
     assert output_of(result) == text("11 2 tế 한 1")
 
 
+@pytest.mark.parametrize(
+    ("table", "text", "expected"),
+    [
+        ("\u00e9\te\n\u0301\t\n", "\u00e9 a\u0301", "e a"),
+        ("\u00e9\t1\ne\u0301\t2\n", "\u00e9 e\u0301", "1 2"),
+        ("\u0915\tk\n\u093f\ti\n\u0958\tq\n", "\u0915\u093f \u0958", "ki q"),
+    ],
+)
+def test_a_row_as_written_matches_exactly_as_written(with_table, table, text, expected):
+    assert output_of(with_table(table.encode(), text.encode())) == expected.encode()
+
+
 @pytest.mark.parametrize("row", [b"old\tnew", b"Find what\tReplace with", b"old_name\tNewName"])
 def test_a_header_row_gets_a_note(with_table, row):
     result = with_table(row + b"\ncat\tdog\n", b"cat")

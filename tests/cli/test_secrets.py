@@ -49,6 +49,8 @@ def test_the_bare_secret_is_masked(pawl, tmp_path, option, saved):
         (["--escapes", r"k1\r\nk2"], b"k1\nk2", b"***"),
         (["-U", "-e", "one\ntwo"], b"one", b"one"),
         (["café"], unicodedata.normalize("NFD", "café!").encode(), b"***!"),
+        (["café"], "cafe\u0301\u0323".encode(), "***\u0323".encode()),
+        (["--encoded", "cafés"], b"cafe%CC%81s Y2FmZcyBcw==", b"*** ***w=="),
         (["-iw", "été"], "ÉTÉ étés".encode(), "*** étés".encode()),
     ],
 )
