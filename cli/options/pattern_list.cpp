@@ -137,14 +137,13 @@ class Loader {
     if (!syntax_.encoded) return;
     if (list_.has_wildcards()) throw std::runtime_error("--encoded cannot be used with wildcards");
     check_encoded_size(list_);
-    derive([this](std::string_view pattern) {
-      std::vector<std::string> forms = encoded_forms(pattern);
-      forms.erase(forms.begin());  // The pattern itself.
-      for (const std::string& form : forms) {
-        if (syntax_.secrets && is_base64_form(form, pattern)) loaded_.base64.push_back(form);
+    for (std::size_t index = 0, count = list_.size(); index < count; ++index) {
+      const std::vector<std::string> forms = encoded_forms(list_[index]);
+      for (const std::string& form : std::span(forms).subspan(1)) {  // The first is the pattern.
+        list_.add_spelling(form, list_.origin(index));
+        if (is_base64_form(form, forms[0])) list_.mark_base64();
       }
-      return forms;
-    });
+    }
   }
 
  private:

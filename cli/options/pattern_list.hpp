@@ -34,7 +34,6 @@ struct PatternSyntax {
 
 struct LoadedPatterns {
   PatternList list;
-  PatternList base64;  ///< The encoded forms of secrets that may be wrapped at any column.
   std::vector<Replacement> new_texts;  ///< From --pairs: one for each pattern.
   std::vector<FileId> files;           ///< Those that were read.
 };

@@ -41,8 +41,7 @@ std::unique_ptr<FileSearch> make_search(const Options& options, const LoadedPatt
   }
   if (options.mode == Mode::offsets) return make_occurrence_search(options, patterns, colors);
   if (options.mode == Mode::rewrite) {
-    return make_rewriter(options, patterns, loaded.base64, replacements_for(options, loaded),
-                         loaded.files);
+    return make_rewriter(options, patterns, replacements_for(options, loaded), loaded.files);
   }
   return std::make_unique<LineSearch>(options, patterns, colors);
 }

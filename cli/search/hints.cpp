@@ -69,7 +69,9 @@ void Hints::explain_miss(const Input& file, Output& output) const {
   std::optional<std::string> hint;
   try {
     hint = explain_by_head(file);
-    if (!hint && !format_.exact_bytes && !traits().ascii) hint = explain_by_text(file);
+    if (!hint && !format_.exact_bytes && (!traits().ascii || settings_.folds_beyond_ascii())) {
+      hint = explain_by_text(file);
+    }
   } catch (const std::runtime_error&) {
     return;  // The search itself went well, and a hint is only a courtesy.
   }
@@ -130,8 +132,8 @@ std::optional<std::string> Hints::explain_by_text(const Input& file) const {
     TextInput input = reopen(file, format_);
     const Content content = content_of(input);
     if (content == Content::other && traits().utf8) {
-      return "the pattern is not ASCII and the file is not UTF-8; "
-             "name its encoding, as in --encoding WINDOWS-1252";
+      return std::string(traits().ascii ? "" : "the pattern is not ASCII and ") +
+             "the file is not UTF-8; name its encoding, as in --encoding WINDOWS-1252";
     }
     if (content == Content::utf8 && !traits().utf8) {
       return "the file is Unicode and a pattern is not UTF-8; convert the pattern";

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "text/escape.hpp"
 #include "text/locale.hpp"
@@ -20,18 +21,14 @@ constexpr std::size_t stretched_context = 4096;
 // An option that makes sense only for Unicode text reads UTF-8 in any locale.
 bool reads_utf8(const SearchSettings& settings) {
   if (settings.hex) return false;
-  const auto is_unicode = [](std::string_view some) { return !is_ascii(some) && is_utf8(some); };
   return locale_is_utf8() || settings.normalizes() || settings.words_by_script ||
-         is_unicode(settings.skip) || is_unicode(settings.word_characters) ||
-         std::ranges::any_of(settings.equate, is_unicode);
+         settings.any_space || settings.folds_beyond_ascii() ||
+         is_unicode(settings.word_characters);
 }
 
 // Whether the patterns go beyond ASCII, but only in bytes that are not text.
 bool are_raw_bytes(const PatternList& patterns) {
-  return !is_ascii(patterns.bytes()) &&
-         std::ranges::none_of(patterns, [](std::string_view pattern) {
-           return !is_ascii(pattern) && is_utf8(pattern);
-         });
+  return !is_ascii(patterns.bytes()) && std::ranges::none_of(patterns, is_unicode);
 }
 
 // Whether no pattern holds a character beyond ASCII, and one ends in the first bytes of such a one.
@@ -139,6 +136,23 @@ PatternSet compile_for_lines(const PatternList& patterns, char line_end,
   return compile(rest, options);
 }
 
+// Mail, PEM and YAML break base64 at any column, and may indent the next line.
+Matcher::Wrapped compile_wrapped(const PatternList& patterns, const PatternSet& main,
+                                 const pawl::Options& options) {
+  PatternList base64;
+  std::vector<std::size_t> indexes;
+  for (const std::size_t index : patterns.base64()) {
+    base64.push_back(patterns[index]);
+    indexes.push_back(main.first_equal(index));
+  }
+  return {compile(base64, {.letter_case = options.letter_case,
+                           .boundary = options.boundary,
+                           .rules = options.rules,
+                           .skip = options.skip + "\r\n \t",
+                           .word_characters = options.word_characters}),
+          std::move(indexes)};
+}
+
 }  // namespace
 
 Matcher::Matcher(const PatternList& patterns, const SearchSettings& settings)
@@ -153,6 +167,10 @@ Matcher::Matcher(const PatternList& patterns, const SearchSettings& settings,
       has_one_length_(unit_ == Unit::none ? patterns.size() == 1
                                           : have_one_length(patterns, unit_ == Unit::characters)),
       set_(settings.mode == Mode::lines ? compile_for_lines(patterns, settings.line_end, options)
-                                        : compile(patterns, options)) {}
+                                        : compile(patterns, options)) {
+  if (patterns.base64().empty()) return;
+  wrapped_ = std::make_shared<const Wrapped>(compile_wrapped(patterns, set_, options));
+  if (settings.whole_words) context_ = stretched_context;
+}
 
 }  // namespace pawl::cli

@@ -1,8 +1,11 @@
 // The patterns of a run, compiled with the options for matching. Every mode searches this.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <pawl/pattern_set.hpp>
+#include <vector>
 
 #include "search/settings.hpp"
 #include "text/pattern_list.hpp"
@@ -18,6 +21,15 @@ class Matcher {
 
   [[nodiscard]] const PatternSet& set() const { return set_; }
 
+  /// The base64 patterns once more, in a set that passes over line breaks and indentation.
+  struct Wrapped {
+    PatternSet set;
+    std::vector<std::size_t> indexes;  ///< What the main set reports for each of its patterns.
+  };
+
+  /// Null if no pattern is base64.
+  [[nodiscard]] const Wrapped* wrapped() const { return wrapped_.get(); }
+
   /// The unit in which all matches of one pattern have the same length and the same suffixes.
   enum class Unit { bytes, characters, none };
   [[nodiscard]] Unit unit() const { return unit_; }
@@ -29,7 +41,9 @@ class Matcher {
   [[nodiscard]] bool matches_nuls() const { return matches_nuls_; }
 
   /// No match is longer than this.
-  [[nodiscard]] std::size_t reach() const { return set_.max_match_length(); }
+  [[nodiscard]] std::size_t reach() const {
+    return std::max(set_.max_match_length(), wrapped_ ? wrapped_->set.max_match_length() : 0);
+  }
 
   /// Whether no match can lie within another, so that they start in the order in which they end.
   [[nodiscard]] bool has_one_length() const { return has_one_length_; }
@@ -43,6 +57,7 @@ class Matcher {
   bool matches_nuls_;
   bool has_one_length_;
   PatternSet set_;
+  std::shared_ptr<const Wrapped> wrapped_;
 };
 
 }  // namespace pawl::cli

@@ -11,6 +11,7 @@
 
 #include "input/text_input.hpp"
 #include "output/print_settings.hpp"
+#include "text/utf8.hpp"
 
 namespace pawl::cli {
 
@@ -71,12 +72,27 @@ struct SearchSettings : PrintSettings {
     return stretches() || !equate.empty() || !word_characters.empty() || words_by_script;
   }
 
+  /// Whether the options are meant for characters beyond ASCII, even if the patterns have none.
+  [[nodiscard]] bool folds_beyond_ascii() const {
+    return ignore_accents || normalization == Normalization::nfkc || is_unicode(skip) ||
+           std::ranges::any_of(equate, is_unicode);
+  }
+
   /// Whether --skip or --equate names this byte.
   [[nodiscard]] bool skips_or_equates(char byte) const {
     const auto names = [byte](const std::string& some) {
       return some.find(byte) != std::string::npos;
     };
     return names(skip) || std::ranges::any_of(equate, names);
+  }
+
+  /// The first byte from `first` to `last` that no option names, or else `last`.
+  [[nodiscard]] char first_unnamed(char first, char last) const {
+    const auto is_named = [this](char byte) {
+      return skips_or_equates(byte) || word_characters.find(byte) != std::string::npos;
+    };
+    while (first < last && is_named(first)) ++first;
+    return first;
   }
 
   /// Whether files are changed, or would be, rather than copied to the output.

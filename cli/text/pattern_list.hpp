@@ -55,6 +55,12 @@ class PatternList {
   /// Adds another way to write the pattern at `origin`. Spellings come after all the patterns.
   void add_spelling(std::string_view spelling, std::size_t origin);
 
+  /// Says that the last pattern is base64, which a text may wrap at any column.
+  void mark_base64() { base64_.push_back(static_cast<std::uint32_t>(size() - 1)); }
+
+  /// The indexes of those patterns, in order.
+  [[nodiscard]] const std::vector<std::uint32_t>& base64() const { return base64_; }
+
   /// The list without its spellings.
   [[nodiscard]] const PatternList& as_given() const { return given_ ? *given_ : *this; }
 
@@ -92,6 +98,7 @@ class PatternList {
   std::map<std::size_t, std::string> signatures_;  // By index.
   std::shared_ptr<const PatternList> given_;       // Null while there are no spellings.
   std::vector<std::uint32_t> origins_;
+  std::vector<std::uint32_t> base64_;
 };
 
 }  // namespace pawl::cli

@@ -92,6 +92,9 @@ inline bool is_utf8(std::string_view text) {
   return is_ascii(text) || utf8_prefix(text) == text.size();
 }
 
+/// Whether `text` is UTF-8 that goes beyond ASCII.
+inline bool is_unicode(std::string_view text) { return !is_ascii(text) && is_utf8(text); }
+
 /// The start of the character that holds the byte at `at`; `at` itself if there is none.
 inline std::size_t character_start(std::string_view text, std::size_t at) {
   std::size_t start = at;

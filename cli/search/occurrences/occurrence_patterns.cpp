@@ -63,8 +63,10 @@ OccurrencePatterns::Choice OccurrencePatterns::choose(TextInput& text) const {
     const auto line_ends = static_cast<std::uint64_t>(std::ranges::count(bytes, '\n'));
     check_expansion_limits(0, 2 * bytes.size() + line_ends, "their CRLF spellings");
     PatternList both;
-    for (const std::string_view pattern : patterns_) {
+    for (std::size_t index = 0; index < patterns_.size(); ++index) {
+      const std::string_view pattern = patterns_[index];
       both.push_back(pattern);
+      if (std::ranges::binary_search(patterns_.base64(), index)) both.mark_base64();
       both.push_back(std::string(pattern.substr(0, kept)) + with_crlf(pattern.substr(kept)));
     }
     both_line_ends_.emplace(both, settings_);

@@ -11,6 +11,7 @@
 #include "input/source.hpp"
 #include "search/matcher.hpp"
 #include "search/occurrences/start_order.hpp"
+#include "search/occurrences/wrapped_merge.hpp"
 #include "system/buffer.hpp"
 
 namespace pawl::cli {
@@ -25,10 +26,12 @@ class OccurrenceScanner {
                     std::size_t block_size, std::size_t around = 0)
       : source_(source),
         stream_(matcher.set(), overlap),
-        reach_(matcher.reach()),
+        reach_(matcher.set().max_match_length()),
         block_size_(block_size),
         around_(around) {
-    if (order == Order::by_offset && overlap == Overlap::yes && !matcher.has_one_length()) {
+    if (matcher.wrapped() != nullptr) merge_.emplace(*matcher.wrapped(), overlap);
+    if ((order == Order::by_offset || merge_) && overlap == Overlap::yes &&
+        !matcher.has_one_length()) {
       order_.emplace(matcher.unit());
     }
   }
@@ -41,14 +44,16 @@ class OccurrenceScanner {
     // The stream stays `around` bytes behind the reader, so a match's context is always at hand.
     std::string_view chunk = text(fed_, bytes_read());
     if (more) chunk.remove_suffix(std::min(around_, chunk.size()));
-    if (order_) return feed_and_sort(chunk, more, on_match) && more;
-    bool wanted = true;
-    feed(chunk, more, [&](const Match& match) { return wanted = wanted && on_match(match); });
-    return wanted && more;
+    if (!merge_) return search(chunk, more, on_match) && more;
+    merge_->feed(chunk, more);
+    const auto add = [&](const Match& match) { return merge_->add(match, on_match); };
+    return search(chunk, more, add) && merge_->release(settled_, on_match) && more;
   }
 
   /// Every occurrence that starts before this offset has been reported.
-  [[nodiscard]] std::uint64_t settled() const { return settled_; }
+  [[nodiscard]] std::uint64_t settled() const {
+    return merge_ ? std::min(settled_, merge_->settled()) : settled_;
+  }
 
   [[nodiscard]] std::uint64_t bytes_read() const { return base_ + window_.size(); }
 
@@ -62,7 +67,7 @@ class OccurrenceScanner {
  private:
   bool read_block() {
     // Dropping only when half is spent keeps small reads with a long pattern linear.
-    const std::uint64_t needed_from = settled_ - std::min<std::uint64_t>(settled_, around_);
+    const std::uint64_t needed_from = settled() - std::min<std::uint64_t>(settled(), around_);
     const auto spent = static_cast<std::size_t>(needed_from - base_);
     if (spent >= window_.size() / 2) {
       window_.drop_front(spent);
@@ -72,6 +77,14 @@ class OccurrenceScanner {
     const std::size_t count = source_.read({room, block_size_});
     window_.end_at(room + count);
     return count > 0;
+  }
+
+  template <class OnMatch>
+  bool search(std::string_view chunk, bool more, OnMatch& on_match) {
+    if (order_) return feed_and_sort(chunk, more, on_match);
+    bool wanted = true;
+    feed(chunk, more, [&](const Match& match) { return wanted = wanted && on_match(match); });
+    return wanted;
   }
 
   template <class Report>
@@ -113,6 +126,7 @@ class OccurrenceScanner {
   std::size_t block_size_;
   std::size_t around_;
   std::optional<StartOrder> order_;  // Unset if the stream's own order will do.
+  std::optional<WrappedMerge> merge_;
 
   Buffer window_;
   std::uint64_t base_ = 0;  // The offset of window_.

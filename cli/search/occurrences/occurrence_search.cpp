@@ -118,6 +118,7 @@ class Job {
   /// Whether the occurrences need only be counted, all of them, and the library can do that.
   [[nodiscard]] bool counts_in_bulk() const {
     if (format_ || limit_ != unlimited || settings_.no_overlap) return false;
+    if (choice_.matcher.wrapped() != nullptr) return false;
     return !settings_.range || (!text_.is_decoded() && choice_.matcher.context() == 0);
   }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <list>
+#include <map>
 #include <mutex>
 #include <pawl/stream.hpp>
 #include <pawl/tally.hpp>
@@ -13,6 +14,7 @@
 #include "input/holes.hpp"
 #include "output/records.hpp"
 #include "search/occurrences/occurrence_patterns.hpp"
+#include "search/occurrences/occurrence_scanner.hpp"
 
 namespace pawl::cli {
 namespace {
@@ -53,7 +55,33 @@ class TallySearch final : public FileSearch {
   struct Counter {
     OccurrencePatterns::Choice choice;
     Tally tally;
+    std::map<std::size_t, std::uint64_t> scanned = {};  // In place of `tally`, for wrapped base64.
   };
+
+  [[nodiscard]] Overlap overlap() const {
+    return settings_.no_overlap ? Overlap::no : Overlap::yes;
+  }
+
+  /// Counts one occurrence at a time, as a Tally cannot join two sets. After each block it asks
+  /// `goes_on(size)`. Returns whether there was an occurrence.
+  template <class GoesOn>
+  bool scan(Source& source, Counter& counter, Worker& worker, GoesOn goes_on) const {
+    OccurrenceScanner scanner(counter.choice.matcher, overlap(), OccurrenceScanner::Order::any,
+                              source, block_size());
+    bool has_any = false;
+    const auto add = [&](const Match& match) {
+      ++counter.scanned[match.pattern];
+      return has_any = true;
+    };
+    for (bool more = true; more;) {
+      const std::uint64_t read_before = scanner.bytes_read();
+      more = scanner.advance(add);
+      const auto size = static_cast<std::size_t>(scanner.bytes_read() - read_before);
+      worker.progress().add_bytes(size);
+      more = more && goes_on(size);
+    }
+    return has_any;
+  }
 
   /// Calls `on_chunk` until it returns false or the source ends.
   template <class OnChunk>
@@ -82,11 +110,15 @@ class TallySearch final : public FileSearch {
       return false;
     };
     try {
-      read_all(source, worker, [&](std::string_view chunk) {
-        tally.feed(chunk);
-        if (!has_any) first.feed(chunk, stop);
-        return true;
-      });
+      if (choice.matcher.wrapped() != nullptr) {
+        has_any = scan(source, own.front(), worker, [](std::size_t) { return true; });
+      } else {
+        read_all(source, worker, [&](std::string_view chunk) {
+          tally.feed(chunk);
+          if (!has_any) first.feed(chunk, stop);
+          return true;
+        });
+      }
     } catch (const std::runtime_error&) {
       give_back();  // It holds the counts of earlier files.
       throw;
@@ -105,8 +137,7 @@ class TallySearch final : public FileSearch {
     if (idle != idle_.end()) {
       own.splice(own.begin(), idle_, idle);
     } else {
-      const Overlap overlap = settings_.no_overlap ? Overlap::no : Overlap::yes;
-      own.push_back({choice, Tally(choice.matcher.set(), overlap)});
+      own.push_back({choice, Tally(choice.matcher.set(), overlap())});
     }
     return own;
   }
@@ -120,12 +151,18 @@ class TallySearch final : public FileSearch {
     };
     // Checking no more often than this keeps the work linear in the text.
     std::size_t unchecked = 0;
-    read_all(source, worker, [&](std::string_view chunk) {
-      counter.tally.feed(chunk);
-      unchecked += chunk.size();
+    const auto goes_on = [&](std::size_t size) {
+      unchecked += size;
       if (unchecked < choice.matcher.set().size()) return true;
       unchecked = 0;
       return !is_complete();
+    };
+    if (choice.matcher.wrapped() != nullptr) {
+      return scan(source, counter, worker, goes_on) && is_complete();
+    }
+    read_all(source, worker, [&](std::string_view chunk) {
+      counter.tally.feed(chunk);
+      return goes_on(chunk.size());
     });
     if (is_complete()) return true;
     counter.tally.finish();
@@ -135,7 +172,11 @@ class TallySearch final : public FileSearch {
   /// Spellings of one pattern that equal each other have the same occurrences, which count once.
   void add_counts(const Counter& counter, std::vector<std::uint64_t>& totals) const {
     const PatternSet& set = counter.choice.matcher.set();
-    const std::vector<std::uint64_t> counts = counter.tally.counts();
+    std::vector<std::uint64_t> counts = counter.tally.counts();
+    for (std::size_t i = 0; i < counts.size() && !counter.scanned.empty(); ++i) {
+      const auto scanned = counter.scanned.find(set.first_equal(i));
+      if (scanned != counter.scanned.end()) counts[i] += scanned->second;
+    }
     std::set<std::pair<std::size_t, std::size_t>> added;
     for (std::size_t i = 0; i < counts.size(); ++i) {
       if (counts[i] == 0) continue;

@@ -27,10 +27,9 @@ std::string counted(std::uint64_t count, const std::string& noun) {
 }  // namespace
 
 FileEditor::FileEditor(const SearchSettings& settings, const PatternList& patterns,
-                       const PatternList& base64, std::vector<Replacement> replacements,
-                       std::vector<FileId> lists)
+                       std::vector<Replacement> replacements, std::vector<FileId> lists)
     : settings_(settings),
-      rewriter_(settings, patterns, base64, std::move(replacements)),
+      rewriter_(settings, patterns, std::move(replacements)),
       lists_(std::move(lists)),
       skips_binary_(settings.binary_files == BinaryFiles::without_match),
       wants_bytes_(settings.binary_files == BinaryFiles::text || rewriter_.format().exact_bytes),

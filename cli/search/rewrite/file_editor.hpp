@@ -19,7 +19,7 @@ namespace pawl::cli {
 /// Counts as found only what it changes.
 class FileEditor final : public FileSearch {
  public:
-  FileEditor(const SearchSettings& settings, const PatternList& patterns, const PatternList& base64,
+  FileEditor(const SearchSettings& settings, const PatternList& patterns,
              std::vector<Replacement> replacements, std::vector<FileId> lists);
 
   void search(const Input& input, Worker& worker, std::uint64_t& found) const override;

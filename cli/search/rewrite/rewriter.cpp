@@ -31,9 +31,9 @@ class Printer final : public EditSink {
 
 class Filter final : public FileSearch {
  public:
-  Filter(const SearchSettings& settings, const PatternList& patterns, const PatternList& base64,
+  Filter(const SearchSettings& settings, const PatternList& patterns,
          std::vector<Replacement> replacements)
-      : settings_(settings), rewriter_(settings, patterns, base64, std::move(replacements)) {}
+      : settings_(settings), rewriter_(settings, patterns, std::move(replacements)) {}
 
   void search(const Input& input, Worker& worker, std::uint64_t& found) const override {
     Output& output = worker.output();
@@ -79,13 +79,13 @@ class Filter final : public FileSearch {
 }  // namespace
 
 std::unique_ptr<FileSearch> make_rewriter(const SearchSettings& settings,
-                                          const PatternList& patterns, const PatternList& base64,
+                                          const PatternList& patterns,
                                           std::vector<Replacement> replacements,
                                           std::vector<FileId> lists) {
   if (!settings.edits_files()) {
-    return std::make_unique<Filter>(settings, patterns, base64, std::move(replacements));
+    return std::make_unique<Filter>(settings, patterns, std::move(replacements));
   }
-  return std::make_unique<FileEditor>(settings, patterns, base64, std::move(replacements),
+  return std::make_unique<FileEditor>(settings, patterns, std::move(replacements),
                                       std::move(lists));
 }
 

@@ -16,7 +16,7 @@ namespace pawl::cli {
 /// One replacement for all patterns, or one for each. `lists` are the files that they came from,
 /// which are never rewritten. `settings` and `patterns` must outlive the result.
 std::unique_ptr<FileSearch> make_rewriter(const SearchSettings& settings,
-                                          const PatternList& patterns, const PatternList& base64,
+                                          const PatternList& patterns,
                                           std::vector<Replacement> replacements,
                                           std::vector<FileId> lists);
 

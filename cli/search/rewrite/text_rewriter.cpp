@@ -10,6 +10,7 @@
 #include "input/packed.hpp"
 #include "input/signature.hpp"
 #include "input/splicer.hpp"
+#include "search/occurrences/occurrence_scanner.hpp"
 #include "search/rewrite/editors.hpp"
 #include "search/rewrite/joint_redacting.hpp"
 #include "search/rewrite/stray_secrets.hpp"
@@ -19,7 +20,7 @@
 namespace pawl::cli {
 
 TextRewriter::TextRewriter(const SearchSettings& settings, const PatternList& list,
-                           const PatternList& base64, std::vector<Replacement> replacements)
+                           std::vector<Replacement> replacements)
     : settings_(settings),
       list_(list),
       patterns_(settings, list),
@@ -28,15 +29,6 @@ TextRewriter::TextRewriter(const SearchSettings& settings, const PatternList& li
           replacements_, [](const Replacement& one) { return one.text.find('\n') != npos; })),
       is_ascii_(is_ascii(list.bytes())),
       is_utf8_(is_ascii_ || std::ranges::all_of(list.as_given(), is_utf8)) {
-  if (!base64.empty()) {
-    SearchSettings wrapped;
-    wrapped.mode = settings.mode;
-    wrapped.hex = settings.hex;
-    wrapped.ignore_case = settings.ignore_case;
-    wrapped.whole_words = settings.whole_words;
-    wrapped.skip = "\r\n";
-    wrapped_base64_ = Matcher(base64, wrapped).set();
-  }
   if (!hides_text() || is_ascii_) return;
   const PatternList spellings = code_page_spellings(list, settings.ignore_case);
   if (spellings.empty()) return;
@@ -79,7 +71,9 @@ std::uint64_t TextRewriter::splice(TextInput& text, EditSink& sink, const Watch&
     splicer.finish();
     return count;
   };
-  if (wrapped_base64_) return run(JointRedacting(choice.matcher.set(), *wrapped_base64_, splicer));
+  if (const Matcher::Wrapped* wrapped = choice.matcher.wrapped()) {
+    return run(JointRedacting(choice.matcher.set(), wrapped->set, splicer));
+  }
   if (settings_.redact) return run(Redacting(choice.matcher.set(), splicer));
   return run(Replacing(choice.matcher.set(), choice.spellings, list_, replacements_.size() == 1,
                        settings_.max_count, splicer));
@@ -97,7 +91,8 @@ LeakCheck TextRewriter::leak_check(const Input& input, TextInput& text, Output& 
   if (!hides_text() || settings_.no_messages) return check;
   const bool decoded = text.is_decoded();
   if (!decoded) check.suggest(guess_wide_encoding(text.head()));
-  if (!is_ascii_ && !decoded && !settings_.format.encoding) check.compare_with(is_utf8_);
+  const bool needs_encoding = !is_ascii_ || settings_.folds_beyond_ascii();
+  if (needs_encoding && !decoded && !settings_.format.encoding) check.compare_with(is_utf8_);
   if (!looks_for_strays(text)) return check;
   if (const LazySet& doubtful = stray_set(text, Trust::doubtful); !doubtful.is_empty) {
     check.look_for(*doubtful.set, decoded);
@@ -112,19 +107,7 @@ std::optional<std::uint64_t> TextRewriter::enough_zeros() const {
 }
 
 bool TextRewriter::holds_any(TextInput& text) const {
-  std::vector<Stream> streams{Stream(patterns_.choose(text).matcher.set())};
-  if (wrapped_base64_) streams.emplace_back(*wrapped_base64_);
-  bool found = false;
-  const auto stop = [&](const Match&) {
-    found = true;
-    return false;
-  };
-  std::string block(block_size(), '\0');
-  for (std::size_t size = 0; !found && (size = text.read(block)) > 0;) {
-    for (Stream& stream : streams) stream.feed(std::string_view(block.data(), size), stop);
-  }
-  for (Stream& stream : streams) stream.finish(stop);
-  return found;
+  return cli::holds_any(text, patterns_.choose(text).matcher, block_size());
 }
 
 bool TextRewriter::spares_packed(const Input& input, std::string_view packing,

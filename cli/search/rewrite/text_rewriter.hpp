@@ -26,7 +26,7 @@ class TextRewriter {
   using Watch = std::function<bool(std::string_view)>;
 
   /// One replacement for all patterns, or one for each. The rest must outlive this.
-  TextRewriter(const SearchSettings& settings, const PatternList& list, const PatternList& base64,
+  TextRewriter(const SearchSettings& settings, const PatternList& list,
                std::vector<Replacement> replacements);
 
   /// Returns the number of occurrences replaced, or of masks. `text` must map offsets.
@@ -76,7 +76,6 @@ class TextRewriter {
   bool adds_lines_;
   bool is_ascii_;
   bool is_utf8_;
-  std::optional<PatternSet> wrapped_base64_;
   std::optional<PatternSet> code_page_set_;
   mutable std::array<std::array<LazySet, 2>, 3> stray_sets_;  // By Surroundings, then by Trust.
 };
