@@ -41,6 +41,7 @@ add_executable(
   run/scheduler.cpp
   search/hints.cpp
   search/lines/block.cpp
+  search/lines/empty_word.cpp
   search/lines/file_scan.cpp
   search/lines/line_matcher.cpp
   search/lines/line_search.cpp

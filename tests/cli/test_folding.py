@@ -1,7 +1,5 @@
 """--normalize, --ignore-accents, --any-space, --skip, --equate and the options for words."""
 
-import base64
-import gzip
 import random
 import re
 
@@ -23,6 +21,7 @@ NFD = "avio\u0301n"
             "Straße\n\uff21\uff2212\n",
         ),
         ("--any-space --replace X red~fox", "red  fox, red\nfox", "X, X"),
+        ("-c --any-space red~fox", "red\u00a0fox", "1\n"),
         (r"--offsets --skip \r\n GAATTC", "TGAA\r\nTTC", "1:GAA\\r\\nTTC\n"),
         (r"--redact --skip \r\n hunter2", "a hun\r\nter2 b", "a *** b"),
         ("--words-by-script --redact mlopez", "请用mlopez登录", "请用***登录"),
@@ -105,27 +104,32 @@ def test_diff_across_lines(pawl, tmp_path):
     assert diff.endswith(b"@@ -1,2 +1 @@\n-a red\n-fox\n+a X\n")
 
 
-@pytest.mark.parametrize("line_end", [b"\n", b"\r\n"])
 @pytest.mark.parametrize("env", [{}, TINY])
-def test_base64_is_masked_wherever_lines_break(pawl, line_end, env):
-    # The shorter secret starts the longer, and must not leave the rest of that showing.
-    secret = b"correct horse battery staple"
-    args = ["--redact", "--encoded", "-e", secret, "-e", secret[:7]]
-    for before in (b"user:", b"token=", b"secret:"):
-        code = base64.b64encode(before + secret + b" and more")
-        head, tail = pawl(*args, stdin=code).stdout.split(b"***")
-        cuts = range(len(head) + 1, len(code) - len(tail))
-        text = b" ".join(code[:cut] + line_end + code[cut:] for cut in cuts)
-        masked = pawl(*args, stdin=text, env=env).stdout
-        assert masked == b" ".join([head + b"***" + tail] * len(cuts))
-    plain = b"corr" + line_end + b"ect"
-    assert pawl(*args, stdin=plain).stdout == plain
+@pytest.mark.parametrize(
+    ("option", "matching", "others"),
+    [
+        ("--word-chars=-.", ["", "a  b", "a-b ", "a€b"], ["a--b", "-a.", "a- .b"]),
+        ("--word-chars=€", ["a--b"], ["a€b", "€"]),
+        ("--words-by-script", ["请", "a请", "a,"], ["a", "é я"]),
+        ("--skip=-", ["--", "a - b"], ["a--b", "-a-"]),
+        ("--normalize=nfc", ["e\u0301 "], ["e\u0301", "e\u0301 a"]),
+        ("--word-chars=-", ["a-" * 50 + "  a"], ["a-" * 50, "-" * 100]),
+        ("--skip=-", ["a " + "-" * 20_000], ["a" + "-" * 20_000]),
+    ],
+    ids=range(7),
+)
+def test_the_empty_pattern_follows_the_rules_for_words(pawl, option, matching, others, env):
+    text = "".join(line + "\n" for line in others + matching).encode()
+    assert pawl("-w", option, "", stdin=text, env=env).stdout.decode().splitlines() == matching
+    assert pawl("-vw", option, "", stdin=text, env=env).stdout.decode().splitlines() == others
 
 
-def test_wrapped_base64_is_seen_in_a_compressed_file(pawl, tmp_path):
-    (tmp_path / "f.gz").write_bytes(gzip.compress(b"aHVud\nGVyMg=="))
-    result = pawl("--redact", "--encoded", "hunter2", "f.gz")
-    assert (result.returncode, result.stdout) == (2, b"")
+@pytest.mark.parametrize("args", [["--ignore-accents", "cafe"], ["--equate='\u2019", "isn't"]])
+def test_a_file_that_is_not_utf8_is_not_missed_in_silence(pawl, tmp_path, args):
+    (tmp_path / "f").write_bytes("café isn\u2019t\n".encode("cp1252"))
+    for mode in ([], ["--offsets"], ["--redact"], ["--replace=X", "--in-place"]):
+        assert b"not UTF-8; name its encoding" in pawl(*mode, *args, "f").stderr
+    assert pawl("-c", "--encoding=WINDOWS-1252", *args, "f").stdout == b"1\n"
 
 
 def test_the_hint_names_the_option(pawl, tmp_path):

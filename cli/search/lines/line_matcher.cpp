@@ -66,11 +66,10 @@ LineMatcher::LineMatcher(const PatternList& patterns, const SearchSettings& sett
   for (std::size_t index = 0; all_patterns_ && index < matcher_.set().size(); ++index) {
     if (matcher_.set().first_equal(index) == index) ++distinct_;
   }
+  if (has_empty_ && whole_words_ && settings.extends_matching()) empty_word_.emplace(settings);
   if (!whole_lines_ || !settings.stretches()) return;
-  char plain = '\x0e';  // A control character that the options leave alone.
-  while (plain < '\x1b' && (settings.skips_or_equates(plain))) ++plain;
   PatternList twice;
-  twice.push_back(std::string(2, plain));
+  twice.push_back(std::string(2, settings.first_unnamed('\x0e', '\x1b')));
   adjacent_ = Matcher(twice, settings).set();
 }
 
@@ -130,10 +129,15 @@ bool LineMatcher::fills(std::string_view line, std::size_t length) const {
 std::size_t LineMatcher::find_empty(std::string_view line, bool after_word) const {
   if (!has_empty_) return npos;
   if (!whole_words_) return 0;
+  if (empty_word_) return empty_word_->find(line, after_word);
   for (std::size_t at = 0; at <= line.size(); ++at) {
     if (!word_starts_at(line, at) && !(at == 0 ? after_word : word_ends_at(line, at))) return at;
   }
   return npos;
+}
+
+bool LineMatcher::ends_in_word(std::string_view text, bool after_word) const {
+  return empty_word_ && empty_word_->ends_in_word(text, after_word);
 }
 
 // Whether the options pass over all of `text`. If so, two characters around it match as neighbours.

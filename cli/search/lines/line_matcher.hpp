@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "search/lines/empty_word.hpp"
 #include "search/matcher.hpp"
 
 namespace pawl::cli {
@@ -39,6 +40,9 @@ class LineMatcher {
 
   /// Where the empty pattern first matches, or npos.
   [[nodiscard]] std::size_t find_empty(std::string_view line, bool after_word) const;
+
+  /// The `after_word` for find_empty in what follows `text`, where a search cannot restart.
+  [[nodiscard]] bool ends_in_word(std::string_view text, bool after_word) const;
 
   /// Whether a line with this tally satisfies --all-patterns.
   [[nodiscard]] bool holds_all(std::span<const std::uint64_t> counts) const;
@@ -72,7 +76,8 @@ class LineMatcher {
   bool all_patterns_;
   bool fits_lines_;           // Whether no pattern holds a line end.
   std::size_t distinct_ = 0;  // With --all-patterns, how many patterns differ under the options.
-  std::optional<PatternSet> adjacent_;  // For is_skipped: one character, twice.
+  std::optional<PatternSet> adjacent_;  // For is_skipped: one control character, twice.
+  std::optional<EmptyWord> empty_word_;
 };
 
 }  // namespace pawl::cli

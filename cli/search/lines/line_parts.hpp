@@ -79,7 +79,7 @@ class LineParts {
     };
     stream_->feed(part.substr(std::min(fed_, part.size())), report);
     if (is_last) stream_->finish(report);
-    after_word_ = word_ends_at(part, next);
+    after_word_ = matcher_->ends_in_word(part.substr(0, next), after_word_);
     start_ += next;
     fed_ = part.size() - next;
     return next;
