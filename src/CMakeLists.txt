@@ -29,6 +29,7 @@ function(pawl_add_library target)
       set/many_patterns.cpp
       set/match_lists.cpp
       set/one_pattern.cpp
+      set/perfect_hash.cpp
       set/prefilter_plan.cpp
       set/prefix_filter.cpp
       set/prefix_index.cpp

@@ -9,21 +9,24 @@
 
 namespace pawl::detail {
 
-/// Compares what a prefilter has cost with what the linear search would have cost on the same text.
-/// The prefilter may lose a bounded amount, and is then paused for a long stretch. So the search as
-/// a whole is linear, whatever one candidate costs.
+/// Compares what a prefilter has cost with what the alternative would have cost on the same text.
+/// The prefilter may lose a bounded amount, and is then changed, or paused for a long stretch. So
+/// the search as a whole is linear, whatever one candidate costs.
 class CostController {
  public:
-  void charge(std::size_t cost) noexcept { debt_ += static_cast<std::int64_t>(cost); }
+  void charge(std::uint64_t cost) noexcept { account(cost, 0); }
+  void credit(std::uint64_t saved) noexcept { account(0, saved); }
 
-  void credit(std::uint64_t saved) noexcept {
-    debt_ = std::max(debt_ - static_cast<std::int64_t>(saved), -tuning::debt_limit);
+  /// Only a bounded gain is remembered, so a change in the text is soon noticed.
+  void account(std::uint64_t cost, std::uint64_t saved) noexcept {
+    const auto loss = loss_ + static_cast<std::int64_t>(cost - saved);
+    loss_ = static_cast<std::int32_t>(std::clamp<std::int64_t>(loss, -tuning::max_loss, 1 << 30));
   }
 
-  [[nodiscard]] bool is_overdrawn() const noexcept { return debt_ > tuning::debt_limit; }
+  [[nodiscard]] bool has_lost() const noexcept { return loss_ > tuning::max_loss; }
 
   void give_up() noexcept {
-    debt_ = 0;
+    loss_ = 0;
     pause(tuning::pause_bytes);
   }
 
@@ -37,7 +40,7 @@ class CostController {
   }
 
  private:
-  std::int64_t debt_ = 0;
+  std::int32_t loss_ = 0;
   std::uint32_t paused_for_ = 0;
 };
 

@@ -19,6 +19,7 @@ enum class Path : std::uint8_t {
   folding,
   case_probes,
   first_seed,  ///< If banned, it is as if the verifier's first hash function had collided.
+  tails,       ///< The automaton reads only the text before the last bytes of some pattern.
 };
 
 using Paths = std::uint32_t;

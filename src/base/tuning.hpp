@@ -20,6 +20,10 @@ inline constexpr std::size_t first_cache_bytes = 64 << 10;
 inline constexpr std::size_t cached_table_bytes = 1 << 20;
 inline constexpr unsigned max_prefix_table_bits = 21;
 
+// When the verifier does without the prefix filter.
+inline constexpr std::size_t most_unfiltered = 4;
+inline constexpr int most_passing_of_64 = 40;
+
 // Which sets get an automaton. The first four bound the work that a candidate costs without one.
 inline constexpr std::size_t max_length_without_automaton = 4096;
 inline constexpr std::size_t max_hops_without_automaton = 64;
@@ -33,7 +37,7 @@ inline constexpr std::size_t max_dfa_pattern_bytes = 2 << 20;
 // What a set's search charges to its CostController, and what the automaton would cost per byte.
 inline constexpr std::size_t stretch_cost = 60;
 inline constexpr std::size_t prefix_filter_cost = 8;
-inline constexpr std::size_t hop_cost = 24;
+inline constexpr std::size_t hop_cost = 16;
 inline constexpr std::size_t compare_cost = 16;
 inline constexpr std::size_t vector_compare_cost = 6;
 inline constexpr std::size_t reorder_cost = 8;
@@ -42,29 +46,36 @@ inline constexpr std::size_t dfa_byte_cost = 5;
 inline constexpr std::size_t trie_byte_cost = 16;
 inline constexpr std::size_t boundary_byte_cost = 32;
 
+// A text up to this size costs less to search whole than to come back to.
+inline constexpr std::size_t short_text = 4000;
+
 // When a set's search changes between the prefilter and the automaton, in bytes.
 inline constexpr std::size_t least_to_filter = 12;  // A shorter chunk goes to the automaton.
 inline constexpr std::size_t longest_rescan = 96;   // So does a longer partial match.
+inline constexpr std::size_t tails_pause = 16384;  // Where the patterns' ends are common too.
 inline constexpr std::size_t least_run = 8;  // A pattern's leading run, to be worth passing over.
 
-// The same for CaseProbes, whose alternative is to fold the text.
+// What CaseProbes cost, and what it would cost to fold 16 bytes of the text instead.
 inline constexpr std::size_t case_candidate_cost = 40;
-inline constexpr std::size_t case_byte_cost = 4;
-inline constexpr std::size_t folded_byte_cost = 2;
-inline constexpr std::size_t least_to_probe = 512;  // Of a stream's chunk.
+inline constexpr std::size_t case_byte_cost = 10;
+inline constexpr std::size_t case_handover_cost = 1024;
+inline constexpr std::size_t ascii_folding_cost = 2;
+inline constexpr std::size_t other_folding_cost = 32;
 
 // The CostController: how much a fast path may lose, and for how many bytes it is then left off.
-inline constexpr std::int64_t debt_limit = 8192;
+inline constexpr std::int64_t max_loss = 8192;
 inline constexpr std::uint32_t pause_bytes = 1 << 18;
 
-// One pattern. Costs are in the time that one probe takes on one byte, or for grams on one vector.
-inline constexpr std::int64_t false_candidate_cost = 2048;
-inline constexpr std::int64_t patience = 6;  // False candidates that still count as bad luck.
+// One pattern's probes. Costs are in the time that one probe takes on one byte.
+inline constexpr std::uint64_t false_candidate_cost = 2048;
 inline constexpr std::uint32_t most_probe_replacements = 6;
-inline constexpr std::int64_t probe_lifetime = 1 << 20;  // Texts change, so learning starts over.
-inline constexpr std::int64_t gram_word_cost = 2;
-inline constexpr std::int64_t gram_hit_cost = 20;
-inline constexpr std::int64_t gram_debt_limit = 2048;
+inline constexpr std::uint64_t probe_lifetime = 1 << 20;  // Texts change, so learning starts over.
+inline constexpr std::size_t least_to_learn = 256;        // Fewer windows get three fixed probes.
+
+// Its q-gram filter, against what one probe costs on one vector.
+inline constexpr std::uint64_t probe_vector_cost = 4;
+inline constexpr std::uint64_t gram_word_cost = 8;
+inline constexpr std::uint64_t gram_hit_cost = 80;
 
 // The naive search that comes before KMP. Costs are in the time that it takes to pass one byte.
 inline constexpr std::size_t naive_candidate_cost = 128;

@@ -45,15 +45,16 @@ std::unique_ptr<const AnchoredSearch> AnchoredSearch::build(const ByteList& patt
   std::vector<Node> by_depth;
   return std::make_unique<AnchoredSearch>(
       std::move(*probes), Trie(patterns, folding.ignores_ascii_case(), {}, by_depth), folding,
-      boundaries);
+      boundaries, is_ascii(patterns.bytes()));
 }
 
 AnchoredSearch::AnchoredSearch(CaseProbes probes, Trie trie, const Folding& folding,
-                               Boundaries boundaries)
+                               Boundaries boundaries, bool is_ascii)
     : probes_(std::move(probes)),
       trie_(std::move(trie)),
       folding_(folding),
-      boundaries_(std::move(boundaries)) {}
+      boundaries_(std::move(boundaries)),
+      folding_cost_(is_ascii ? tuning::ascii_folding_cost : tuning::other_folding_cost) {}
 
 inline std::uint32_t AnchoredSearch::match_at(std::string_view text,
                                               std::size_t& at) const noexcept {
@@ -81,9 +82,9 @@ bool AnchoredSearch::run(std::string_view text, std::uint64_t base, std::size_t&
   note_path(Path::case_probes);
   CaseCandidates candidates(probes_, text);
   const bool has_words = boundaries_.has_words();
-  while (at < end && !controller.is_overdrawn()) {
+  while (at < end && !controller.has_lost()) {
     const std::size_t start = std::min(candidates.next(at), end);
-    controller.credit((start - at) * tuning::folded_byte_cost);
+    controller.credit(saving(start - at));
     at = start;
     if (start == end) break;
     match_end = at++;

@@ -27,10 +27,16 @@ class AnchoredSearch {
                                                      const Folding& folding,
                                                      const Boundaries& boundaries);
 
-  AnchoredSearch(CaseProbes probes, Trie trie, const Folding& folding, Boundaries boundaries);
+  AnchoredSearch(CaseProbes probes, Trie trie, const Folding& folding, Boundaries boundaries,
+                 bool is_ascii);
+
+  /// What it would cost to fold so many bytes instead. The text is taken to be like the patterns.
+  [[nodiscard]] std::size_t saving(std::size_t bytes) const noexcept {
+    return bytes / 16 * folding_cost_;
+  }
 
   /// Reports the matches that start from `at` to before `end`, and moves `at` on. It ends early if
-  /// the controller is overdrawn, or with false if the sink stops it. `base` is the text's offset.
+  /// the controller has lost, or with false if the sink stops it. `base` is the text's offset.
   bool run(std::string_view text, std::uint64_t base, std::size_t& at, std::size_t end,
            Report report, CostController& controller, Sink sink, std::size_t& match_end) const;
 
@@ -44,6 +50,7 @@ class AnchoredSearch {
   Trie trie_;
   const Folding& folding_;
   Boundaries boundaries_;
+  std::size_t folding_cost_;
 };
 
 }  // namespace pawl::detail

@@ -135,7 +135,7 @@ std::size_t DirectEngine::resume(std::string_view text, Overlap overlap, Progres
   Lookahead* ahead = Access::cache<Lookahead>(cursor);
   if (ahead == nullptr) {
     ahead = &Access::make_cache<Lookahead>(cursor);
-    progress.may_stop = text.size() > Lookahead::dfa_stretch;
+    progress.may_stop = text.size() > tuning::short_text;
   }
   MatchStore store = {room.data(), room.data(), room.data() + room.size()};
   if (matcher_->scan({text}, report_for(overlap), progress, *ahead, &store)) Access::finish(cursor);

@@ -32,15 +32,16 @@ void FoldedSearch::start_stream(std::string_view before) noexcept {
   progress_ = {};
   controller_ = {};
   piece_size_ = Folding::piece_size;
-  text_.restart(0);
-  text_.append(before, before.size(), false);
+  const std::size_t start = FoldedText::context_start(*parts_.folding, before, before.size());
+  text_.restart(start);
+  text_.append(before.substr(start), before.size(), false);
   first_start_ = before.size();
   anchored_ = ended_ = false;
 }
 
 /// Starts folding afresh, for the matches that start at `at` or later.
 void FoldedSearch::fold_from(const Chunk& chunk, std::size_t at) noexcept {
-  progress_ = {.done = {}, .may_stop = progress_.may_stop, .controller = {}, .probes = {}};
+  progress_ = {.done = {}, .may_stop = progress_.may_stop, .controller = {}, .kmp = {}};
   read_ = FoldedText::context_start(*parts_.folding, chunk.bytes, at);
   text_.restart(chunk.offset + read_);
   first_start_ = chunk.offset + at;
@@ -106,14 +107,19 @@ bool FoldedSearch::scan(Sink sink) {
   return going;
 }
 
+inline bool FoldedSearch::is_worth_anchoring(std::size_t bytes) const noexcept {
+  return parts_.anchored != nullptr && !controller_.is_paused() &&
+         bytes > parts_.max_match_length &&
+         parts_.anchored->saving(bytes - parts_.max_match_length) >= tuning::case_handover_cost;
+}
+
 /// Hands over once all that is left to find starts inside the chunk, and none of it is reported.
 void FoldedSearch::anchor_if_possible(const Chunk& chunk) noexcept {
-  if (parts_.anchored == nullptr || controller_.is_paused() || first_start_ != 0) return;
-  if (chunk.bytes.size() - read_ < tuning::least_to_probe + parts_.max_match_length) return;
+  if (!is_worth_anchoring(chunk.bytes.size() - read_) || first_start_ != 0) return;
   const std::uint64_t position = first_position();
   if (progress_.walking || progress_.owes || progress_.done.end > position) return;
   const std::uint64_t start = offset_from(position);
-  if (start < chunk.offset + 2 * Scanner::context_size) return;
+  if (start < chunk.offset + 2 * Scanner::least_context) return;
   read_ = static_cast<std::size_t>(start - chunk.offset);
   anchored_ = true;
 }
@@ -124,13 +130,13 @@ bool FoldedSearch::search(const Chunk& chunk, Sink sink) {
     if (anchored_) {
       // What more text could change is left to the folded search, which can wait for it.
       const std::size_t end =
-          chunk.bytes.size() - (chunk.last ? 0 : parts_.max_match_length + Scanner::context_size);
+          chunk.bytes.size() - (chunk.last ? 0 : parts_.max_match_length + Scanner::least_context);
       if (!parts_.anchored->run(chunk.bytes, chunk.offset, read_, end, report_, controller_, sink,
                                 match_end_)) {
         return false;
       }
       if (read_ >= chunk.bytes.size()) return true;
-      if (controller_.is_overdrawn()) controller_.give_up();
+      if (controller_.has_lost()) controller_.give_up();
       fold_from(chunk, read_);
     }
     if (unscanned_) {
@@ -147,7 +153,7 @@ bool FoldedSearch::search(const Chunk& chunk, Sink sink) {
 std::size_t FoldedSearch::feed(std::string_view chunk, std::uint64_t offset, bool last, Sink sink) {
   const FoldedText::Checkpoint before = text_.checkpoint();
   // A chunk starts with a short piece if most of it may not have to be folded.
-  if (progress_.may_stop || parts_.anchored != nullptr) piece_size_ = progress_.may_stop ? 32 : 256;
+  piece_size_ = progress_.may_stop ? 32 : is_worth_anchoring(chunk.size()) ? 256 : Folding::piece_size;
   read_ = 0;
   unscanned_ = progress_.may_stop;
   ahead_.clear();

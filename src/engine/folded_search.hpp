@@ -60,6 +60,7 @@ class FoldedSearch {
   [[nodiscard]] std::uint64_t first_position() const noexcept;
   [[nodiscard]] std::uint64_t offset_from(std::uint64_t position) const noexcept;
   bool scan(Sink sink);
+  [[nodiscard]] bool is_worth_anchoring(std::size_t bytes) const noexcept;
   void anchor_if_possible(const Chunk& chunk) noexcept;
   std::size_t go_back_to_stop(const Chunk& chunk, const FoldedText::Checkpoint& before) noexcept;
 

@@ -90,8 +90,7 @@ void FoldingEngine::adopt(std::unique_ptr<const ByteMatcher> own, const ByteList
 
 bool FoldingEngine::is_plain(std::string_view text, std::size_t from) const noexcept {
   // A longer text may have an early match, and is folded in pieces at little extra cost.
-  constexpr std::size_t longest_checked = 1024;
-  return from == 0 && text.size() <= longest_checked && folding.leaves_alone(text);
+  return from == 0 && text.size() <= tuning::short_text && folding.leaves_alone(text);
 }
 
 void FoldingEngine::search_folded(std::string_view text, std::size_t from, Report report, Sink sink,

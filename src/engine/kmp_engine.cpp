@@ -87,8 +87,10 @@ std::size_t KmpEngine::rfind(std::string_view text) const noexcept {
 
 std::size_t KmpEngine::fetch_offsets(std::string_view text, Overlap overlap, Cursor& cursor,
                                      std::span<std::size_t> room) const {
-  return pattern_.kernels->fetch(pattern_, text, overlap, Access::state<PatternCursor>(cursor),
-                                 room);
+  const std::size_t found =
+      pattern_.kernels->fetch(pattern_, text, overlap, Access::state<PatternCursor>(cursor), room);
+  if (found < room.size()) Access::finish(cursor);
+  return found;
 }
 
 std::size_t KmpEngine::count(std::string_view text, Overlap overlap) const noexcept {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "engine/compile.hpp"
+#include "text/folding.hpp"
 
 namespace pawl::detail {
 
@@ -18,6 +19,13 @@ Scanner::Scanner(const Scanner& other)
       search_(other.search_->clone()),
       offset_(other.offset_),
       report_(other.report_) {}
+
+std::size_t Scanner::context_size() const noexcept {
+  const Options& options = engine_->options;
+  const bool has_gaps = !options.skip.empty() || options.ignore_accents ||
+                        options.normalization != Normalization::none;
+  return least_context + (has_gaps ? 2 * Folding::max_run * unicode::max_character_size : 0);
+}
 
 Scanner Scanner::for_others(const ByteList& patterns, std::string_view before) const {
   Scanner other(compile_set(patterns, engine_->options), report_);

@@ -39,8 +39,11 @@ class ChunkSearch {
 /// Reports a match once the text has decided it, which for a whole word is after its end.
 class Scanner {
  public:
-  /// How much earlier text for_others() needs: a whole character, and the start of the next.
-  static constexpr std::size_t context_size = 8;
+  /// The earlier text that can decide a match: a whole character, and the start of the next.
+  static constexpr std::size_t least_context = 8;
+
+  /// How much earlier text for_others() needs. Marks and skipped characters may follow a letter.
+  [[nodiscard]] std::size_t context_size() const noexcept;
 
   /// Without `prompt`, it takes no callback and cannot tell what is pending.
   Scanner(std::shared_ptr<const Engine> engine, Report report, bool prompt = true);
@@ -52,7 +55,7 @@ class Scanner {
   ~Scanner() = default;
 
   /// A scanner for other patterns, with the same options, that has consumed `before`: the last
-  /// context_size bytes of earlier text, or all of it. No match starts in those.
+  /// context_size() bytes of earlier text, or all of it. No match starts in those.
   [[nodiscard]] Scanner for_others(const ByteList& patterns, std::string_view before) const;
 
   /// Returns the bytes consumed: all, unless the sink stopped the search.

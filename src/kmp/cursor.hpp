@@ -5,18 +5,20 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "base/cost_controller.hpp"
+
 namespace pawl::detail {
 
 /// What one search has learnt about its text: which pattern positions the prefilter tests.
 struct Probes {
   static constexpr std::size_t capacity = 16;
-  std::array<std::uint32_t, capacity> positions{};
+  std::array<std::uint32_t, capacity> positions;  ///< Only `count` are set.
   std::uint32_t count = 0;
   std::uint32_t replacements = 0;
-  std::int64_t lifetime = 0;   ///< Bytes left until the search starts over from its first choice.
-  std::int64_t penalty = 0;    ///< The cost of one false candidate.
-  std::int64_t debt = 0;       ///< The cost of false candidates, minus the bytes filtered.
-  std::int64_t gram_debt = 0;  ///< What the q-gram filter has cost beyond the probes alone.
+  std::uint64_t lifetime = 0;      ///< Bytes left until the search starts over from its first choice.
+  std::uint64_t penalty = 0;       ///< The cost of one false candidate.
+  CostController controller;       ///< Whether these probes pay, against one more.
+  CostController gram_controller;  ///< Whether the q-gram filter does, against the probes alone.
 };
 
 /// KMP's state: the `matched` bytes before `position` equal the start of the pattern.

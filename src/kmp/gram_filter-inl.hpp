@@ -1,20 +1,18 @@
 // The prefilter for long patterns: GramFilter first, and the probes only where it hits.
 // Part of kernels.cpp.
 
-using tuning::gram_debt_limit;
-
-HWY_INLINE std::int64_t probe_cost(const Probes& probes, std::size_t windows) {
-  return static_cast<std::int64_t>(windows * probes.count / lanes);
+HWY_INLINE std::uint64_t probe_cost(const Probes& probes, std::size_t windows) {
+  return windows * probes.count / lanes * tuning::probe_vector_cost;
 }
 
-HWY_INLINE std::int64_t sample_cost(const GramFilter& grams) {
-  return tuning::gram_word_cost * static_cast<std::int64_t>(grams.words);
+HWY_INLINE std::uint64_t sample_cost(const GramFilter& grams) {
+  return tuning::gram_word_cost * grams.words;
 }
 
 /// Whether sampling beats testing the probes everywhere. With more probes, a shorter stride pays.
 HWY_INLINE bool grams_pay(const GramFilter& grams, const Probes& probes) {
   return probe_cost(probes, grams.stride) >= sample_cost(grams) &&
-         probes.gram_debt < gram_debt_limit;
+         !probes.gram_controller.has_lost();
 }
 
 /// Strides are sampled a round at a time, without a branch.
@@ -64,16 +62,16 @@ HWY_INLINE std::pair<std::size_t, std::size_t> next_place(std::uint64_t& places,
   return Backward ? std::pair(low, high) : std::pair(stride - high, stride - low);
 }
 
-/// Adds its cost to `debt`, minus what the probes alone would have cost.
+/// Charges the controller its cost, and credits what the probes alone would have cost.
 template <bool Fold, bool Backward>
 HWY_NOINLINE Candidates filter_by_grams(const FilterJob<Backward>& job,
-                                        const CompiledPattern& pattern, std::int64_t& debt) {
+                                        const CompiledPattern& pattern, CostController& controller) {
   const ProbeFilter<Fold, Backward, 0> filter(job.text, job.pattern, job.probes);
   const std::size_t stride = pattern.grams.stride;
-  const std::int64_t hit_cost = probe_cost(job.probes, block_size) + tuning::gram_hit_cost;
+  const std::uint64_t hit_cost = probe_cost(job.probes, block_size) + tuning::gram_hit_cost;
   Candidates found = {job.storage};
   std::size_t start = job.start;
-  while (start < job.end && debt < gram_debt_limit &&
+  while (start < job.end && !controller.has_lost() &&
          (found.total == 0 || start < job.start + Candidates::lookahead)) {
     Round places;
     const std::size_t end = std::min(job.end, start + places.size() * stride);
@@ -82,7 +80,7 @@ HWY_NOINLINE Candidates filter_by_grams(const FilterJob<Backward>& job,
     } else {
       sample_grams<Fold, 1>(job.text, pattern, start, end, places);
     }
-    debt += sample_cost(pattern.grams) * std::ssize(places);
+    std::uint64_t cost = sample_cost(pattern.grams) * places.size();
     for (std::uint64_t hits = hits_of(places); hits != 0; hits &= hits - 1) {
       const std::size_t hit = first_bit(hits);
       for (Block rest = {start + hit * stride, places[hit]}; rest.bits != 0;) {
@@ -92,15 +90,15 @@ HWY_NOINLINE Candidates filter_by_grams(const FilterJob<Backward>& job,
           const std::size_t count = std::min(block_size, place_end - window);
           filter_block(filter, job.windows, window, count, found);
           window += count;
-          debt += hit_cost;
+          cost += hit_cost;
           if (found.has(job.wanted)) {
-            debt -= probe_cost(job.probes, window - start);
+            controller.account(cost, probe_cost(job.probes, window - start));
             return found.up_to(window);
           }
         }
       }
     }
-    debt = std::max(debt - probe_cost(job.probes, end - start), -gram_debt_limit);
+    controller.account(cost, probe_cost(job.probes, end - start));
     start = end;
   }
   return found.up_to(start);

@@ -206,11 +206,11 @@ HWY_INLINE Candidates filter_by_probes(const FilterJob<Backward>& job) {
 /// How many of the pattern's first bytes filter_edge tests.
 constexpr std::size_t edge_probes = 4;
 
-/// The prefilter for windows that the end of the text may cut short, and for texts too short for
-/// probe_skip. It tests the pattern's first bytes, and takes those past the end as equal.
+/// The prefilter for windows that the end of the text may cut short, and for the shortest chunks.
+/// It tests the pattern's first bytes, and takes those past the end as equal.
 /// Returns the candidates from `start` on, and moves `start` past the windows that it covered.
-template <bool Fold, bool Backward>
-HWY_INLINE Block filter_edge(View<Backward> text, View<Backward> pattern, std::size_t pattern_size,
+template <bool Fold>
+HWY_INLINE Block filter_edge(View<false> text, View<false> pattern, std::size_t pattern_size,
                              std::size_t& start) {
   count_work();
   const std::size_t count = std::min(text.size, block_size);
@@ -230,7 +230,7 @@ HWY_INLINE Block filter_edge(View<Backward> text, View<Backward> pattern, std::s
   std::uint64_t excluded = 0;
   HWY_UNROLL(4)
   for (std::size_t k = 0; k < edge_probes; ++k) {
-    if (k < pattern_size) excluded |= text.ordered(different[k] & low_bits(count), count) >> k;
+    if (k < pattern_size) excluded |= (different[k] & low_bits(count)) >> k;
   }
   const std::size_t covered = inside + count == text.size ? count : count - (edge_probes - 1);
   const Block block = {start, (~excluded & low_bits(covered)) >> (start - inside)};

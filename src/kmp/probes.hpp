@@ -17,25 +17,28 @@ using FirstProbes = std::array<std::uint32_t, 3>;
 /// the pattern is too short. Requires size > 0.
 FirstProbes rarest_positions(const std::uint8_t* pattern, std::size_t size) noexcept;
 
-inline void restore_first(Probes& probes, const FirstProbes& first, std::int64_t penalty) noexcept {
+inline void restore_first(Probes& probes, const FirstProbes& first, std::uint64_t penalty) noexcept {
   probes.positions[0] = first[0];
   probes.positions[1] = first[1];
   probes.count = first[0] == first[1] ? 1 : 2;
   probes.replacements = 0;
   probes.penalty = penalty;
-  probes.debt = 0;
+  probes.controller = {};
 }
 
+/// A short text would end before a third probe was learnt, so a new search has it for a while.
 inline void start_over(Probes& probes, const FirstProbes& first) noexcept {
+  const bool is_new = probes.count == 0;
   restore_first(probes, first, tuning::false_candidate_cost);
-  probes.lifetime = tuning::probe_lifetime;
-  probes.gram_debt = 0;
+  probes.lifetime = is_new ? tuning::short_text : tuning::probe_lifetime;
+  probes.gram_controller = {};
+  if (is_new && first[2] != first[0] && first[2] != first[1]) probes.positions[probes.count++] = first[2];
 }
 
 /// What came of the candidates in one stretch of text.
 struct Outcome {
-  std::int64_t bytes = 0;
-  std::int64_t mismatches = 0;
+  std::uint64_t bytes = 0;
+  std::uint64_t mismatches = 0;
   std::size_t last_mismatch = 0;  ///< Its position in the pattern.
 };
 
@@ -43,10 +46,9 @@ struct Outcome {
 void learn(Probes& probes, const FirstProbes& first, Outcome outcome) noexcept;
 
 inline void review(Probes& probes, const FirstProbes& first, Outcome outcome) noexcept {
-  probes.lifetime -= outcome.bytes;
-  probes.debt =
-      std::max<std::int64_t>(probes.debt + outcome.mismatches * probes.penalty - outcome.bytes, 0);
-  if (outcome.mismatches != 0 && probes.debt > tuning::patience * tuning::false_candidate_cost)
+  probes.lifetime -= std::min<std::uint64_t>(probes.lifetime, outcome.bytes);
+  probes.controller.account(outcome.mismatches * probes.penalty, outcome.bytes);
+  if (outcome.mismatches != 0 && probes.controller.has_lost())
     learn(probes, first, outcome);
 }
 

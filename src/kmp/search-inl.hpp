@@ -74,21 +74,23 @@ class Search {
   HWY_INLINE bool search_whole_windows(Probes& probes) {
     filtered_to_ = window();
     // One block of a stream is quicker for filter_edge, which has to look at it anyway.
-    if (whole_windows() < block_size + (Sink::partial_windows ? 1 : 0)) return true;
+    if (filtered_to_ >= whole_windows() || (Sink::partial_windows && text_.size <= block_size))
+      return true;
+    if (whole_windows() < tuning::least_to_learn) return search_short_text();
 
     std::array<Block, Candidates::capacity> storage;
     FilterJob<Backward> job = {text_,           pattern_,
                                probes,          storage.data(),
                                whole_windows(), std::min(sink_.first_wanted(), most_wanted)};
     while (filtered_to_ < job.windows) {
-      if (probes.lifetime <= 0) start_over(probes, reading().first_probes);
+      if (probes.lifetime == 0) start_over(probes, reading().first_probes);
       job.start = filtered_to_;
       job.end = std::min(job.windows, job.start + static_cast<std::size_t>(probes.lifetime));
       const Candidates found = grams_pay(compiled_.grams, probes)
-                                   ? filter_by_grams<Fold>(job, compiled_, probes.gram_debt)
+                                   ? filter_by_grams<Fold>(job, compiled_, probes.gram_controller)
                                    : filter_by_probes<Fold>(job);
       filtered_to_ = found.end;
-      outcome_ = {.bytes = static_cast<std::int64_t>(found.end - job.start)};
+      outcome_ = {.bytes = found.end - job.start};
       const bool going = are_matches(probes) ? take_all(found) : visit_all(found);
       review(probes, reading().first_probes, outcome_);
       if (!going) return false;
@@ -99,12 +101,22 @@ class Search {
     return true;
   }
 
+  HWY_INLINE bool search_short_text() {
+    const FirstProbes& probes = reading().first_probes;
+    const Windows<Fold, Backward> windows(text_, pattern_, size_, {probes[0], probes[1], probes[2]});
+    for (; filtered_to_ < windows.count; filtered_to_ += lanes) {
+      count_work();
+      if (!visit({filtered_to_, windows.candidates(filtered_to_)})) return false;
+    }
+    filtered_to_ = windows.count;
+    return true;
+  }
+
   HWY_INLINE bool search_edge() {
-    const std::size_t end = Sink::partial_windows ? text_.size : whole_windows();
-    while (filtered_to_ < end) {
-      Block block = filter_edge<Fold>(text_, pattern_, size_, filtered_to_);
-      if (!Sink::partial_windows) block.bits &= low_bits(end - block.start);
-      if (!visit(block)) return false;
+    if constexpr (Sink::partial_windows) {
+      while (filtered_to_ < text_.size) {
+        if (!visit(filter_edge<Fold>(text_, pattern_, size_, filtered_to_))) return false;
+      }
     }
     return true;
   }

@@ -1,71 +1,110 @@
 // Runs the Finder over one stretch of text. Part of kernels.cpp.
 
-/// The end of a text is searched in a padded copy, if it is no longer than this.
-constexpr std::size_t tail_size = 2 * block_size;
-static_assert(filtered_length + 16 <= block_size, "else a block may fit neither way");
-
-/// Stores the index of each set bit, and may write three entries more. Returns how many.
-HWY_INLINE std::size_t list_candidates(std::span<const std::uint64_t> candidates,
-                                       std::uint16_t* starts) {
+/// A bit for each block that has a candidate.
+HWY_INLINE std::uint64_t occupied_blocks(std::span<const std::uint64_t> candidates) {
   const hn::ScalableTag<std::uint64_t> wide;
   std::uint64_t occupied = 0;
-  const std::size_t rest = candidates.size() % hn::MaxLanes(wide);
-  for (std::size_t i = 0; i < rest; ++i) occupied |= std::uint64_t{candidates[i] != 0} << i;
-  for (std::size_t i = rest; i < candidates.size(); i += hn::MaxLanes(wide)) {
+  // The last few have only just been stored, and a wider load would have to wait for them.
+  const std::size_t by_vector = (candidates.size() - 1) / hn::MaxLanes(wide) * hn::MaxLanes(wide);
+  for (std::size_t i = 0; i < by_vector; i += hn::MaxLanes(wide)) {
     occupied |= bits_of(wide, hn::Ne(hn::LoadU(wide, &candidates[i]), hn::Zero(wide))) << i;
   }
+  for (std::size_t i = by_vector; i < candidates.size(); ++i)
+    occupied |= std::uint64_t{candidates[i] != 0} << i;
+  return occupied;
+}
+
+/// For each byte, the indices of its set bits.
+alignas(16) constexpr auto bit_indices = [] {
+  std::array<std::array<std::uint16_t, 8>, 256> table{};
+  for (std::size_t byte = 0; byte < table.size(); ++byte) {
+    for (std::size_t bits = byte, next = 0; bits != 0; bits &= bits - 1)
+      table[byte][next++] = static_cast<std::uint16_t>(first_bit(bits));
+  }
+  return table;
+}();
+
+/// Stores the index of each set bit, and may write eight entries more. Returns how many.
+/// It takes `AtOnce` bits to a branch, or with 0 a byte of bits at a time, with no branch.
+template <std::size_t AtOnce>
+HWY_INLINE std::size_t list_bits(const std::uint64_t* blocks, std::uint64_t occupied,
+                                 std::uint16_t* starts) {
   constexpr std::uint64_t last = std::uint64_t{1} << 63;  // Spares a test for no bit at all.
   std::size_t count = 0;
   for (; occupied != 0; occupied &= occupied - 1) {
-    const std::size_t block = first_bit(occupied);
-    std::uint64_t bits = candidates[block];
+    const std::size_t first = first_bit(occupied) * block_size;
+    std::uint64_t bits = blocks[first_bit(occupied)];
     std::uint16_t* next = starts + count;
     count += static_cast<std::size_t>(std::popcount(bits));
-    do {
-      HWY_UNROLL(4)
-      for (std::size_t k = 0; k < 4; ++k, bits &= bits - 1) {
-        *next++ = static_cast<std::uint16_t>(block * block_size + first_bit(bits | last));
+    if constexpr (AtOnce == 0) {
+      const hn::CappedTag<std::uint16_t, 8> eight;
+      auto offset = hn::Set(eight, static_cast<std::uint16_t>(first));
+      HWY_UNROLL(8)
+      for (std::size_t byte = 0; byte < 8; ++byte, bits >>= 8) {
+        hn::StoreU(hn::Add(hn::Load(eight, bit_indices[bits & 0xff].data()), offset), eight, next);
+        next += std::popcount(bits & 0xff);
+        offset = hn::Add(offset, hn::Set(eight, 8));
       }
-    } while (bits != 0);
+    } else {
+      do {
+        HWY_UNROLL(4)
+        for (std::size_t k = 0; k < AtOnce; ++k, bits &= bits - 1)
+          *next++ = static_cast<std::uint16_t>(first + first_bit(bits | last));
+      } while (bits != 0);
+    }
   }
   return count;
 }
 
-/// Keeps the candidates where a word may start, and notes where the words after them end.
-HWY_INLINE void apply_word_boundaries(const Boundaries& rules, StretchText& text,
-                                      std::span<std::uint64_t> candidates) {
-  const std::size_t size = text.window.size() - text.start;
-  bool wanted = false;
-  for (std::size_t block = 0; block <= candidates.size(); ++block) {
-    const bool has_candidates = block < candidates.size() && candidates[block] != 0;
-    if (!std::exchange(wanted, has_candidates) && !has_candidates) continue;
-    const std::size_t at = block * block_size;
-    const BlockBoundaries found =
-        at <= size ? boundaries_of(rules, text.window, text.start + at, text.bytes + at)
-                   : BlockBoundaries{0, ~std::uint64_t{0}};
-    if (has_candidates) candidates[block] &= found.starts;
-    store_word(&text.ends[8 * block], found.ends);
-    store_word(&text.ends[8 * block + 8], 0);
-    text.mapped |= std::uint64_t{1} << block;
-  }
+HWY_INLINE std::size_t list_candidates(const std::uint64_t* blocks, std::uint64_t occupied,
+                                       std::uint16_t* starts) {
+  // Every fourth block tells well enough how dense they are.
+  int sampled = 0;
+  const int count = std::popcount(occupied);
+  for (std::size_t i = 0; count >= 16 && i <= last_bit(occupied); i += 4)
+    sampled += 4 * std::popcount(blocks[i]);
+  if (!is_scalar && sampled > 3 * count) return list_bits<0>(blocks, occupied, starts);
+  return count >= 16 && 3 * sampled < 4 * count ? list_bits<2>(blocks, occupied, starts)
+                                                : list_bits<4>(blocks, occupied, starts);
 }
 
-/// Keeps those that pass the prefix filter, and returns how many.
-template <bool Words>
-HWY_INLINE std::size_t apply_prefix_filter(const PrefixFilter& filter, const StretchText& text,
-                                           std::span<std::uint16_t> starts) {
-  std::size_t kept = 0;
-  // A bit for each first, since loads may have to wait for a store whose address is not yet known.
-  for (std::size_t first = 0; first < starts.size(); first += 64) {
-    std::uint64_t passed = 0;
-    for (std::size_t i = std::min(first + 64, starts.size()); i-- != first;) {
-      const std::uint8_t* const start = text.bytes + starts[i];
-      passed = 2 * passed + filter.may_match(start, Words ? text.mapped_step(starts[i])
-                                                          : filter.length_at(start));
-    }
-    for (; passed != 0; passed &= passed - 1) starts[kept++] = starts[first + first_bit(passed)];
+/// Keeps the candidates where a long enough word may start, and notes where words may end after
+/// them. Returns the blocks that still have one.
+HWY_INLINE std::uint64_t apply_word_boundaries(const Finder& finder, StretchText& text,
+                                             std::uint64_t* candidates, std::uint64_t occupied) {
+  // Three shifts spread each end over the starts that are too near it.
+  const std::size_t near = finder.shortest_word - 1;
+  const std::array<std::size_t, 3> shifts = {near >= 2 ? 1U : 0U, std::clamp<std::size_t>(near, 2, 4) - 2,
+                                             std::max<std::size_t>(near, 4) - 4};
+  const std::size_t size = text.window.size() - text.start;
+  std::uint64_t left = 0;
+  text.mapped = occupied | occupied << 1;
+  for (std::uint64_t rest = text.mapped; rest != 0; rest &= rest - 1) {
+    const std::size_t block = first_bit(rest);
+    const std::size_t at = block * block_size;
+    const BlockBoundaries found = at <= size ? text.boundaries_at(finder.boundaries, at)
+                                             : BlockBoundaries{0, ~std::uint64_t{0}};
+    std::uint64_t too_short = near == 0 ? 0 : found.ends >> 1;
+    for (const std::size_t shift : shifts) too_short |= too_short >> shift;
+    left |= std::uint64_t{(candidates[block] &= found.starts & ~too_short) != 0} << block;
+    store_word(&text.ends[8 * block], found.ends);
+    store_word(&text.ends[8 * block + 8], 0);
   }
-  return kept;
+  return left;
+}
+
+/// A bit for each of up to 64 candidates that passes the prefix filter.
+template <bool Words>
+HWY_INLINE std::uint64_t apply_prefix_filter(const PrefixFilter& filter, const StretchText& text,
+                                             std::span<const std::uint16_t> starts) {
+  std::uint64_t passed = 0;
+  for (std::size_t i = starts.size(); i-- != 0;) {
+    const std::uint8_t* const start = text.at(starts[i]);
+    passed = 2 * passed +
+             filter.may_match(start, Words ? filter.length_of_words(text.ends_after(starts[i]))
+                                           : filter.length_at(start));
+  }
+  return passed;
 }
 
 /// Where every pattern is one byte, a table is all the verifier that it takes.
@@ -84,112 +123,158 @@ HWY_INLINE void look_up_bytes(const Finder& finder, const std::uint8_t* bytes,
   if (size != starts.size()) stretch.end = first + starts[size];
 }
 
-/// Moves the end of the stretch back if it stops early.
+/// Returns false if it has stopped early, and moved the end of the stretch back.
+template <bool Fold, bool Words>
+HWY_NOINLINE bool verify_all(const Finder& finder, const StretchText& text,
+                             std::span<std::uint16_t> starts, Stretch& stretch) {
+  Verification<Fold, Words> verification(finder, text, stretch);
+  const std::size_t wanted = std::min(stretch.wanted, Lookahead::capacity - 64);
+  // Those from `done` to `kept` wait for the verifier, and those from `read` on for the filter.
+  std::size_t done = 0;
+  std::size_t kept = starts.size() <= tuning::most_unfiltered ? starts.size() : 0;
+  std::size_t read = kept;
+  for (std::size_t group = std::min<std::size_t>(wanted, 64);; group = std::min<std::size_t>(2 * group, 64)) {
+    while (kept - done < group && read != starts.size()) {
+      const std::size_t size = std::min<std::size_t>(starts.size() - read, 64);
+      // A bit for each first, since loads may have to wait for a store whose address is not known.
+      std::uint64_t passed = apply_prefix_filter<Words>(finder.prefixes, text, starts.subspan(read, size));
+      const bool is_idle = std::popcount(passed) > tuning::most_passing_of_64;
+      for (; passed != 0; passed &= passed - 1) starts[kept++] = starts[read + first_bit(passed)];
+      stretch.cost += size * tuning::prefix_filter_cost;
+      read += size;
+      if (!is_idle) continue;
+      // Where most pass, the filter costs more than it saves.
+      std::copy_backward(&starts[done], starts.data() + kept, starts.data() + read);
+      done += read - kept;
+      read = kept = starts.size();
+    }
+    if (done == kept) return true;
+    note_path(Path::verifier);
+    done += verification.verify(starts.subspan(done, std::min(group, kept - done)));
+    if (done == kept && read == starts.size()) return true;
+    const std::size_t next = starts[done != kept ? done : read];
+    const std::size_t budget = tuning::max_loss + next * tuning::trie_byte_cost;
+    if (stretch.count >= wanted || stretch.cost > std::min(budget, tuning::max_stretch_cost)) {
+      stretch.end = stretch.start + next;
+      return false;
+    }
+  }
+}
+
+/// `candidates` has an empty block after the last that is occupied.
 template <bool Fold, bool Words>
 HWY_NOINLINE void check_candidates(const Finder& finder, const Window& window,
-                                   const std::uint8_t* bytes, std::size_t readable,
-                                   std::span<std::uint64_t> candidates, Stretch& stretch) {
-  StretchText text;
-  text.bytes = bytes;
-  text.readable = readable;
-  text.window = window.bytes;
-  text.start = window.index(stretch.start);
-  text.decided = window.bytes.size() - text.start - (Words && window.more ? 1 : 0);
+                                   std::uint64_t* candidates, std::uint64_t occupied,
+                                   Stretch& stretch) {
+  StretchText text(window, stretch.start, Words);
+  std::array<std::uint16_t, Stretch::max_blocks * block_size + 8> starts;
   if constexpr (Words) {
-    apply_word_boundaries(finder.boundaries, text, candidates);
+    occupied = apply_word_boundaries(finder, text, candidates, occupied);
   } else if (const std::size_t size = finder.boundaries.element_size(); size != 1) {
     const std::uint64_t aligned = ~std::uint64_t{0} / low_bits(size)
                                   << ((0 - stretch.start) % size);
-    for (std::uint64_t& bits : candidates) bits &= aligned;
+    for (std::size_t block = 0; block <= last_bit(occupied); ++block) candidates[block] &= aligned;
   }
-
-  std::array<std::uint16_t, Stretch::max_blocks * block_size + 3> starts;
-  std::size_t count = list_candidates(candidates, starts.data());
+  const std::size_t count = list_candidates(candidates, occupied, starts.data());
   count_work(count / 4);
+  if (count == 0) return;
   if (!Words && !finder.by_byte.empty())
-    return look_up_bytes(finder, bytes, {starts.data(), count}, stretch);
-  stretch.cost += count * tuning::prefix_filter_cost;
-  count = apply_prefix_filter<Words>(finder.prefixes, text, {starts.data(), count});
+    return look_up_bytes(finder, text.at(0), {starts.data(), count}, stretch);
 
-  Verification<Fold, Words> verification(finder, text, stretch);
-  const std::size_t wanted = std::min(stretch.wanted, Lookahead::capacity - 64);
-  for (std::size_t done = 0, group = std::min<std::size_t>(wanted, 64); done < count;) {
-    note_path(Path::verifier);
-    if (done != 0 && (stretch.count >= wanted || stretch.cost > tuning::max_stretch_cost)) {
-      stretch.end = stretch.start + starts[done];
-      break;
-    }
-    done += verification.verify({starts.data() + done, std::min(group, count - done)});
-    group = std::min<std::size_t>(2 * group, 64);
+  // The verifier reads whole keys, so the last few candidates of a text are checked in a copy.
+  std::size_t inside = count;
+  if (HWY_UNLIKELY(starts[count - 1] + Verifier::max_step > text.readable)) {
+    const std::size_t first = text.readable - std::min(text.readable, 2 * block_size);
+    while (inside != 0 && starts[inside - 1] >= first) --inside;
+  }
+  if (inside != 0 && !verify_all<Fold, Words>(finder, text, {starts.data(), inside}, stretch))
+    return;
+  if (inside == count) return;
+  if (stretch.count >= std::min(stretch.wanted, Lookahead::capacity - 64)) {
+    stretch.end = stretch.start + starts[inside];
+    return;
+  }
+  std::array<std::uint8_t, 3 * block_size> copy;
+  text.move_end_to(copy, starts[inside]);
+  verify_all<Fold, Words>(finder, text, {&starts[inside], count - inside}, stretch);
+}
+
+/// The filters read up to a block past a candidate's own, so the end of a text may need a copy.
+template <class Run>
+HWY_INLINE void run_padded(const std::uint8_t* text, std::size_t readable, std::size_t reach,
+                           std::span<std::uint64_t> candidates, const Run& run) {
+  static_assert(filtered_length + 16 <= block_size);
+  const std::size_t whole =
+      std::min(candidates.size(), (readable - std::min(readable, reach - 1)) / block_size);
+  alignas(64) std::array<std::uint8_t, 3 * block_size> copy;
+  // The copy comes first, so that its stores are done by the time that it is read.
+  if (whole != candidates.size())
+    copy_padded(text + whole * block_size, readable - whole * block_size, copy);
+  if (whole != 0) run(text, candidates.first(whole));
+  if (whole != candidates.size()) run(copy.data(), candidates.subspan(whole));
+}
+
+template <bool Fold>
+HWY_INLINE void run_prefilter(const Prefilter& prefilter, std::size_t shortest,
+                              const std::uint8_t* text, std::size_t readable,
+                              std::span<std::uint64_t> candidates) {
+  using Blocks = std::span<std::uint64_t>;
+  if (const auto* const teddy = std::get_if<Teddy>(&prefilter)) {
+    note_path(Path::teddy);
+    if (can_end_in_place(*teddy, readable, shortest))
+      return run_prefilter(*teddy, text, readable, candidates);
+    run_padded(text, readable, teddy->reach, candidates,
+               [teddy](const std::uint8_t* bytes, Blocks own)
+                   HWY_ATTR { run_prefilter(*teddy, bytes, npos, own); });
+  } else if (const auto* const qgrams = std::get_if<QGramFilter>(&prefilter)) {
+    note_path(qgrams->wide ? Path::wide_qgrams : Path::qgrams);
+    run_padded(text, readable, qgrams->reach, candidates,
+               [qgrams](const std::uint8_t* bytes, Blocks own)
+                   HWY_ATTR { run_prefilter<Fold>(*qgrams, bytes, own); });
   }
 }
 
 /// Sets a bit for each candidate of the prefilters.
-HWY_INLINE void run_prefilters(const Finder& finder, const std::uint8_t* text,
+template <bool Fold>
+HWY_INLINE void run_prefilters(const Finder& finder, const std::uint8_t* text, std::size_t readable,
                                std::span<std::uint64_t> candidates) {
   count_work(candidates.size());
   if (finder.takes_all_words) {
     note_path(Path::word_starts);
-    for (std::size_t block = 0; block < candidates.size(); ++block) {
-      candidates[block] = members<Half::both>(finder.first_bytes, text + block * block_size);
-    }
+    return run_padded(text, readable, 1, candidates,
+                      [&finder](const std::uint8_t* bytes, std::span<std::uint64_t> own) HWY_ATTR {
+                        for (std::size_t block = 0; block < own.size(); ++block) {
+                          own[block] =
+                              members<Half::both>(finder.first_bytes, bytes + block * block_size);
+                        }
+                      });
   }
+  std::array<std::uint64_t, Stretch::max_blocks> more;
+  std::span<std::uint64_t> own = candidates;
   for (const Prefilter& prefilter : finder.prefilters) {
-    if (const auto* const teddy = std::get_if<Teddy>(&prefilter)) {
-      note_path(Path::teddy);
-      run_prefilter(*teddy, text, candidates);
-    } else if (const auto* const qgrams = std::get_if<QGramFilter>(&prefilter)) {
-      note_path(qgrams->wide ? Path::wide_qgrams : Path::qgrams);
-      finder.fold ? run_prefilter<true>(*qgrams, text, candidates)
-                  : run_prefilter<false>(*qgrams, text, candidates);
-    }
+    run_prefilter<Fold>(prefilter, finder.shortest, text, readable, own);
+    for (std::size_t i = 0; own.data() == more.data() && i < own.size(); ++i) candidates[i] |= own[i];
+    own = {more.data(), own.size()};
   }
-}
-
-/// For the last `Blocks` of a window, after which another block can be read.
-template <bool Fold, bool Words, std::size_t Blocks>
-HWY_INLINE void find_in_tail(const Finder& finder, const Window& window, const std::uint8_t* bytes,
-                             std::size_t size, Stretch& stretch) {
-  std::array<std::uint64_t, Blocks> candidates{};
-  run_prefilters(finder, bytes, candidates);
-  const std::size_t starts = size + 1 - finder.shortest;
-  std::uint64_t any = 0;
-  for (std::size_t block = 0; block < Blocks; ++block) {
-    any |= candidates[block] &= low_bits(starts - std::min(starts, block * block_size));
-  }
-  if (any == 0) return;
-  check_candidates<Fold, Words>(finder, window, bytes, (Blocks + 1) * block_size, candidates,
-                                stretch);
 }
 
 template <bool Fold, bool Words>
 void find_hits(const Finder& finder, const Window& window, Stretch& stretch) {
-  const std::uint8_t* bytes = bytes_of(window.bytes) + window.index(stretch.start);
+  const std::uint8_t* const bytes = bytes_of(window.bytes) + window.index(stretch.start);
   const std::size_t size = window.bytes.size() - window.index(stretch.start);
-  if (size <= tail_size) {
-    stretch.end = window.end();
-    if (size < finder.shortest) return;
-    alignas(64) std::array<std::uint8_t, tail_size + block_size> copy;
-    if (!window.padded) {
-      HWY_UNROLL(12)
-      for (std::size_t at = 0; at < copy.size(); at += lanes)
-        hn::Store(hn::Zero(tag), tag, &copy[at]);
-      copy_short(bytes, size, copy.data());
-      bytes = copy.data();
-    }
-    return size <= block_size ? find_in_tail<Fold, Words, 1>(finder, window, bytes, size, stretch)
-                              : find_in_tail<Fold, Words, 2>(finder, window, bytes, size, stretch);
+  stretch.end = window.end();
+  if (size < finder.shortest) return;
+  std::size_t starts = size + 1 - finder.shortest;
+  if (starts > stretch.blocks * block_size) {
+    starts = stretch.blocks * block_size;
+    stretch.end = stretch.start + starts;
   }
-
-  // The filters read up to a block past a candidate's own.
-  const std::size_t readable = size + (window.padded ? Window::padding - 1 : 0);
-  std::array<std::uint64_t, Stretch::max_blocks> storage;
-  const std::span candidates(storage.data(),
-                             std::min<std::size_t>(stretch.blocks, readable / block_size - 1));
-  std::fill(candidates.begin(), candidates.end(), 0);
-  run_prefilters(finder, bytes, candidates);
-  const std::size_t covered = std::min(size, candidates.size() * block_size);
-  candidates.back() &= low_bits(covered - (candidates.size() - 1) * block_size);
-  stretch.end = stretch.start + covered;
-  check_candidates<Fold, Words>(finder, window, bytes, readable, candidates, stretch);
+  std::array<std::uint64_t, Stretch::max_blocks + 1> storage;
+  const std::span candidates(storage.data(), (starts + block_size - 1) / block_size);
+  run_prefilters<Fold>(finder, bytes, size + (window.padded ? Window::padding : 0), candidates);
+  candidates.back() &= low_bits(starts - (candidates.size() - 1) * block_size);
+  const std::uint64_t occupied = occupied_blocks(candidates);
+  if (occupied == 0) return;
+  storage[candidates.size()] = 0;
+  check_candidates<Fold, Words>(finder, window, storage.data(), occupied, stretch);
 }

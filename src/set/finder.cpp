@@ -24,9 +24,14 @@ Finder::Finder(const ByteList& all, bool ignore_case, Boundaries rules, Duplicat
       by_byte[byte] = by_byte[fold && is_ascii_letter(byte) ? byte ^ case_bit : byte] = i;
     }
   }
+  shortest_word = boundaries.has_words() ? 9 : 1;
+  for (std::size_t i = 0; i < patterns.size(); ++i) {
+    longest = std::max(longest, patterns[i].size());
+    if (shortest_word != 1)
+      shortest_word = std::min(shortest_word, Verifier::word_step(boundaries, patterns[i], 0));
+  }
   const std::vector<Band> bands = plan_bands(patterns, set_kernels().has_shuffle);
-  if (!bands.empty()) shortest = bands.front().shortest;
-  reach = std::max(reach, shortest);
+  if (!bands.empty()) reach = std::max(reach, shortest = bands.front().shortest);
   for (const Band& band : bands) planned_cost += band.cost;
   takes_all_words = boundaries.has_words() && planned_cost > tuning::word_starts_cost &&
                     !is_banned(Path::word_starts);
@@ -43,7 +48,7 @@ Finder::Finder(const ByteList& all, bool ignore_case, Boundaries rules, Duplicat
       prefilters.emplace_back(std::in_place_type<QGramFilter>, patterns, band, fold);
     }
     reach =
-        std::max(reach, std::visit([](const auto& own) { return own.reach(); }, prefilters.back()));
+        std::max(reach, std::visit([](const auto& own) { return own.reach; }, prefilters.back()));
   }
 }
 

@@ -62,7 +62,9 @@ struct Finder {
   std::vector<std::uint32_t> by_byte;  ///< The pattern that each byte is, if none is longer.
   /// The filters may reject a start with fewer bytes than this after it, though it could match.
   std::size_t reach = PrefixFilter::reach + 1;
-  std::size_t shortest = 1;
+  std::size_t shortest = npos;  ///< Or less. An empty set keeps this value, so nothing is filtered.
+  std::size_t longest = 0;
+  std::size_t shortest_word = 1;  ///< Of the patterns' first words, up to 9.
   double planned_cost = 0;  ///< In cycles per byte.
   FindKernel kernel;
 };

@@ -31,6 +31,7 @@ namespace {
 #include "simd/byte_class-inl.hpp"
 #include "text/boundaries-inl.hpp"
 #include "set/prefilter-inl.hpp"
+#include "set/stretch_text-inl.hpp"
 #include "set/verifier-inl.hpp"
 #include "set/finder-inl.hpp"
 #include "set/dfa-inl.hpp"

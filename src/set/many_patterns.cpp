@@ -54,7 +54,7 @@ bool long_patterns_overlap(const ByteList& patterns, bool fold) {
 ManyPatterns::ManyPatterns(const ByteList& patterns, bool fold, Boundaries boundaries)
     : finder(patterns, fold, std::move(boundaries), duplicates) {
   context = finder.boundaries.context();
-  for (std::size_t i = 0; i < patterns.size(); ++i) longest = std::max(longest, patterns[i].size());
+  longest = finder.longest;
   for (const char byte : patterns.bytes()) holds_[static_cast<std::uint8_t>(byte)] = true;
   for (std::uint8_t letter = 'a'; fold && letter <= 'z'; ++letter) {
     holds_[letter] = holds_[letter ^ case_bit] = holds_[letter] || holds_[letter ^ case_bit];
@@ -76,6 +76,7 @@ ManyPatterns::ManyPatterns(const ByteList& patterns, bool fold, Boundaries bound
   automaton = std::make_unique<Automaton>(
       Automaton::build(patterns, fold, finder.boundaries, dense || is_banned(Path::verifier)));
   expects_dense = slow_prefilter && automaton->overlapping_dfa && automaton->leftmost_dfa;
+  if (!automaton->runs.empty()) tails = std::make_unique<TailFinder>(patterns, fold);
 }
 
 bool ManyPatterns::scan(const Window& window, Report report, Progress& progress, Lookahead& ahead,
@@ -89,15 +90,17 @@ bool ManyPatterns::scan(const Window& window, Report report, Progress& progress,
   // Most short windows have no match, and the finder alone can tell that.
   const std::uint64_t end = window.end();
   if (progress.walking || ahead.blocks != 0 || progress.from >= end ||
-      end - progress.from > 2 * block_size || prefers_walking(window, progress)) {
+      end - progress.from > (progress.may_stop ? 2 : Stretch::max_blocks) * block_size ||
+      (automaton != nullptr && progress.controller.has_lost()) || prefers_walking(window, progress)) {
     return search(window, report, progress, ahead, sink);
   }
-  Stretch stretch = {progress.from, 2, Lookahead::capacity, ahead.hits.data()};
+  const std::uint32_t blocks = progress.may_stop ? 2 : Stretch::max_blocks;
+  Stretch stretch = {progress.from, blocks, Lookahead::capacity / 2, ahead.hits.data()};
   finder.find(window, stretch);
   progress.controller.charge(stretch.cost);
   if (stretch.count != 0 || stretch.end != end ||
       stretch.first_cut < end - std::min<std::uint64_t>(end, finder.reach)) {
-    ahead.take_stretch(2, stretch.count, stretch.end, stretch.first_cut);
+    ahead.take_stretch(blocks, stretch.count, stretch.end, stretch.first_cut);
     return search(window, report, progress, ahead, sink);
   }
   const std::uint64_t open = window.more ? std::max(progress.from, unfiltered_from(window)) : end;
@@ -259,6 +262,7 @@ std::size_t ManyPatterns::memory_usage() const noexcept {
   const std::scoped_lock lock(index_mutex_);
   return sizeof *this + heap_size(duplicates) + finder.memory_usage() +
          (automaton != nullptr ? automaton->memory_usage() : 0) +
+         (tails != nullptr ? tails->memory_usage() : 0) +
          (index_ != nullptr ? index_->memory_usage() : 0);
 }
 

@@ -11,6 +11,7 @@
 #include "set/byte_matcher.hpp"
 #include "set/finder.hpp"
 #include "set/prefix_index.hpp"
+#include "set/tail_finder.hpp"
 
 namespace pawl::detail {
 
@@ -65,6 +66,7 @@ class ManyPatterns final : public ByteMatcher {
 
   Finder finder;
   std::unique_ptr<const Automaton> automaton;
+  std::unique_ptr<const TailFinder> tails;  ///< Only if some pattern starts with a run.
   bool expects_dense = false;  ///< Whether the DFAs are likely to beat the finder.
 
  private:

@@ -65,7 +65,8 @@ bool OnePattern::search(const Window& window, Report report, Progress& progress,
     consider({progress.position - longest, longest, 0});
     if (!going) return false;
   }
-  PatternCursor cursor = {0, progress.node, progress.probes};
+  PatternCursor& cursor = progress.kmp;
+  cursor.matched = progress.node;
   do {
     if (progress.from >= progress.position) {
       progress.position = progress.from;
@@ -78,7 +79,6 @@ bool OnePattern::search(const Window& window, Report report, Progress& progress,
   } while (going);
   progress.node =
       progress.from >= progress.position ? 0 : static_cast<std::uint32_t>(cursor.matched);
-  progress.probes = cursor.probes;
   return going;
 }
 

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <limits>
 
+#include "base/commonness.hpp"
 #include "base/paths.hpp"
 #include "base/tuning.hpp"
 #include "base/words.hpp"
@@ -25,6 +26,14 @@ double penalty(Path path) { return is_banned(path) ? 1000 : 0; }
 constexpr std::size_t most_sampled = 1024;
 
 using ByteCounts = std::array<std::uint32_t, 256>;
+
+constexpr std::array<float, 256> frequencies = [] {
+  std::array<float, 128> by_commonness = {0.1F / 7000};
+  for (std::size_t i = 1; i < by_commonness.size(); ++i) by_commonness[i] = by_commonness[i - 1] * 1.08F;
+  std::array<float, 256> table{};
+  for (std::size_t byte = 0; byte < table.size(); ++byte) table[byte] = by_commonness[commonness[byte]];
+  return table;
+}();
 
 ByteCounts count_bytes(const ByteList& patterns) {
   ByteCounts counts{};
@@ -152,7 +161,7 @@ std::vector<Band> plan_bands(const ByteList& patterns, bool has_shuffle) {
   return Planner(patterns, has_shuffle).plan();
 }
 
-// A byte leaks if it is common in the patterns at large, and more if they all have it in one place,
+// A byte leaks if it is common in most texts or in the patterns at large, and more if they all have it in one place,
 // as URLs have their scheme: the text is then likely to be full of such strings.
 Leaks leaks_of(const ByteList& patterns, const Band& band) {
   const ByteCounts anywhere = count_bytes(patterns);
@@ -168,12 +177,14 @@ Leaks leaks_of(const ByteList& patterns, const Band& band) {
   for (std::size_t position = 0; position < band.shortest; ++position) {
     std::size_t common = 0;
     std::size_t equal_pairs = 0;
+    double usual = 0;
     for (const std::uint8_t* pattern : sampled) {
       common += anywhere[pattern[position]];
+      usual += frequencies[pattern[position]];
       equal_pairs += here[pattern[position]]++;
     }
     for (const std::uint8_t* pattern : sampled) here[pattern[position]] = 0;
-    leaks[position] = static_cast<double>(common) / total +
+    leaks[position] = usual + static_cast<double>(common) / total +
                       static_cast<double>(equal_pairs) / static_cast<double>(sampled.size() + 1);
   }
   return leaks;

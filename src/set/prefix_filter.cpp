@@ -31,11 +31,20 @@ PrefixFilter::PrefixFilter(const ByteList& patterns, bool fold, const Boundaries
       length = static_cast<std::uint8_t>(std::min<std::size_t>(length, patterns[i].size()));
     }
   }
+  const auto first_word = [&](std::size_t i) {
+    return Verifier::word_step(boundaries, patterns[i], 0);
+  };
+  takes_two_words_ = boundaries.has_words() ? 1 : 0;
+  for (std::size_t i = 0; i < patterns.size() && takes_two_words_ != 0; ++i) {
+    if (patterns[i].size() < reach && first_word(i) == patterns[i].size()) takes_two_words_ = 0;
+  }
   for (std::size_t i = 0; i < patterns.size(); ++i) {
     const std::uint8_t* const start = bytes_of(patterns[i]);
-    const std::size_t bit =
-        prefix_bit(start, boundaries.has_words() ? Verifier::word_step(boundaries, patterns[i], 0)
-                                                 : length_at(start));
+    std::size_t length = boundaries.has_words() ? first_word(i) : length_at(start);
+    if (takes_two_words_ != 0) {
+      length = std::min(reach, length + Verifier::word_step(boundaries, patterns[i], length));
+    }
+    const std::size_t bit = prefix_bit(start, length);
     prefixes_[bit / 64] |= std::uint64_t{1} << (bit % 64);
   }
 }

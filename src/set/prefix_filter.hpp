@@ -15,7 +15,7 @@ namespace pawl::detail {
 
 /// A prefilter can rely on no more bytes than its shortest pattern has. This filter hashes more: as
 /// many as all the patterns have that start as the candidate does, or with whole words the first
-/// word. Its tables are small, so a false candidate costs a fraction of a hop.
+/// word, or two if every pattern is a phrase. Its tables are small, so a false candidate costs a fraction of a hop.
 class PrefixFilter {
  public:
   static constexpr std::size_t reach = 16;
@@ -26,6 +26,11 @@ class PrefixFilter {
   /// For a set without whole words.
   [[nodiscard]] std::size_t length_at(const std::uint8_t* start) const noexcept {
     return lengths_[length_slot(start)];
+  }
+
+  /// For whole words. Bit i of `ends` tells whether a word may end i + 1 bytes on.
+  [[nodiscard]] std::size_t length_of_words(std::uint64_t ends) const noexcept {
+    return 1 + first_bit((ends & (ends - takes_two_words_)) | std::uint64_t{1} << (reach - 1));
   }
 
   /// 1 or 0. Reads `reach` bytes.
@@ -61,6 +66,7 @@ class PrefixFilter {
   }
 
   std::uint64_t fold_bits_;
+  std::uint64_t takes_two_words_ = 0;  // 1 or 0.
   std::uint64_t length_multiplier_ = 0;
   unsigned length_shift_ = 63;
   unsigned prefix_shift_;

@@ -30,6 +30,7 @@ QGramFilter::QGramFilter(const ByteList& patterns, const Band& band, bool ignore
     : stride(band.stride),
       wide(band.wide),
       offset(best_offset(patterns, band, stride + band.bytes - 1)),
+      reach(offset + stride + (wide ? 15 : 7)),
       hasher{prefix_multipliers(band.bytes), 64 - band.table_bits} {
   const std::size_t slot_size = wide ? 8 : stride > 8 ? 2 : 1;
   starts.resize(slot_size << band.table_bits);

@@ -42,12 +42,10 @@ struct QGramFilter {
             static_cast<int>((hash >> 34) % 64)};
   }
 
-  /// How many bytes it may read from a candidate on.
-  [[nodiscard]] std::size_t reach() const noexcept { return offset + stride + (wide ? 15 : 7); }
-
   std::size_t stride;
   bool wide;
   std::size_t offset = 0;  ///< Of a pattern's first gram.
+  std::size_t reach;       ///< How many bytes it may read from a candidate on.
   Hasher hasher;
   /// Narrow: a byte to a slot, or two for a stride of 16. Wide: words of eight bytes.
   Table<std::uint8_t> starts;

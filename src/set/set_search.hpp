@@ -137,6 +137,15 @@ class SetSearch {
     const bool keeps =
         progress_.controller.is_paused() || set_.expects_dense || is_banned(Path::verifier);
     if (!keeps || walker.left() < few) return walker.walk(few);
+    if (set_.tails != nullptr && walker.position() >= tails_paused_to_ &&
+        walker.left() > few + set_.longest && !is_banned(Path::tails)) {
+      const std::uint64_t before = walker.position();
+      std::size_t skipped = 0;
+      if (!walker.walk_near_tails(skipped)) return false;
+      if (2 * skipped <= walker.position() - before)
+        tails_paused_to_ = walker.position() + tuning::tails_pause;
+      return true;
+    }
     if (!set_.automaton->runs.empty() && !walker.walk_runs()) return false;
     if (walker.left() == 0) return true;
     return walker.dfa() != nullptr ? walker.walk_stretch(ahead_) : walker.walk(256);
@@ -168,7 +177,7 @@ class SetSearch {
 
       const bool at_end = ahead_.end == window_.end() && !dropped;
       if (at_end || blocked || (!prompt && !sorts && reached >= open())) return end_window(blocked);
-      if (progress_.controller.is_overdrawn() && can_walk()) {
+      if (progress_.controller.has_lost() && can_walk()) {
         give_up();
       } else {
         if (dropped && ahead_.next == ahead_.count) restart_finder(1);
@@ -250,7 +259,7 @@ class SetSearch {
     const auto covered = static_cast<std::uint32_t>((stretch.end - stretch.start) / block_size);
     ahead_.blocks =
         std::min(Stretch::max_blocks,
-                 covered < ahead_.blocks && stretch.count >= 64 ? covered + 1 : 4 * ahead_.blocks);
+                 covered < ahead_.blocks && (stretch.count >= 64 || stretch.cost > tuning::max_loss) ? covered + 1 : 4 * ahead_.blocks);
     ahead_.end = stretch.end;
     ahead_.first_cut = std::min(ahead_.first_cut, stretch.first_cut);
     progress_.controller.charge(tuning::stretch_cost + stretch.cost);
@@ -394,6 +403,7 @@ class SetSearch {
   Progress& progress_;
   Lookahead& ahead_;
   Take& take_;
+  std::uint64_t tails_paused_to_ = 0;
   std::uint64_t credited_ =
       progress_.from;  // The controller has had credit for the text up to here.
 };

@@ -12,16 +12,14 @@ namespace {
 
 using Positions = std::array<std::size_t, filtered_length>;
 
-/// The first `band.bytes` are the most telling, in order.
+/// The first `band.bytes` are the most telling, the best first.
 Positions best_positions(const ByteList& patterns, const Band& band) {
   Positions positions{};
   std::iota(positions.begin(), positions.end(), 0);
-  if (band.shortest <= band.bytes) return positions;
   const Leaks leaks = leaks_of(patterns, band);
   std::size_t* const first = positions.data();
-  std::partial_sort(first, first + band.bytes, first + band.shortest,
+  std::partial_sort(first, first + std::min(band.bytes, band.shortest), first + band.shortest,
                     [&leaks](std::size_t a, std::size_t b) { return leaks[a] < leaks[b]; });
-  std::sort(first, first + band.bytes);
   return positions;
 }
 
@@ -30,6 +28,7 @@ Positions best_positions(const ByteList& patterns, const Band& band) {
 Teddy::Teddy(const ByteList& patterns, const Band& band, bool fold) : count(band.bytes) {
   const Positions positions = best_positions(patterns, band);
   for (std::size_t k = 0; k < count; ++k) probes[k].position = positions[k];
+  reach = *std::max_element(positions.data(), positions.data() + count) + 1;
 
   // The probed bytes of each pattern, the first highest, under a bit that tells how many it has.
   std::vector<std::uint64_t> keys;

@@ -25,11 +25,9 @@ struct Teddy {
 
   Teddy(const ByteList& patterns, const Band& band, bool fold);
 
-  /// How many bytes it reads from a candidate on.
-  [[nodiscard]] std::size_t reach() const noexcept { return probes[count - 1].position + 1; }
-
-  std::array<Probe, max_probes> probes;  ///< By position.
+  std::array<Probe, max_probes> probes;  ///< The most telling first.
   std::size_t count;
+  std::size_t reach;  ///< How many bytes it reads from a candidate on.
 };
 
 }  // namespace pawl::detail

@@ -5,266 +5,256 @@
 // address of a store: processors that guard against speculation hold all later loads until it is
 // known.
 
-/// The text from the start of a stretch on. Positions count from there.
-struct StretchText {
-  /// Where the next whole word may end, from the bitmap. Requires that it covers both blocks.
-  [[nodiscard]] HWY_INLINE std::size_t mapped_step(std::size_t at) const {
-    const std::uint64_t ahead = load_word(ends.data() + (at + 1) / 8) >> ((at + 1) % 8);
-    return 1 + first_bit(ahead | std::uint64_t{1} << (Verifier::max_step - 1));
+/// The next max_step bytes of the text, in lower case if the set ignores case.
+template <bool Fold>
+struct NextBytes {
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
+  static HWY_INLINE NextBytes at(const std::uint8_t* text) {
+    return {Verifier::key_at<Fold>(text, Verifier::max_step)};
   }
 
-  [[nodiscard]] HWY_INLINE bool is_mapped(std::size_t at) const {
-    return at < Stretch::max_blocks * block_size && ((mapped >> (at / block_size)) & 3) == 3;
+  [[nodiscard]] HWY_INLINE Verifier::Key key(std::size_t step) const {
+    return {own[0] & Verifier::masks[step][0], own[1] & Verifier::masks[step][1]};
   }
 
-  const std::uint8_t* bytes;
-  std::size_t readable;  ///< More than the text has, if it is padded.
-  std::size_t decided;   ///< A match may end here, or before.
-  std::string_view window;
-  std::size_t start;         ///< In the window.
-  std::uint64_t mapped = 0;  ///< A bit for each block of `ends` that is filled in.
-  std::array<std::uint8_t, (Stretch::max_blocks + 2) * 8> ends;  ///< A bit for each position.
+  /// Not zero if they differ from the part of its label that the edge holds.
+  [[nodiscard]] HWY_INLINE std::uint64_t difference(const Verifier::Edge& edge) const {
+    const Verifier::Key& mask = Verifier::masks[std::min<std::size_t>(edge.size, Verifier::max_step)];
+    return ((own[0] ^ load_word(edge.label.data())) & mask[0]) |
+           ((own[1] ^ load_word(&edge.label[8])) & mask[1]);
+  }
+
+  Verifier::Key own;
+#else
+  using Narrow = hn::CappedTag<std::uint8_t, Verifier::max_step>;
+
+  static HWY_INLINE NextBytes at(const std::uint8_t* text) {
+    return {folded<Fold>(hn::LoadU(Narrow(), text))};
+  }
+
+  [[nodiscard]] HWY_INLINE Verifier::Key key(std::size_t step) const {
+    const hn::Repartition<std::uint64_t, Narrow> wide;
+    const auto words =
+        hn::And(hn::BitCast(wide, own), hn::Load(wide, Verifier::masks[step].data()));
+    return {hn::GetLane(words), hn::GetLane(hn::UpperHalf(hn::Half<decltype(wide)>(), words))};
+  }
+
+  [[nodiscard]] HWY_INLINE std::uint64_t difference(const Verifier::Edge& edge) const {
+    return ~bits_of(Narrow(), hn::Eq(own, hn::Load(Narrow(), edge.label.data()))) & edge.used;
+  }
+
+  hn::Vec<Narrow> own;
+#endif
 };
 
 template <bool Fold, bool Words>
 class Verification {
  public:
   HWY_INLINE Verification(const Finder& finder, const StretchText& text, Stretch& stretch)
-      : finder_(finder),
-        text_(text),
-        bytes_(text.bytes),
-        stretch_(stretch),
-        hasher_(finder.verifier.hasher),
-        buckets_(finder.verifier.buckets.data()),
-        home_buckets_(finder.verifier.home_buckets),
-        safe_end_(std::min(text.readable, text.decided)) {}
+      : finder_(finder), text_(text), stretch_(stretch) {}
 
   /// Appends the hits of up to 64 candidates. Returns how many it has dealt with: all, or if the
-  /// stretch has cost too much, at least one.
+  /// stretch has cost too much, at least one. Requires max_step readable bytes at each.
   HWY_INLINE std::size_t verify(std::span<const std::uint16_t> starts) {
-    std::array<Walk, 64> walks;
+    starts_ = starts.data();
+    found_ = 0;
     std::size_t size = starts.size();
-    std::uint64_t alive = 0;
-    std::uint64_t found = 0;
-    for (std::size_t i = 0; i < size; ++i) {
-      walks[i] = from_root(starts[i]);
-      alive |= hash_edge(walks[i], starts[i]) << i;
-    }
-    std::size_t cost = stretch_.cost;
-    for (std::size_t round = 0; alive != 0 && round < finder_.verifier.max_hops; ++round) {
-      if (HWY_UNLIKELY(cost > tuning::max_stretch_cost)) {
+    std::uint64_t alive = advance<true>(first_hops(size));
+    while (alive != 0) {
+      if (HWY_UNLIKELY(stretch_.cost > tuning::max_stretch_cost)) {
         size = first_bit(alive) + 1;
         alive &= low_bits(size);
       }
-      cost += static_cast<std::size_t>(std::popcount(alive)) * tuning::hop_cost;
-      std::uint64_t going = 0;
-      for (std::uint64_t rest = std::exchange(alive, 0); rest != 0; rest &= rest - 1) {
-        const std::size_t i = first_bit(rest);
-        going |= follow_edge(walks[i]) << i;
-        found |= std::uint64_t{walks[i].best != no_pattern} << i;
-      }
-      for (; going != 0; going &= going - 1) {
-        const std::size_t i = first_bit(going);
-        alive |= hash_edge(walks[i], starts[i]) << i;
-      }
-    }
-    found &= low_bits(size);
-    if (finder_.patterns.total_size() > tuning::first_cache_bytes) {
-      for (std::uint64_t rest = found; rest != 0; rest &= rest - 1) {
-        prefetch(finder_.patterns[walks[first_bit(rest)].best].data());
-      }
+      alive = advance<false>(later_hops(alive));
     }
 
-    // Most last patterns match. Of the others, most have one before them that does.
-    std::array<Hit, 64> hits;
-    std::uint64_t matched = 0;
-    std::uint64_t has_second = 0;
-    for (std::uint64_t rest = found; rest != 0; rest &= rest - 1) {
-      const std::size_t i = first_bit(rest);
-      if (HWY_UNLIKELY(cost > tuning::max_stretch_cost && i != 0)) {
-        size = i;
-        break;
-      }
-      hits[i].pattern = walks[i].best;
-      matched |= std::uint64_t{compare(starts[i], hits[i], cost)} << i;
-      has_second |= std::uint64_t{walks[i].second != no_pattern} << i;
-    }
-    for (std::uint64_t rest = has_second & ~matched; rest != 0; rest &= rest - 1) {
-      const std::size_t i = first_bit(rest);
-      if (HWY_UNLIKELY(cost > tuning::max_stretch_cost && i != 0)) {
-        size = i;
-        break;
-      }
-      hits[i].pattern = walks[i].second;
-      if (HWY_LIKELY(compare(starts[i], hits[i], cost)) ||
-          verify_each_hop(starts[i], hits[i], cost)) {
-        matched |= std::uint64_t{1} << i;
-      }
-    }
-
-    std::size_t count = stretch_.count;
+    Hit* next = stretch_.hits + stretch_.count;
     const std::uint64_t first = stretch_.start;
-    for (std::uint64_t rest = matched & low_bits(size); rest != 0; rest &= rest - 1) {
+    for (std::uint64_t rest = found_ & low_bits(size); rest != 0; rest &= rest - 1) {
       const std::size_t i = first_bit(rest);
-      stretch_.hits[count++] = {first + starts[i], hits[i].length, hits[i].pattern};
+      *next++ = {first + starts[i], walks_[i].length, walks_[i].pattern};
     }
-    stretch_.count = static_cast<std::uint32_t>(count);
-    stretch_.cost = cost;
+    stretch_.count = static_cast<std::uint32_t>(next - stretch_.hits);
     return size;
   }
 
  private:
+  using Edge = Verifier::Edge;
+
   struct Walk {
-    std::uint64_t hash;
-    const Verifier::Bucket* bucket;
-    std::size_t at;
-    std::uint32_t step;
-    std::uint32_t best;    // The last pattern that it has met, which may not match.
-    std::uint32_t second;  // The one before.
+    NextBytes<Fold> next;
+    const Edge* edge;       // The one that it is trying, and then the last that it has followed.
+    std::uint32_t node;     // Where that starts, in the trie,
+    std::uint32_t at;       // and in the text.
+    std::uint32_t ends;     // StretchText::ends_after(at).
+    std::uint32_t length;   // Of the longest pattern so far,
+    std::uint32_t pattern;  // which is this one.
   };
 
-  [[nodiscard]] HWY_INLINE Walk from_root(std::size_t start) const {
-    const Verifier::Node& top = finder_.verifier.root;
-    return {hasher_.second, nullptr, start + top.skip, top.step, no_pattern, no_pattern};
+  /// Names the one edge that the text could spell, and starts to fetch it.
+  HWY_INLINE void look_up(Walk& walk, const std::uint8_t* bytes, std::uint32_t node,
+                          std::size_t step, std::uint64_t ends, const PerfectHash::Slots& slots,
+                          const Edge* edges) const {
+    count_work();
+    if constexpr (Words) {
+      step = 1 + first_bit(ends | std::uint64_t{1} << (Verifier::max_step - 1));
+      walk.ends = static_cast<std::uint32_t>(ends);
+    }
+    const auto next = NextBytes<Fold>::at(bytes);
+    const Edge* const edge = edges + slots.of(finder_.verifier.hasher(node, next.key(step), step));
+    prefetch(edge);
+    walk.next = next;
+    walk.edge = edge;
   }
 
+  static HWY_INLINE std::uint64_t spells_edge(const Walk& walk, std::uint32_t node) {
+    return (walk.next.difference(*walk.edge) | (walk.edge->parent ^ node)) == 0 ? 1 : 0;
+  }
+
+  /// Both return a bit for each walk whose text spells as much as its edge holds.
+  HWY_INLINE std::uint64_t first_hops(std::size_t size) {
+    const PerfectHash::Slots slots = finder_.verifier.places.slots();
+    const Edge* const edges = finder_.verifier.edges.data();
+    const std::size_t step = finder_.verifier.first_step;
+    const std::uint16_t* const starts = starts_;
+    stretch_.cost += size * tuning::hop_cost;
+    for (std::size_t i = size; i-- != 0;) {
+      const std::size_t start = starts[i];
+      look_up(walks_[i], text_.at(start), Verifier::root, step, Words ? text_.ends_after(start) : 0,
+              slots, edges);
+    }
+    std::uint64_t spelt = 0;
+    for (std::size_t i = size; i-- != 0;) spelt = 2 * spelt + spells_edge(walks_[i], Verifier::root);
+    return spelt;
+  }
+
+  HWY_INLINE std::uint64_t later_hops(std::uint64_t alive) {
+    const PerfectHash::Slots slots = finder_.verifier.places.slots();
+    const Edge* const edges = finder_.verifier.edges.data();
+    stretch_.cost += static_cast<std::size_t>(std::popcount(alive)) * tuning::hop_cost;
+    for (std::uint64_t rest = alive; rest != 0; rest &= rest - 1) {
+      Walk& walk = walks_[first_bit(rest)];
+      const std::size_t at = walk.at;
+      const std::uint8_t* bytes = text_.at(at);
+      std::array<std::uint8_t, Verifier::max_step> copy;
+      if (HWY_UNLIKELY(at + Verifier::max_step > text_.decided)) {
+        note_cut(starts_[first_bit(rest)]);
+        if (at + Verifier::max_step > text_.readable) {
+          copy.fill(0);
+          copy_short<8>(bytes, text_.readable - at, copy.data());
+          bytes = copy.data();
+        }
+      }
+      std::uint64_t ends = 0;
+      if constexpr (Words)
+        ends = HWY_LIKELY(text_.is_mapped(at)) ? text_.ends_after(at) : unmapped_ends(finder_, text_, at);
+      walk.node = walk.edge->source;
+      look_up(walk, bytes, walk.node, walk.edge->step, ends, slots, edges);
+    }
+    std::uint64_t spelt = 0;
+    for (; alive != 0; alive &= alive - 1) {
+      const std::size_t i = first_bit(alive);
+      spelt |= spells_edge(walks_[i], walks_[i].node) << i;
+    }
+    return spelt;
+  }
+
+  /// Moves these walks along their edges, and returns those that may go further.
+  template <bool First>
+  HWY_INLINE std::uint64_t advance(std::uint64_t spelt) {
+    if (finder_.verifier.has_long_labels) spelt = without_wrong_tails<First>(spelt);
+    const std::size_t decided = text_.decided;
+    std::uint64_t alive = 0;
+    std::uint64_t found = found_;
+    for (; spelt != 0; spelt &= spelt - 1) {
+      const std::size_t i = first_bit(spelt);
+      Walk& walk = walks_[i];
+      const Edge& edge = *walk.edge;
+      const std::uint32_t start = starts_[i];
+      const std::uint32_t end = (First ? start : walk.at) + edge.size;
+      if (HWY_UNLIKELY(end > decided)) continue;
+      const std::uint32_t may_end = Words ? walk.ends >> ((edge.size - 1U) % 32) : 1;
+      const std::uint32_t matches = may_end & (edge.pattern != no_pattern ? 1U : 0U);
+      const std::uint32_t keep = First ? 0 : matches - 1;
+      walk.length = First ? edge.size : (walk.length & keep) | ((end - start) & ~keep);
+      walk.pattern = First ? edge.pattern : (walk.pattern & keep) | (edge.pattern & ~keep);
+      walk.at = end;
+      found |= std::uint64_t{matches} << i;
+      alive |= std::uint64_t{edge.step != 0} << i;
+    }
+    found_ = found;
+    return alive;
+  }
+
+  /// Compares the labels that are longer than an edge holds.
+  template <bool First>
+  HWY_INLINE std::uint64_t without_wrong_tails(std::uint64_t spelt) {
+    std::uint64_t longer = 0;
+    for (std::uint64_t rest = spelt; rest != 0; rest &= rest - 1) {
+      const std::size_t i = first_bit(rest);
+      longer |= std::uint64_t{walks_[i].edge->size > Verifier::max_step} << i;
+    }
+    for (; longer != 0; longer &= longer - 1) {
+      const std::size_t i = first_bit(longer);
+      Walk& walk = walks_[i];
+      const std::size_t at = First ? starts_[i] : walk.at;
+      if (HWY_UNLIKELY(at + walk.edge->size > text_.decided)) {
+        note_cut(starts_[i]);
+        continue;
+      }
+      spelt ^= std::uint64_t{!spells_label(at, *walk.edge)} << i;
+      if constexpr (Words) {
+        const std::size_t end = text_.start + at + walk.edge->size;
+        walk.ends = (finder_.boundaries.allows(text_.window, end) & Boundaries::end) != 0 ? ~0U : 0;
+      }
+    }
+    return spelt;
+  }
+
+  /// A start within max_step of the end needs no note, since that is within the finder's reach.
   HWY_INLINE void note_cut(std::size_t start) {
+    if (start + finder_.longest <= text_.decided) return;
     stretch_.first_cut = std::min(stretch_.first_cut, stretch_.start + start);
   }
 
-  [[nodiscard]] HWY_INLINE std::size_t step_of(const Walk& walk) const {
-    if constexpr (!Words) return walk.step;
-    if (HWY_LIKELY(text_.is_mapped(walk.at))) return text_.mapped_step(walk.at);
-    return Verifier::word_step(finder_.boundaries, text_.window, text_.start + walk.at);
+  static HWY_NOINLINE std::uint64_t unmapped_ends(const Finder& finder, const StretchText& text,
+                                                  std::size_t at) {
+    return text.boundaries_at(finder.boundaries, at).ends >> 1;
   }
 
-  /// The first half of a hop, which starts to fetch the bucket. Returns 0 if the text ends too
-  /// soon.
-  HWY_INLINE std::uint64_t hash_edge(Walk& walk, std::size_t start) {
-    count_work();
-    const std::size_t step = step_of(walk);
-    std::array<std::uint8_t, Verifier::max_step> copy;
-    const bool is_near_end = walk.at + Verifier::max_step > safe_end_;
-    if (HWY_UNLIKELY(is_near_end && walk.at + step > text_.decided)) {
-      note_cut(start);
-      return 0;
+  HWY_INLINE bool spells_label(std::size_t at, const Edge& edge) {
+    const std::uint8_t* const label = bytes_of(finder_.patterns.bytes()) + edge.source;
+    stretch_.cost += tuning::compare_cost;
+    if (!is_scalar && HWY_LIKELY(edge.size <= lanes && at + lanes <= text_.readable)) {
+      const Vec own = folded<Fold>(hn::LoadU(tag, label));
+      const Vec seen = folded<Fold>(hn::LoadU(tag, text_.at(at)));
+      return bits_of(tag, hn::Ne(own, seen)) << (64 - edge.size) == 0;
     }
-    const std::uint8_t* bytes = bytes_ + walk.at;
-    if (HWY_UNLIKELY(is_near_end && walk.at + Verifier::max_step > text_.readable)) {
-      copy.fill(0);
-      copy_short<8>(bytes, step, copy.data());
-      bytes = copy.data();
-    }
-    walk.hash = hasher_(walk.hash, Verifier::key_at<Fold>(bytes, step), step);
-    walk.at += step;
-    walk.bucket = buckets_ + Verifier::bucket_of(walk.hash, home_buckets_);
-    prefetch(walk.bucket);
-    return 1;
+    const std::size_t same = common_prefix(text_.at(at), text_.readable - at, label, edge.size);
+    stretch_.cost += same * tuning::vector_compare_cost / std::max<std::size_t>(lanes, 8);
+    return same == edge.size;
   }
 
-  /// Follows the edge that the text spells, if there is one. Returns 1 if the walk goes on.
-  HWY_INLINE std::uint64_t follow_edge(Walk& walk) const {
-    const Verifier::Node node = node_at(walk.bucket, walk.hash);
-    const bool meets = node.pattern != no_pattern;
-    walk.at += node.skip;
-    walk.step = node.step;
-    walk.second = static_cast<std::uint32_t>(choose(meets, walk.best, walk.second));
-    walk.best = static_cast<std::uint32_t>(choose(meets, node.pattern, walk.best));
-    return node.step != 0 ? 1 : 0;
-  }
-
-  /// One with no pattern and no edges, if there is no such edge.
-  static HWY_INLINE const Verifier::Node& node_at(const Verifier::Bucket* bucket,
-                                                  std::uint64_t hash) {
-    static constexpr Verifier::Node none;
-    const hn::CappedTag<std::uint32_t, 8> wide;
-    const auto wanted = hn::Set(wide, Verifier::tag_of(hash));
-    for (;; ++bucket) {
-      // The last vector reads on into the nodes.
-      const auto* const tags = reinterpret_cast<const std::uint32_t*>(bucket);
-      std::uint64_t equal = 0;
-      for (std::size_t at = 0; at < Verifier::bucket_size; at += hn::MaxLanes(wide)) {
-        equal |= bits_of(wide, hn::Eq(hn::LoadU(wide, tags + at), wanted)) << at;
-      }
-      equal &= low_bits(Verifier::bucket_size);
-      if (HWY_UNLIKELY((bucket->tags.back() & (equal == 0 ? 1 : 0)) != 0)) continue;
-      const std::array choices = {
-          &none, bucket->nodes.data() + first_bit(equal | 1U << Verifier::bucket_size)};
-      return *choices[equal != 0 ? 1 : 0];
-    }
-  }
-
-  /// The text has `readable` bytes, at least as many as the pattern, which is padded.
+  /// The text has `readable` bytes, at least the `size` of the label, which is padded.
   static HWY_NOINLINE std::size_t common_prefix(const std::uint8_t* text, std::size_t readable,
-                                                std::string_view pattern) {
+                                                const std::uint8_t* label, std::size_t size) {
     const auto word = [](const std::uint8_t* at) {
       return Fold ? ascii_lower_word(load_word(at)) : load_word(at);
     };
     std::size_t same = 0;
-    while (is_scalar && same + 8 <= pattern.size() &&
-           word(text + same) == word(bytes_of(pattern) + same)) {
+    while (is_scalar && same + 8 <= size && word(text + same) == word(label + same)) {
       count_work();
       same += 8;
     }
-    return same + common_length<Fold, false>(
-                      {text + same, readable - same},
-                      {bytes_of(pattern) + same, pattern.size() - same + ByteList::padding},
-                      pattern.size() - same);
-  }
-
-  /// Sets the hit's length, and tells whether its pattern is there.
-  HWY_INLINE bool compare(std::size_t start, Hit& hit, std::size_t& cost) {
-    const std::string_view pattern = finder_.patterns[hit.pattern];
-    const std::size_t end = start + pattern.size();
-    hit.length = static_cast<std::uint32_t>(pattern.size());
-    if (HWY_UNLIKELY(end > text_.decided)) {
-      note_cut(start);
-      return false;
-    }
-    bool equal = false;
-    if (!is_scalar && HWY_LIKELY(pattern.size() <= lanes && start + lanes <= text_.readable)) {
-      count_work();
-      const Vec own = folded<Fold>(hn::LoadU(tag, bytes_of(pattern)));
-      const Vec seen = folded<Fold>(hn::LoadU(tag, bytes_ + start));
-      equal = bits_of(tag, hn::Ne(own, seen)) << (64 - pattern.size()) == 0;
-    } else {
-      const std::size_t same = common_prefix(bytes_ + start, text_.readable - start, pattern);
-      cost += same * tuning::vector_compare_cost / std::max<std::size_t>(lanes, 8);
-      equal = same == pattern.size();
-    }
-    cost += tuning::compare_cost;
-    if constexpr (!Words) return equal;
-    const bool ends =
-        HWY_LIKELY(text_.is_mapped(end))
-            ? ((text_.ends[end / 8] >> (end % 8)) & 1) != 0
-            : (finder_.boundaries.allows(text_.window, text_.start + end) & Boundaries::end) != 0;
-    return equal & ends;
-  }
-
-  /// For the rare walk whose last two patterns both fail: compares each that it meets.
-  HWY_NOINLINE bool verify_each_hop(std::size_t start, Hit& longest, std::size_t& cost) {
-    bool found = false;
-    Walk walk = from_root(start);
-    for (std::size_t hops = finder_.verifier.max_hops; hops != 0; --hops) {
-      walk.best = no_pattern;
-      const bool goes_on = hash_edge(walk, start) != 0 && follow_edge(walk) != 0;
-      cost += tuning::hop_cost;
-      Hit hit = {0, 0, walk.best};
-      if (walk.best != no_pattern && compare(start, hit, cost)) {
-        longest = hit;
-        found = true;
-      }
-      if (!goes_on) break;
-    }
-    return found;
+    return same + common_length<Fold, false>({text + same, readable - same},
+                                             {label + same, size - same + ByteList::padding},
+                                             size - same);
   }
 
   const Finder& finder_;
   const StretchText& text_;
-  const std::uint8_t* const bytes_;
   Stretch& stretch_;
-  const Verifier::Hasher hasher_;
-  const Verifier::Bucket* const buckets_;
-  const std::size_t home_buckets_;
-  const std::size_t safe_end_;  // A key that ends by here is neither cut short nor unreadable.
+  const std::uint16_t* starts_ = nullptr;
+  std::uint64_t found_ = 0;  // A bit for each walk that has met a pattern.
+  std::array<Walk, 64> walks_;
 };

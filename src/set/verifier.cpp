@@ -1,9 +1,10 @@
-// Builds the hashed trie depth first. The patterns below a node are sorted by the hash of their
+// Builds the radix trie depth first. The patterns below a node are sorted by the hash of their
 // next edge, which brings those of each child together.
 #include "set/verifier.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <limits>
 #include <numeric>
 #include <span>
 #include <vector>
@@ -16,12 +17,7 @@
 namespace pawl::detail {
 namespace {
 
-using Node = Verifier::Node;
-
-struct Edge {
-  std::uint64_t hash;
-  Node node;
-};
+using Edge = Verifier::Edge;
 
 /// Half of the hash of a pattern's next edge, above the pattern's index.
 using Entry = std::uint64_t;
@@ -61,25 +57,26 @@ class TrieBuilder {
         duplicates_(duplicates),
         entries_(patterns.size()) {}
 
-  /// Returns the edges, after one that stands for the root.
-  Table<Edge> build() && {
+  void build() {
     std::iota(entries_.begin(), entries_.end(), Entry{0});
-    edges_.reserve(1 + 2 * entries_.size());
-    edges_.push_back({verifier_.hasher.second, {}});
-    if (!entries_.empty()) groups_.push_back({0, 0, entries_.size(), 0, 0, no_pattern});
+    edges.reserve(entries_.size() + entries_.size() / 2);
+    hashes.reserve(edges.capacity());
+    if (!entries_.empty()) groups_.push_back({npos, 0, entries_.size(), 0, 0, no_pattern});
     while (!groups_.empty()) {
       const Group group = groups_.back();
       groups_.pop_back();
       expand(group);
     }
     std::ranges::sort(duplicates_);
-    return std::move(edges_);
   }
+
+  Table<Edge> edges;
+  Table<std::uint64_t> hashes;  ///< One for each edge.
 
  private:
   /// The patterns below one edge, in the order of their indices. Their first `depth` bytes agree.
   struct Group {
-    std::size_t edge;
+    std::size_t edge;  // npos for the root.
     std::size_t begin;
     std::size_t end;
     std::size_t depth;
@@ -128,48 +125,69 @@ class TrieBuilder {
   }
 
   void expand(Group group) {
-    // Takes out the patterns that end here, and finds how much the others share.
-    Node node;
+    // Takes out the patterns that end here.
+    std::uint32_t ending = no_pattern;
     std::size_t kept = group.begin;
-    std::size_t shortest = npos;
-    std::size_t shared = max_skip;
+    std::size_t step = Verifier::max_step;
     for (std::size_t i = group.begin; i < group.end; ++i) {
       count_work();
       const std::uint32_t index = pattern_of(entries_[i]);
-      const std::string_view pattern = patterns_[index];
-      if (pattern.size() == group.depth) {
-        if (node.pattern != no_pattern) duplicates_.emplace_back(index, node.pattern);
-        node.pattern = std::min(node.pattern, index);
-        continue;
+      const std::size_t rest = patterns_[index].size() - group.depth;
+      if (rest == 0) {
+        if (ending != no_pattern) duplicates_.emplace_back(index, ending);
+        ending = std::min(ending, index);
+      } else {
+        entries_[kept++] = index;
+        step = std::min(step, rest);
       }
-      entries_[kept++] = index;
-      shortest = std::min(shortest, pattern.size() - group.depth);
-      shared = std::min(shared, shortest - 1);
-      shared = common(pattern, patterns_[pattern_of(entries_[group.begin])], group.depth, shared);
     }
-    if (node.pattern != no_pattern) {
-      set_prefix(node.pattern, group.prefix);
-      group.prefix = node.pattern;
+    if (ending != no_pattern) {
+      set_prefix(ending, group.prefix);
+      edges[group.edge].pattern = group.prefix = ending;
     }
-    if (kept != group.begin) {
-      // A longer key tells more candidates apart, so only what it cannot hold is passed over.
-      const bool words = boundaries_.has_words();
-      const std::size_t step = std::min(shortest, Verifier::max_step);
-      shared =
-          words ? (shared < Verifier::max_step ? 0 : shared) : std::min(shared, shortest - step);
-      node.skip = static_cast<std::uint16_t>(shared);
-      node.step = static_cast<std::uint8_t>(step);
-      group.end = kept;
-      group.depth += shared;
-      verifier_.max_hops = std::max(verifier_.max_hops, ++group.hops);
-      add_children(group, step);
+    if (kept == group.begin) return;
+    if (group.edge == npos) {
+      verifier_.first_step = step;
+    } else {
+      edges[group.edge].step = static_cast<std::uint8_t>(step);
     }
-    edges_[group.edge].node = node;
+    group.end = kept;
+    verifier_.max_hops = std::max(verifier_.max_hops, ++group.hops);
+    add_children(group, step);
+  }
+
+  /// Adds the edge that the patterns from `begin` to `end` take, for as far as they all agree.
+  void add_edge(const Group& above, std::uint32_t parent, std::size_t begin, std::size_t end) {
+    const std::uint32_t index = pattern_of(entries_[begin]);
+    const std::string_view first = patterns_[index];
+    std::size_t size = std::min(first.size() - above.depth, max_label);
+    for (std::size_t i = begin + 1; i < end; ++i) {
+      const std::string_view other = patterns_[pattern_of(entries_[i])];
+      size = common(first, other, above.depth, std::min(size, other.size() - above.depth));
+    }
+    const std::uint8_t* const bytes = bytes_of(first) + above.depth;
+    Edge& edge = edges.emplace_back();
+    for (std::size_t at = 0; at < edge.label.size(); at += 8) {
+      const std::uint64_t word = load_word(bytes + at);
+      store_word(&edge.label[at], fold_ ? ascii_lower_word(word) : word);
+    }
+    verifier_.has_long_labels |= size > edge.label.size();
+    edge.parent = parent;
+    edge.source = static_cast<std::uint32_t>(bytes - bytes_of(patterns_.bytes()));
+    edge.used = static_cast<std::uint16_t>(low_bits(size));
+    edge.size = static_cast<std::uint8_t>(size);
+    if (end == begin + 1 && above.depth + size == first.size()) {
+      edge.pattern = index;
+      set_prefix(index, above.prefix);
+    } else {
+      groups_.push_back(
+          {edges.size() - 1, begin, end, above.depth + size, above.hops, above.prefix});
+    }
   }
 
   void add_children(const Group& group, std::size_t step) {
     const std::span entries(entries_.data() + group.begin, group.end - group.begin);
-    const std::uint64_t parent = edges_[group.edge].hash;
+    const std::uint32_t parent = group.edge == npos ? Verifier::root : edges[group.edge].source;
     const auto label = [&](Entry entry) { return label_of(entry, group.depth, step); };
     const auto hash = [&](const Label& own) { return verifier_.hasher(parent, own.key, own.step); };
     for (Entry& entry : entries) entry |= hash(label(entry)) >> 32 << 32;
@@ -200,18 +218,12 @@ class TrieBuilder {
       }
       end = first + 1 + static_cast<std::size_t>(other - others.begin());
 
-      edges_.push_back({hash(own), {}});
-      if (end == first + 1) {
-        edges_.back().node.pattern = pattern_of(entries[first]);
-        set_prefix(pattern_of(entries[first]), group.prefix);
-      } else {
-        groups_.push_back({edges_.size() - 1, group.begin + first, group.begin + end,
-                           group.depth + own.step, group.hops, group.prefix});
-      }
+      hashes.push_back(hash(own));
+      add_edge(group, parent, group.begin + first, group.begin + end);
     }
   }
 
-  static constexpr std::size_t max_skip = 0xffff;
+  static constexpr std::size_t max_label = std::numeric_limits<std::uint8_t>::max();
 
   Verifier& verifier_;
   const ByteList& patterns_;
@@ -221,60 +233,43 @@ class TrieBuilder {
   Table<Entry> entries_;
   Table<Entry> spare_;
   std::vector<Group> groups_;
-  Table<Edge> edges_;
 };
 
-/// False if one search could meet two equal tags, or would have to go far.
-bool place(std::span<const Edge> edges, Verifier& verifier) {
-  constexpr std::size_t max_distance = 32;
+void place(const TrieBuilder& built, Verifier& verifier) {
   constexpr std::size_t ahead = 16;
-  // A full bucket costs a mispredicted branch, so a table that fits the caches is kept emptier.
-  verifier.home_buckets = 1 + edges.size() * (edges.size() < 4096 ? 8 : 4) / 10;
-  verifier.buckets.assign(verifier.home_buckets + max_distance + 1, {});
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    if (i + ahead < edges.size()) {
-      const std::size_t later = Verifier::bucket_of(edges[i + ahead].hash, verifier.home_buckets);
-      prefetch(&verifier.buckets[later]);
-    }
-    const std::uint32_t tag = Verifier::tag_of(edges[i].hash);
-    std::size_t bucket = Verifier::bucket_of(edges[i].hash, verifier.home_buckets);
-    for (const std::size_t end = bucket + max_distance;; ++bucket) {
-      auto& tags = verifier.buckets[bucket].tags;
-      std::uint32_t taken = 0;
-      std::uint32_t equal = 0;
-      for (const std::uint32_t other : tags) {
-        taken += other & 1;
-        equal += other == tag ? 1 : 0;
-      }
-      if (equal != 0 || bucket == end) return false;
-      if (taken == tags.size()) continue;
-      tags[taken] = tag;
-      verifier.buckets[bucket].nodes[taken] = edges[i].node;
-      break;
-    }
+  const PerfectHash::Slots slots = verifier.places.slots();
+  verifier.edges.assign(static_cast<std::size_t>(slots.count), {});
+  for (std::size_t i = 0; i < built.edges.size(); ++i) {
+    if (i + ahead < built.edges.size()) prefetch(&verifier.edges[slots.of(built.hashes[i + ahead])]);
+    verifier.edges[slots.of(built.hashes[i])] = built.edges[i];
   }
-  return true;
 }
 
 }  // namespace
 
 Verifier::Verifier(const ByteList& patterns, bool fold, const Boundaries& boundaries,
                    Duplicates& duplicates) {
-  // A seed fails for about one set of a million patterns in 300. The next depends on every edge, so
-  // no list can be made to defeat them all.
+  // A seed rarely fails. The next depends on every edge, so no list can be made to defeat them all.
   for (std::uint64_t seed = 1;;) {
-    hasher = {folded_product(mix(seed), mix(3)) | 1, folded_product(mix(seed), mix(5)) | 1};
+    for (std::size_t i = 0; i < hasher.salts.size(); ++i) {
+      hasher.salts[i] = folded_product(mix(seed + i), mix(mix(seed))) | 1;
+    }
     prefixes.clear();
     duplicates.clear();
     with_prefix = max_hops = 0;
-    const Table<Edge> edges = TrieBuilder(*this, patterns, fold, boundaries, duplicates).build();
-    root = edges.front().node;
-    if (place(std::span(edges).subspan(1), *this) && (seed != 1 || !is_banned(Path::first_seed)))
-      break;
-    for (const Edge& edge : edges) seed = folded_product(seed ^ edge.hash, hasher.first);
+    TrieBuilder builder(*this, patterns, fold, boundaries, duplicates);
+    builder.build();
+    if (places.build(builder.hashes) && (seed != 1 || !is_banned(Path::first_seed))) {
+      place(builder, *this);
+      return;
+    }
+    for (const std::uint64_t hash : builder.hashes) seed = folded_product(seed ^ hash, mix(1));
+    seed = mix(seed + 2);
   }
 }
 
-std::size_t Verifier::memory_usage() const noexcept { return heap_size(buckets, prefixes); }
+std::size_t Verifier::memory_usage() const noexcept {
+  return places.memory_usage() + heap_size(edges, prefixes);
+}
 
 }  // namespace pawl::detail

@@ -1,10 +1,10 @@
-// Tells the longest pattern that starts at a candidate: a hashed trie.
+// Tells the longest pattern that starts at a candidate: a radix trie whose edges lie in one table.
 //
-// An edge is labelled with the hash of up to 16 bytes, and runs to the next place where a pattern
-// ends; with whole words, to the end of the next word. Bytes that all the patterns below a node
-// share are passed over, and a pattern that no other shares a node with is a leaf. So most patterns
-// cost one edge, and a candidate takes a few hops and then one comparison with the pattern's own
-// bytes. A hop has no branch, so the hops of many candidates overlap in the processor.
+// An edge runs to the next place where a pattern ends or two patterns part, for up to 255
+// bytes. A hop hashes the text's
+// next few bytes, which all the edges from that node have; with whole words, the next word. A
+// perfect hash then names the one edge that could follow, and the edge holds its own first 16
+// bytes. So most hops read one cache line and take no branch, and those of many candidates overlap.
 #pragma once
 
 #include <array>
@@ -15,37 +15,36 @@
 #include "base/table.hpp"
 #include "base/words.hpp"
 #include "set/byte_matcher.hpp"
+#include "set/perfect_hash.hpp"
 #include "text/boundaries.hpp"
 
 namespace pawl::detail {
 
 struct Verifier {
   static constexpr std::size_t max_step = 16;
-  static constexpr std::size_t bucket_size = 5;
+  static constexpr std::uint32_t root = ~std::uint32_t{0};
 
   using Key = std::array<std::uint64_t, 2>;
 
-  struct Node {
-    std::uint32_t pattern = no_pattern;  ///< The one that ends here, or a leaf's only one.
-    std::uint16_t skip = 0;              ///< Bytes to pass over before the next edge.
-    std::uint8_t step = 0;  ///< The length of every edge from here; 0 if there is none.
-  };
-
-  /// One cache line, with the edges whose hashes lead here or that a full bucket before passed on.
-  /// The tags that one search can meet all differ, so a text that spells an edge always follows it.
-  struct alignas(64) Bucket {
-    std::array<std::uint32_t, bucket_size> tags{};  ///< 0 in a free slot.
-    std::array<Node, bucket_size> nodes;
+  struct alignas(32) Edge {
+    std::array<std::uint8_t, max_step> label{};  ///< In lower case, if the set ignores case.
+    std::uint32_t parent = root - 1;             ///< No node has this name, so a free slot fails.
+    /// Where the whole label lies in the patterns' bytes. That also names the node that it leads
+    /// to.
+    std::uint32_t source = 0;
+    std::uint32_t pattern = no_pattern;  ///< The one that ends with the label.
+    std::uint16_t used = 0;  ///< A bit for each byte of `label` that is part of the label.
+    std::uint8_t size = 0;   ///< Of the whole label.
+    std::uint8_t step = 0;   ///< How many bytes the next hop hashes; 0 at a leaf.
   };
 
   struct Hasher {
-    [[nodiscard]] std::uint64_t operator()(std::uint64_t parent, const Key& key,
+    [[nodiscard]] std::uint64_t operator()(std::uint32_t parent, const Key& key,
                                            std::size_t step) const noexcept {
-      return folded_product((folded_product(key[0] ^ parent, first) + step) ^ key[1], second);
+      return folded_product(key[0] ^ parent * salts[0], key[1] ^ salts[step]);
     }
 
-    std::uint64_t first;
-    std::uint64_t second;
+    std::array<std::uint64_t, max_step + 1> salts;
   };
 
   /// `patterns` is padded, has no empty one, and outlives the verifier. Takes linear time.
@@ -61,7 +60,7 @@ struct Verifier {
     return {word(0) & masks[step][0], word(8) & masks[step][1]};
   }
 
-  /// The length of an edge from `at`, for whole words.
+  /// How many bytes a hop from `at` hashes, for whole words.
   static std::size_t word_step(const Boundaries& boundaries, std::string_view text,
                                std::size_t at) noexcept {
     std::size_t step = 1;
@@ -72,14 +71,6 @@ struct Verifier {
     return step;
   }
 
-  static std::uint32_t tag_of(std::uint64_t hash) noexcept {
-    return static_cast<std::uint32_t>(hash) | 1;
-  }
-
-  static std::size_t bucket_of(std::uint64_t hash, std::uint64_t bucket_count) noexcept {
-    return static_cast<std::size_t>((hash >> 32) * bucket_count >> 32);
-  }
-
   /// The longest other pattern that matches wherever this one does, at the same start.
   [[nodiscard]] std::uint32_t prefix_of(std::uint32_t pattern) const noexcept {
     return prefixes.empty() ? no_pattern : prefixes[pattern];
@@ -87,22 +78,23 @@ struct Verifier {
 
   [[nodiscard]] std::size_t memory_usage() const noexcept;
 
-  Hasher hasher{};
-  Node root;
-  std::size_t home_buckets = 0;  ///< Those after them take only what is passed on.
-  Table<Bucket> buckets;
-  Table<std::uint32_t> prefixes;  ///< Empty if no pattern has one.
-  std::size_t with_prefix = 0;    ///< How many patterns have one.
-  std::size_t max_hops = 0;
-
- private:
-  static constexpr std::array<Key, max_step + 1> masks = [] {
+  /// By the number of bytes that they keep.
+  alignas(16) static constexpr std::array<Key, max_step + 1> masks = [] {
     std::array<Key, max_step + 1> table{};
     for (std::size_t step = 0; step < table.size(); ++step) {
       table[step] = {low_bits(8 * step), step > 8 ? low_bits(8 * step - 64) : 0};
     }
     return table;
   }();
+
+  Hasher hasher{};
+  std::size_t first_step = 0;
+  PerfectHash places;
+  Table<Edge> edges;
+  Table<std::uint32_t> prefixes;  ///< Empty if no pattern has one.
+  std::size_t with_prefix = 0;    ///< How many patterns have one.
+  std::size_t max_hops = 0;
+  bool has_long_labels = false;  ///< Whether any is longer than an edge holds.
 };
 
 }  // namespace pawl::detail

@@ -6,8 +6,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstdint>
+#include <span>
+#include <utility>
 
 #include "base/paths.hpp"
 #include "base/words.hpp"
@@ -80,6 +83,36 @@ class Walker {
       if (!walk(piece)) return false;
     }
     return true;
+  }
+
+  /// Searches one stretch for the patterns' last bytes, and reads only what lies just before them.
+  /// Adds the bytes that it has passed over to `skipped`. Requires a set with a TailFinder.
+  bool walk_near_tails(std::size_t& skipped) {
+    note_path(Path::tails);
+    constexpr std::size_t tail = TailFinder::max_size;
+    if (at_ < tail && !walk(tail)) return false;
+    std::array<Hit, Lookahead::capacity> hits;
+    Stretch stretch = {position() - tail, Stretch::max_blocks, 16, hits.data()};
+    set_.tails->finder.find(window_, stretch);
+    // No match that is still to end starts as far as `longest` before the next tail.
+    const auto approach = [&](std::uint64_t next_tail) {
+      if (next_tail < position() + set_.longest) return true;
+      while (What == Report::leftmost && node_ != root) {
+        if (!fail()) return false;
+      }
+      node_ = root;
+      const std::size_t start = window_.index(next_tail + 1 - set_.longest);
+      skipped += start - std::exchange(at_, start);
+      return true;
+    };
+    for (const Hit& hit : std::span(hits).first(stretch.count)) {
+      if (!approach(hit.start)) return false;
+      while (position() < hit.end()) {
+        automaton_.runs.pass_run(window_.bytes, at_, node_, depth());
+        if (!walk(tail)) return false;
+      }
+    }
+    return approach(std::min(stretch.end, window_.end() - tail));
   }
 
   /// Reads one stretch through the DFA, several parts of it at once. Requires dfa().

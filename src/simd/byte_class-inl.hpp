@@ -10,7 +10,7 @@ HWY_INLINE std::uint64_t members(const ByteClass& set, const std::uint8_t* block
 #if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
   for (std::size_t at = 0; at < block_size; ++at) {
     const bool tested = Which == Half::both || (block[at] >= 0x80) == (Which == Half::high);
-    bits |= std::uint64_t{tested && set.has(block[at])} << at;
+    bits |= std::uint64_t{tested && set.count(block[at]) != 0} << at;
   }
 #else
   alignas(16) static constexpr std::array<std::uint8_t, 16> columns = {1, 2, 4, 8, 16, 32, 64, 128,

@@ -9,8 +9,9 @@ namespace pawl::detail {
 struct ByteClass {
   void add(std::uint8_t byte) noexcept { rows[byte >> 7][byte & 15] |= bit_of(byte); }
 
-  [[nodiscard]] bool has(std::uint8_t byte) const noexcept {
-    return (rows[byte >> 7][byte & 15] & bit_of(byte)) != 0;
+  /// 1 for a member, and 0 for any other byte.
+  [[nodiscard]] unsigned count(std::uint8_t byte) const noexcept {
+    return (rows[byte >> 7][byte & 15] >> ((byte >> 4) & 7)) & 1U;
   }
 
   bool operator==(const ByteClass&) const = default;

@@ -37,14 +37,15 @@ HWY_INLINE std::uint64_t bits_of(AnyTag any_tag, hn::Mask<AnyTag> mask) {
   }
 }
 
-template <bool Fold>
-HWY_INLINE Vec folded(Vec bytes) {
+template <bool Fold, class AnyVec>
+HWY_INLINE AnyVec folded(AnyVec bytes) {
   if constexpr (!Fold) return bytes;
   // Moves A-Z to the bottom of the signed range, where one comparison finds them.
-  const hn::RebindToSigned<Tag> signed_tag;
-  const auto moved = hn::BitCast(signed_tag, hn::Add(bytes, hn::Set(tag, 0x80 - 'A')));
-  const auto upper = hn::RebindMask(tag, hn::Lt(moved, hn::Set(signed_tag, -128 + 26)));
-  return hn::Or(bytes, hn::IfThenElseZero(upper, hn::Set(tag, case_bit)));
+  const hn::DFromV<AnyVec> own;
+  const hn::RebindToSigned<decltype(own)> signed_tag;
+  const auto moved = hn::BitCast(signed_tag, hn::Add(bytes, hn::Set(own, 0x80 - 'A')));
+  const auto upper = hn::RebindMask(own, hn::Lt(moved, hn::Set(signed_tag, -128 + 26)));
+  return hn::IfThenElse(upper, hn::Add(bytes, hn::Set(own, case_bit)), bytes);
 }
 
 template <bool Fold>
@@ -130,4 +131,18 @@ HWY_INLINE void copy_short(const std::uint8_t* from, std::size_t size, std::uint
     copy(size - 2 * Width);
   }
   copy(size - Width);
+}
+
+/// Fills `to` with the first `size` bytes, at most two blocks, and then with zeros.
+template <std::size_t Size>
+HWY_INLINE void copy_padded(const std::uint8_t* from, std::size_t size,
+                            std::array<std::uint8_t, Size>& to) {
+  HWY_UNROLL(12)
+  for (std::size_t at = 0; at < Size; at += lanes) {
+    const std::size_t before = std::min(at, size);
+    const bool loads = has_masked_load && at < 2 * block_size;
+    hn::StoreU(loads ? load_partial(from + before, std::min(size - before, lanes)) : hn::Zero(tag),
+               tag, &to[at]);
+  }
+  if constexpr (!has_masked_load) copy_short(from, size, to.data());
 }

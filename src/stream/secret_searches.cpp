@@ -1,6 +1,7 @@
 #include "stream/secret_searches.hpp"
 
 #include <algorithm>
+#include <array>
 #include <stdexcept>
 #include <utility>
 
@@ -31,7 +32,10 @@ auto recorder(std::vector<Stretch>& found, std::uint64_t origin) {
 
 }  // namespace
 
-SecretSearches::SecretSearches(Scanner first) { searches_.push_back({std::move(first)}); }
+SecretSearches::SecretSearches(Scanner first)
+    : context_size_(first.context_size()), latest_(2 * context_size_) {
+  searches_.push_back({std::move(first)});
+}
 
 void SecretSearches::add(std::string_view secret) {
   if (secret.empty()) throw std::invalid_argument("pawl: a secret cannot be empty");
@@ -61,8 +65,8 @@ void SecretSearches::compile_waiting() {
   const std::size_t element_size = searches_.front().scanner.engine().options.element_size;
   const auto context = static_cast<std::size_t>(
       element_size != 1 ? offset_ % element_size
-                        : std::min<std::uint64_t>(offset_, latest_.size()));
-  const std::string_view before(latest_.data() + latest_.size() - context, context);
+                        : std::min<std::uint64_t>(offset_, context_size_));
+  const std::string_view before(latest_.data() + latest_size_ - context, context);
   Search merged = {searches_.front().scanner.for_others(secrets, before), offset_ - context, size};
   for (std::size_t i = kept; i < searches_.size(); ++i) {
     if (searches_[i].settled() < offset_) retiring_.push_back({searches_[i], offset_});
@@ -122,11 +126,14 @@ void SecretSearches::reset() noexcept {
 
 void SecretSearches::fed(std::string_view text) noexcept {
   offset_ += text.size();
-  if (text.size() >= latest_.size()) {
-    std::copy_n(text.data() + text.size() - latest_.size(), latest_.size(), latest_.begin());
-  } else {
-    std::ranges::copy(text, std::shift_left(latest_.begin(), latest_.end(), std::ssize(text)));
+  if (text.size() >= context_size_) {
+    text.remove_prefix(text.size() - context_size_);
+    latest_size_ = 0;
+  } else if (latest_size_ + text.size() > latest_.size()) {
+    std::copy_n(&latest_[latest_size_ - context_size_], context_size_, latest_.data());
+    latest_size_ = context_size_;
   }
+  latest_size_ += text.copy(latest_.data() + latest_size_, text.size());
 }
 
 const std::vector<Stretch>& SecretSearches::in_order() {

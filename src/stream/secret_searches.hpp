@@ -9,7 +9,6 @@
 // handover can remain. That takes at most the length of a secret, which compiling has paid for.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <pawl/detail/byte_list.hpp>
 #include <string_view>
@@ -76,8 +75,10 @@ class SecretSearches {
   ByteList waiting_;
   std::size_t waiting_size_ = 0;  // Counted as expanded_size is.
   std::uint64_t offset_ = 0;
-  // The last bytes fed, which tell whether a word may start after them.
-  std::array<char, Scanner::context_size> latest_{};
+  std::size_t context_size_;
+  // Its first `latest_size_` bytes are the last ones fed, which tell whether a word may start next.
+  std::vector<char> latest_;
+  std::size_t latest_size_ = 0;
   std::vector<Stretch> found_;
 };
 

@@ -43,6 +43,5 @@ HWY_INLINE BlockBoundaries boundaries_of(const Boundaries& rules, std::string_vi
   if (high != 0 || before >= 0x80) {
     return boundaries_beyond_ascii(rules, text, at, block, words, high);
   }
-  const bool after_word = at != 0 && rules.word_bytes().has(before);
-  return {~(words << 1 | (after_word ? 1 : 0)), ~words};
+  return {~(words << 1 | (rules.word_bytes().count(before) & (at != 0 ? 1 : 0))), ~words};
 }

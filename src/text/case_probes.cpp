@@ -238,7 +238,7 @@ void CaseCandidates::probe(std::size_t from) noexcept {
 
   controller_.credit(probed_to_ - from);
   if (hit.candidates != 0) controller_.charge(tuning::false_candidate_cost);
-  if (controller_.is_overdrawn() && level_ < probes_.last_level) {
+  if (controller_.has_lost() && level_ < probes_.last_level) {
     ++level_;
     controller_ = {};
   }

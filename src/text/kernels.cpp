@@ -58,8 +58,30 @@ HWY_INLINE std::uint64_t changes_in(const ChangeFilter& filter, const std::uint8
   return bits;
 }
 
+/// Requires at least a vector.
+HWY_INLINE bool is_all_ascii(const std::uint8_t* text, std::size_t size) {
+  constexpr std::size_t group = 4 * block_size;
+  const auto is_ascii = [](Vec bytes) HWY_ATTR {
+    return zero_bits(hn::And(bytes, hn::Set(tag, 0x80))) == low_bits(lanes);
+  };
+  std::size_t at = 0;
+  for (; at + group <= size; at += group) {
+    count_work();
+    Vec any = hn::Zero(tag);
+    HWY_UNROLL(8)
+    for (std::size_t lane = 0; lane < group; lane += lanes)
+      any = hn::Or(any, hn::LoadU(tag, text + at + lane));
+    if (!is_ascii(any)) return false;
+  }
+  Vec any = hn::LoadU(tag, text + size - lanes);
+  for (; at + lanes < size; at += lanes) any = hn::Or(any, hn::LoadU(tag, text + at));
+  return is_ascii(any);
+}
+
 std::uint64_t find_changes(const ChangeFilter& filter, const std::uint8_t* text, std::size_t size,
                            std::size_t readable, std::uint64_t* HWY_RESTRICT changes) {
+  if (!filter.any_ascii && !filter.double_spaces && size >= lanes && is_all_ascii(text, size))
+    return 0;
   std::uint64_t blocks = 0;
   std::size_t index = 0;
   for (; (index + 1) * block_size <= std::min(size, readable - 1); ++index) {
@@ -68,8 +90,8 @@ std::uint64_t find_changes(const ChangeFilter& filter, const std::uint8_t* text,
   }
   const std::size_t at = index * block_size;
   if (at == size) return blocks;
-  alignas(64) std::array<std::uint8_t, 2 * block_size> copy{};
-  copy_short(text + at, std::min(readable - at, block_size + 1), copy.data());
+  alignas(64) std::array<std::uint8_t, 2 * block_size> copy;
+  copy_padded(text + at, std::min(readable - at, block_size + 1), copy);
   changes[index] = changes_in(filter, copy.data()) & low_bits(size - at);
   return blocks | std::uint64_t{changes[index] != 0} << index;
 }

@@ -41,7 +41,8 @@ using ProbeKernel = ProbedBlock (*)(const CaseProbes&, const std::uint8_t* text,
 
 struct TextKernels {
   /// Sets a bit for each of `size` bytes, at most 64 blocks, where a character that changes may
-  /// start. `readable` bytes can be read. Returns a bit for each block that has one.
+  /// start. `readable` bytes can be read. Returns a bit for each block that has one; the
+  /// others may be left unset.
   std::uint64_t (*find_changes)(const ChangeFilter&, const std::uint8_t* text, std::size_t size,
                                 std::size_t readable, std::uint64_t* changes);
 

@@ -83,7 +83,7 @@ class MatchRange : public std::ranges::view_base {
     // Batches start at one and double, so a caller who stops early has paid for little more.
     // A short text costs less to search whole than to come back to.
     void refill() {
-      const std::uint32_t least = text_.size() <= 256 ? 16 : 1;
+      const std::uint32_t least = text_.size() <= 4000 ? 32 : 1;
       const std::span<Value> room(batch_.values.data(),
                                   std::clamp(2 * batch_.size, least, Batch<Value>::capacity));
       batch_.size = static_cast<std::uint32_t>(fetch(*compiled_, text_, overlap_, cursor_, room));
