@@ -37,8 +37,9 @@ inline constexpr std::size_t max_dfa_pattern_bytes = 2 << 20;
 // What a set's search charges to its CostController, and what the automaton would cost per byte.
 inline constexpr std::size_t stretch_cost = 60;
 inline constexpr std::size_t prefix_filter_cost = 8;
-inline constexpr std::size_t hop_cost = 16;
-inline constexpr std::size_t compare_cost = 16;
+inline constexpr std::size_t first_hop_cost = 18;
+inline constexpr std::size_t later_hop_cost = 28;
+inline constexpr std::size_t compare_cost = 10;
 inline constexpr std::size_t vector_compare_cost = 6;
 inline constexpr std::size_t reorder_cost = 8;
 inline constexpr std::size_t max_stretch_cost = 32768;

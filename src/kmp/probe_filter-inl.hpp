@@ -219,12 +219,11 @@ HWY_INLINE Block filter_edge(View<false> text, View<false> pattern, std::size_t 
 
   std::array<std::uint64_t, edge_probes> different{};
   for (std::size_t done = 0; done < count; done += lanes) {
-    const Vec vector = count - done >= lanes ? hn::LoadU(tag, bytes + done)
-                                             : load_partial(bytes + done, count - done);
+    const Vec vector = folded<Fold>(count - done >= lanes ? hn::LoadU(tag, bytes + done)
+                                             : load_partial(bytes + done, count - done));
     HWY_UNROLL(4)
     for (std::size_t k = 0; k < edge_probes; ++k) {
-      const Vec difference = Probe<Fold>(pattern[k]).difference(vector);
-      different[k] |= bits_of(tag, hn::Ne(difference, hn::Zero(tag))) << done;
+      different[k] |= bits_of(tag, hn::Ne(vector, hn::Set(tag, pattern[k]))) << done;
     }
   }
   std::uint64_t excluded = 0;

@@ -4,6 +4,8 @@
 HWY_INLINE std::uint64_t occupied_blocks(std::span<const std::uint64_t> candidates) {
   const hn::ScalableTag<std::uint64_t> wide;
   std::uint64_t occupied = 0;
+  if (candidates.size() <= 2)
+    return (candidates.front() != 0 ? 1U : 0U) | std::uint64_t{candidates.back() != 0} << (candidates.size() - 1);
   // The last few have only just been stored, and a wider load would have to wait for them.
   const std::size_t by_vector = (candidates.size() - 1) / hn::MaxLanes(wide) * hn::MaxLanes(wide);
   for (std::size_t i = 0; i < by_vector; i += hn::MaxLanes(wide)) {
@@ -12,60 +14,6 @@ HWY_INLINE std::uint64_t occupied_blocks(std::span<const std::uint64_t> candidat
   for (std::size_t i = by_vector; i < candidates.size(); ++i)
     occupied |= std::uint64_t{candidates[i] != 0} << i;
   return occupied;
-}
-
-/// For each byte, the indices of its set bits.
-alignas(16) constexpr auto bit_indices = [] {
-  std::array<std::array<std::uint16_t, 8>, 256> table{};
-  for (std::size_t byte = 0; byte < table.size(); ++byte) {
-    for (std::size_t bits = byte, next = 0; bits != 0; bits &= bits - 1)
-      table[byte][next++] = static_cast<std::uint16_t>(first_bit(bits));
-  }
-  return table;
-}();
-
-/// Stores the index of each set bit, and may write eight entries more. Returns how many.
-/// It takes `AtOnce` bits to a branch, or with 0 a byte of bits at a time, with no branch.
-template <std::size_t AtOnce>
-HWY_INLINE std::size_t list_bits(const std::uint64_t* blocks, std::uint64_t occupied,
-                                 std::uint16_t* starts) {
-  constexpr std::uint64_t last = std::uint64_t{1} << 63;  // Spares a test for no bit at all.
-  std::size_t count = 0;
-  for (; occupied != 0; occupied &= occupied - 1) {
-    const std::size_t first = first_bit(occupied) * block_size;
-    std::uint64_t bits = blocks[first_bit(occupied)];
-    std::uint16_t* next = starts + count;
-    count += static_cast<std::size_t>(std::popcount(bits));
-    if constexpr (AtOnce == 0) {
-      const hn::CappedTag<std::uint16_t, 8> eight;
-      auto offset = hn::Set(eight, static_cast<std::uint16_t>(first));
-      HWY_UNROLL(8)
-      for (std::size_t byte = 0; byte < 8; ++byte, bits >>= 8) {
-        hn::StoreU(hn::Add(hn::Load(eight, bit_indices[bits & 0xff].data()), offset), eight, next);
-        next += std::popcount(bits & 0xff);
-        offset = hn::Add(offset, hn::Set(eight, 8));
-      }
-    } else {
-      do {
-        HWY_UNROLL(4)
-        for (std::size_t k = 0; k < AtOnce; ++k, bits &= bits - 1)
-          *next++ = static_cast<std::uint16_t>(first + first_bit(bits | last));
-      } while (bits != 0);
-    }
-  }
-  return count;
-}
-
-HWY_INLINE std::size_t list_candidates(const std::uint64_t* blocks, std::uint64_t occupied,
-                                       std::uint16_t* starts) {
-  // Every fourth block tells well enough how dense they are.
-  int sampled = 0;
-  const int count = std::popcount(occupied);
-  for (std::size_t i = 0; count >= 16 && i <= last_bit(occupied); i += 4)
-    sampled += 4 * std::popcount(blocks[i]);
-  if (!is_scalar && sampled > 3 * count) return list_bits<0>(blocks, occupied, starts);
-  return count >= 16 && 3 * sampled < 4 * count ? list_bits<2>(blocks, occupied, starts)
-                                                : list_bits<4>(blocks, occupied, starts);
 }
 
 /// Keeps the candidates where a long enough word may start, and notes where words may end after
@@ -175,7 +123,7 @@ HWY_NOINLINE void check_candidates(const Finder& finder, const Window& window,
                                   << ((0 - stretch.start) % size);
     for (std::size_t block = 0; block <= last_bit(occupied); ++block) candidates[block] &= aligned;
   }
-  const std::size_t count = list_candidates(candidates, occupied, starts.data());
+  const std::size_t count = list_positions(candidates, occupied, starts.data());
   count_work(count / 4);
   if (count == 0) return;
   if (!Words && !finder.by_byte.empty())
@@ -226,7 +174,8 @@ HWY_INLINE void run_prefilter(const Prefilter& prefilter, std::size_t shortest,
     run_padded(text, readable, teddy->reach, candidates,
                [teddy](const std::uint8_t* bytes, Blocks own)
                    HWY_ATTR { run_prefilter(*teddy, bytes, npos, own); });
-  } else if (const auto* const qgrams = std::get_if<QGramFilter>(&prefilter)) {
+  } else {
+    const auto* const qgrams = &std::get<QGramFilter>(prefilter);
     note_path(qgrams->wide ? Path::wide_qgrams : Path::qgrams);
     run_padded(text, readable, qgrams->reach, candidates,
                [qgrams](const std::uint8_t* bytes, Blocks own)
@@ -249,13 +198,12 @@ HWY_INLINE void run_prefilters(const Finder& finder, const std::uint8_t* text, s
                         }
                       });
   }
+  run_prefilter<Fold>(finder.prefilters.front(), finder.shortest, text, readable, candidates);
+  if (finder.prefilters.size() == 1) return;
   std::array<std::uint64_t, Stretch::max_blocks> more;
-  std::span<std::uint64_t> own = candidates;
-  for (const Prefilter& prefilter : finder.prefilters) {
-    run_prefilter<Fold>(prefilter, finder.shortest, text, readable, own);
-    for (std::size_t i = 0; own.data() == more.data() && i < own.size(); ++i) candidates[i] |= own[i];
-    own = {more.data(), own.size()};
-  }
+  run_prefilter<Fold>(finder.prefilters.back(), finder.shortest, text, readable,
+                      {more.data(), candidates.size()});
+  for (std::size_t i = 0; i < candidates.size(); ++i) candidates[i] |= more[i];
 }
 
 template <bool Fold, bool Words>

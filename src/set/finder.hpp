@@ -56,7 +56,7 @@ struct Finder {
   bool fold;
   Verifier verifier;
   PrefixFilter prefixes;
-  std::vector<Prefilter> prefilters;
+  std::vector<Prefilter> prefilters;  ///< One for each band, so at most two.
   bool takes_all_words = false;        ///< Whether every start of a word is a candidate instead.
   ByteClass first_bytes;               ///< Of the patterns, if it does.
   std::vector<std::uint32_t> by_byte;  ///< The pattern that each byte is, if none is longer.

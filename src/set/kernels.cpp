@@ -29,6 +29,7 @@ namespace pawl::detail::HWY_NAMESPACE {
 namespace {
 #include "simd/lanes-inl.hpp"
 #include "simd/byte_class-inl.hpp"
+#include "simd/bit_lists-inl.hpp"
 #include "text/boundaries-inl.hpp"
 #include "set/prefilter-inl.hpp"
 #include "set/stretch_text-inl.hpp"

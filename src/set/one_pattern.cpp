@@ -24,9 +24,22 @@ OnePattern::OnePattern(std::string_view pattern, bool fold, Boundaries boundarie
 bool OnePattern::scan(const Window& window, Report report, Progress& progress, Lookahead& /*ahead*/,
                       Sink sink) const {
   note_path(Path::kmp);
-  const Window complete = {window.more ? boundaries_.complete(window.bytes) : window.bytes,
-                           window.base, window.more, window.padded, window.units};
-  return sink.visit([&](auto& take) { return search(complete, report, progress, take); });
+  const auto search_in = [&](const Window& whole) {
+    return sink.visit([&](auto& take) { return search(whole, report, progress, take); });
+  };
+  if (window.more && boundaries_.complete(window.bytes).size() != window.bytes.size())
+      [[unlikely]] {
+    Window complete = window;
+    complete.bytes = boundaries_.complete(window.bytes);
+    return search_in(complete);
+  }
+  // Most short texts have no occurrence, which takes no state to tell.
+  if (!window.more && (progress.position | progress.from) == 0 && window.bytes.size() < tuning::least_to_learn) {
+    const std::size_t first = pattern_.kernels->find(pattern_, window.bytes, 0);
+    progress.skip_to(std::min(first, window.bytes.size()));
+    if (first == npos) return true;
+  }
+  return search_in(window);
 }
 
 inline bool OnePattern::allows(const Window& window, std::uint64_t offset,

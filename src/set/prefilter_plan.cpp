@@ -88,12 +88,13 @@ class Planner {
  private:
   [[nodiscard]] Band best_band(std::size_t from, std::size_t to) const {
     Band band = {.longest = to, .cost = std::numeric_limits<double>::infinity()};
+    std::size_t longest = 0;
     for (std::size_t length = std::min(to, filtered_length); length >= from; --length) {
       band.count += by_length_[length];
-      if (by_length_[length] != 0) band.shortest = length;
+      if (by_length_[length] != 0) longest = std::max(longest, band.shortest = length);
     }
     if (band.count == 0) return band;
-    if (has_shuffle_ && band.count <= Teddy::max_patterns) consider_teddy(band);
+    if (has_shuffle_ && band.count <= Teddy::max_patterns) consider_teddy(band, longest);
     for (std::size_t stride = 1; stride <= std::min<std::size_t>(band.shortest, 16); stride *= 2) {
       consider_qgrams(band, stride, false);
       if (stride >= 2) consider_qgrams(band, stride, true);
@@ -101,13 +102,13 @@ class Planner {
     return band;
   }
 
-  void consider_teddy(Band& band) const {
+  void consider_teddy(Band& band, std::size_t longest) const {
     // A bucket allows every mix of its patterns' nibbles.
     const std::size_t in_bucket = (band.count + 7) / 8;
     const double allowed = 0.8 * static_cast<double>(in_bucket) + 0.2;
     const double passes = std::min(1.0, chance_[1] * allowed);
     double leak = static_cast<double>(std::min<std::size_t>(band.count, 8));
-    for (std::size_t probes = 1; probes <= std::min(band.longest, Teddy::max_probes); ++probes) {
+    for (std::size_t probes = 1; probes <= std::min(longest, Teddy::max_probes); ++probes) {
       // Past the shortest pattern, a probe still tells apart the longer ones.
       leak *= probes <= band.shortest ? passes : std::max(passes, 0.5);
       const double cost = penalty(Path::teddy) + band_cost +

@@ -81,7 +81,7 @@ class Verification {
  private:
   using Edge = Verifier::Edge;
 
-  struct Walk {
+  struct alignas(64) Walk {
     NextBytes<Fold> next;
     const Edge* edge;       // The one that it is trying, and then the last that it has followed.
     std::uint32_t node;     // Where that starts, in the trie,
@@ -111,27 +111,35 @@ class Verification {
     return (walk.next.difference(*walk.edge) | (walk.edge->parent ^ node)) == 0 ? 1 : 0;
   }
 
-  /// Both return a bit for each walk whose text spells as much as its edge holds.
+  static HWY_INLINE std::uint64_t is_long(const Walk& walk) {
+    return walk.edge->size > Verifier::max_step ? 1 : 0;
+  }
+
+  /// Both return a bit for each walk whose text spells its edge.
   HWY_INLINE std::uint64_t first_hops(std::size_t size) {
     const PerfectHash::Slots slots = finder_.verifier.places.slots();
     const Edge* const edges = finder_.verifier.edges.data();
     const std::size_t step = finder_.verifier.first_step;
     const std::uint16_t* const starts = starts_;
-    stretch_.cost += size * tuning::hop_cost;
+    stretch_.cost += size * tuning::first_hop_cost;
     for (std::size_t i = size; i-- != 0;) {
       const std::size_t start = starts[i];
       look_up(walks_[i], text_.at(start), Verifier::root, step, Words ? text_.ends_after(start) : 0,
               slots, edges);
     }
     std::uint64_t spelt = 0;
-    for (std::size_t i = size; i-- != 0;) spelt = 2 * spelt + spells_edge(walks_[i], Verifier::root);
-    return spelt;
+    std::uint64_t longer = 0;
+    for (std::size_t i = size; i-- != 0;) {
+      spelt = 2 * spelt + spells_edge(walks_[i], Verifier::root);
+      longer = 2 * longer + is_long(walks_[i]);
+    }
+    return spelt & ~wrong_tails<true>(spelt & longer);
   }
 
   HWY_INLINE std::uint64_t later_hops(std::uint64_t alive) {
     const PerfectHash::Slots slots = finder_.verifier.places.slots();
     const Edge* const edges = finder_.verifier.edges.data();
-    stretch_.cost += static_cast<std::size_t>(std::popcount(alive)) * tuning::hop_cost;
+    stretch_.cost += static_cast<std::size_t>(std::popcount(alive)) * tuning::later_hop_cost;
     for (std::uint64_t rest = alive; rest != 0; rest &= rest - 1) {
       Walk& walk = walks_[first_bit(rest)];
       const std::size_t at = walk.at;
@@ -152,17 +160,18 @@ class Verification {
       look_up(walk, bytes, walk.node, walk.edge->step, ends, slots, edges);
     }
     std::uint64_t spelt = 0;
+    std::uint64_t longer = 0;
     for (; alive != 0; alive &= alive - 1) {
       const std::size_t i = first_bit(alive);
       spelt |= spells_edge(walks_[i], walks_[i].node) << i;
+      longer |= is_long(walks_[i]) << i;
     }
-    return spelt;
+    return spelt & ~wrong_tails<false>(spelt & longer);
   }
 
   /// Moves these walks along their edges, and returns those that may go further.
   template <bool First>
   HWY_INLINE std::uint64_t advance(std::uint64_t spelt) {
-    if (finder_.verifier.has_long_labels) spelt = without_wrong_tails<First>(spelt);
     const std::size_t decided = text_.decided;
     std::uint64_t alive = 0;
     std::uint64_t found = found_;
@@ -186,14 +195,10 @@ class Verification {
     return alive;
   }
 
-  /// Compares the labels that are longer than an edge holds.
+  /// Compares the labels that are longer than an edge holds, and returns those that differ.
   template <bool First>
-  HWY_INLINE std::uint64_t without_wrong_tails(std::uint64_t spelt) {
-    std::uint64_t longer = 0;
-    for (std::uint64_t rest = spelt; rest != 0; rest &= rest - 1) {
-      const std::size_t i = first_bit(rest);
-      longer |= std::uint64_t{walks_[i].edge->size > Verifier::max_step} << i;
-    }
+  HWY_INLINE std::uint64_t wrong_tails(std::uint64_t longer) {
+    std::uint64_t wrong = 0;
     for (; longer != 0; longer &= longer - 1) {
       const std::size_t i = first_bit(longer);
       Walk& walk = walks_[i];
@@ -202,13 +207,13 @@ class Verification {
         note_cut(starts_[i]);
         continue;
       }
-      spelt ^= std::uint64_t{!spells_label(at, *walk.edge)} << i;
+      wrong |= std::uint64_t{!spells_label(at, *walk.edge)} << i;
       if constexpr (Words) {
         const std::size_t end = text_.start + at + walk.edge->size;
         walk.ends = (finder_.boundaries.allows(text_.window, end) & Boundaries::end) != 0 ? ~0U : 0;
       }
     }
-    return spelt;
+    return wrong;
   }
 
   /// A start within max_step of the end needs no note, since that is within the finder's reach.

@@ -171,7 +171,6 @@ class TrieBuilder {
       const std::uint64_t word = load_word(bytes + at);
       store_word(&edge.label[at], fold_ ? ascii_lower_word(word) : word);
     }
-    verifier_.has_long_labels |= size > edge.label.size();
     edge.parent = parent;
     edge.source = static_cast<std::uint32_t>(bytes - bytes_of(patterns_.bytes()));
     edge.used = static_cast<std::uint16_t>(low_bits(size));

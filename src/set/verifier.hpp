@@ -94,7 +94,6 @@ struct Verifier {
   Table<std::uint32_t> prefixes;  ///< Empty if no pattern has one.
   std::size_t with_prefix = 0;    ///< How many patterns have one.
   std::size_t max_hops = 0;
-  bool has_long_labels = false;  ///< Whether any is longer than an edge holds.
 };
 
 }  // namespace pawl::detail

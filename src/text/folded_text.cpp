@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "base/words.hpp"
 #include "base/work.hpp"
 #include "text/boundaries.hpp"
 
@@ -14,27 +15,26 @@ constexpr bool is_control(char32_t code) noexcept { return code < 0x20 || code =
 
 }  // namespace
 
-FoldedText::State& FoldedText::State::operator=(const State& other) noexcept {
-  if (this == &other) return *this;
-  counts = other.counts;
-  std::copy_n(other.unit.begin(), counts.unit_size, unit.begin());
-  return *this;
-}
-
 FoldedText::FoldedText(const Folding& folding, Storage storage, bool limits_runs) noexcept
     : folding_(folding),
       bytes_(storage.bytes),
       map_(storage.anchors),
       max_run_(limits_runs ? Folding::max_run : npos) {}
 
+// In short pieces, since GCC would clear so many bytes with an instruction that is slow to start.
+inline void FoldedText::pad() noexcept {
+  char* const end = bytes_.data() + size_;
+  for (std::size_t left = Window::padding; left != 0; left -= 32) std::memset(end + left - 32, 0, 32);
+}
+
 void FoldedText::assign(const FoldedText& other) noexcept {
   std::copy_n(other.bytes_.data(), other.size_, bytes_.data());
-  std::fill_n(bytes_.data() + other.size_, Window::padding, 0);
   map_.assign(other.map_);
   sealed_ = size_ = other.size_;
   base_ = other.base_;
   last_inside_unit_ = other.last_inside_unit_;
   now_ = other.now_;
+  pad();
 }
 
 void FoldedText::restart(std::uint64_t offset) noexcept {
@@ -75,10 +75,13 @@ std::size_t FoldedText::append(std::string_view text, std::size_t most, bool las
     reopen_unit();
   }
   // Invalid bytes that were copied as they are must not look like the start of a character.
-  const std::size_t invalid = folding_.reads_utf8() ? unicode::cut_size(bytes()) : 0;
-  std::fill_n(bytes_.data() + size_ - invalid, invalid, barrier);
+  const bool ends_in_ascii = used != 0 && bytes_of(text)[used - 1] < 0x80 && !folding_.has_gaps();
+  if (folding_.reads_utf8() && !ends_in_ascii) {
+    const std::size_t invalid = unicode::cut_size(bytes());
+    std::fill_n(bytes_.data() + size_ - invalid, invalid, barrier);
+  }
   sealed_ = size_;
-  std::fill_n(bytes_.data() + size_, Window::padding, 0);
+  pad();
   return used;
 }
 

@@ -38,7 +38,12 @@ class FoldedText {
   struct State {
     State() noexcept {}  // NOLINT(modernize-use-equals-default): that would zero the unit.
     State(const State& other) noexcept { *this = other; }
-    State& operator=(const State& other) noexcept;
+    State& operator=(const State& other) noexcept {
+      if (this == &other) return *this;
+      counts = other.counts;
+      std::copy_n(other.unit.begin(), counts.unit_size, unit.begin());
+      return *this;
+    }
     ~State() = default;
 
     struct Counts {
@@ -128,8 +133,11 @@ class FoldedText {
 
   std::size_t complete_cut(std::string_view text, bool last) noexcept;
   std::size_t fold_piece(std::string_view text, std::size_t size) noexcept;
-  std::size_t fold_letters(std::string_view text, std::size_t at, std::size_t block,
-                           std::uint64_t& changes) noexcept;
+  std::size_t fold_changes(std::string_view text, std::size_t size,
+                           std::span<const std::uint16_t> starts) noexcept;
+  std::size_t fold_letters(std::string_view text, std::size_t& at,
+                           std::span<const std::uint16_t> starts) noexcept;
+  void pad() noexcept;
   std::size_t fold_gap(std::string_view text, std::uint64_t offset) noexcept;
   void read(char32_t code, std::size_t size) noexcept;
   void read_skipped(std::size_t size) noexcept;

@@ -80,6 +80,7 @@ Folding::Folding(const Options& options, const ByteList& patterns)
       std::ranges::any_of(classes_, [&](const auto& each) { return has_invalid(each.second); }) ||
       (skips_ && (!ascii || options.boundary != Boundary::none));
   build_entries();
+  if (utf8_) build_letters();
   identity_ = !has_gaps() && !filter_.all_high && !filter_.any_ascii &&
               filter_.pairs[0].first == ByteClass() && filter_.pairs[1].first == ByteClass();
 }
@@ -231,6 +232,19 @@ void Folding::build_entries() {
   }
 }
 
+void Folding::build_letters() {
+  for (std::size_t page = 1; page < pages_.size(); ++page) {
+    for (std::size_t i = 0; pages_[page] != 0 && i < page_size; ++i) {
+      const auto code = static_cast<char32_t>(page * page_size + i);
+      const Entry& own = entry(code);
+      if (own.kind > Kind::mapped || unicode::is_surrogate(code)) continue;
+      const std::string spelling = unicode::spelling_of(code);
+      letters_.add(spelling, own.kind == Kind::same ? std::string_view(spelling)
+                                                    : std::string_view(own.bytes.data(), own.size));
+    }
+  }
+}
+
 void Folding::add_entries_near(char32_t code) {
   const std::size_t page = code / page_size;
   if (page + 1 >= pages_.size()) pages_.resize(page + 2);
@@ -278,9 +292,8 @@ Folding::Entry Folding::entry_for(char32_t code, char32_t normal) const noexcept
 }
 
 bool Folding::leaves_alone(std::string_view text) const noexcept {
-  std::array<std::uint64_t, piece_size / 64> changes;
   for (; !text.empty(); text.remove_prefix(std::min(text.size(), piece_size))) {
-    if (find_changes(text, std::min(text.size(), piece_size), changes.data()) != 0) return false;
+    if (find_changes(text, std::min(text.size(), piece_size), nullptr) != 0) return false;
   }
   return true;
 }
@@ -327,7 +340,7 @@ std::u32string Folding::extra_words(const Options& options) const {
 
 std::size_t Folding::memory_usage() const noexcept {
   constexpr std::size_t map_node = 48;
-  return heap_size(skipped_, pages_, entries_) +
+  return heap_size(skipped_, pages_, entries_, letters_.slots) +
          map_node * (2 * classes_.size() + representatives_.size());
 }
 

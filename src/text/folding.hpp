@@ -68,22 +68,11 @@ class Folding {
   /// it cannot match part of a character, or form one with a later byte.
   [[nodiscard]] bool encodes_invalid() const noexcept { return filter_.all_high; }
 
-  /// A view of the table, which a loop can keep in registers.
-  struct Entries {
-    const Entry& operator[](char32_t code) const noexcept {
-      return entries[pages[std::min<std::size_t>(code / page_size, last_page)] * page_size +
-                     code % page_size];
-    }
-
-    const Entry* entries;
-    const std::uint16_t* pages;
-    std::size_t last_page;  ///< It has no entries of its own.
-  };
-
-  [[nodiscard]] Entries entries() const noexcept {
-    return {entries_.data(), pages_.data(), pages_.size() - 1};
+  [[nodiscard]] const Entry& entry(char32_t code) const noexcept {
+    // The last page has no entries of its own.
+    const std::size_t page = std::min<std::size_t>(code / page_size, pages_.size() - 1);
+    return entries_[pages_[page] * page_size + code % page_size];
   }
-  [[nodiscard]] const Entry& entry(char32_t code) const noexcept { return entries()[code]; }
 
   /// The same without the table, which has only the common characters if it normalises. Gives
   /// `complex` only where one entry cannot tell the result.
@@ -92,11 +81,14 @@ class Folding {
   /// Of a character that is normalised already.
   [[nodiscard]] char32_t representative(char32_t code) const noexcept;
 
-  /// See TextKernels::find_changes.
-  std::uint64_t find_changes(std::string_view text, std::size_t size,
-                             std::uint64_t* changes) const noexcept {
+  /// See TextKernels.
+  std::size_t find_changes(std::string_view text, std::size_t size,
+                           std::uint16_t* starts) const noexcept {
     return kernels_->find_changes(filter_, reinterpret_cast<const std::uint8_t*>(text.data()), size,
-                                  text.size(), changes);
+                                  text.size(), starts);
+  }
+  std::size_t fold_letters(std::span<const std::uint16_t> starts, LetterJob& job) const noexcept {
+    return letters_.slots.empty() ? 0 : kernels_->fold_letters(letters_, starts, job);
   }
 
   /// True only if folding leaves the text as it is.
@@ -124,6 +116,7 @@ class Folding {
   void join(const std::u32string& equals);
   void build_classes(const Options& options, const std::u32string& used);
   void build_entries();
+  void build_letters();
   void add_entries_near(char32_t code);
   [[nodiscard]] Entry entry_for(char32_t code, char32_t normal) const noexcept;
 
@@ -141,6 +134,7 @@ class Folding {
   std::map<char32_t, char32_t> representatives_;
   std::vector<std::uint16_t> pages_;
   std::vector<Entry> entries_;  // Page 0 serves the characters that have none.
+  LetterTable letters_;
   ChangeFilter filter_;
 };
 

@@ -23,6 +23,7 @@ namespace pawl::detail::HWY_NAMESPACE {
 namespace {
 #include "simd/lanes-inl.hpp"
 #include "simd/byte_class-inl.hpp"
+#include "simd/bit_lists-inl.hpp"
 #include "text/case_probes-inl.hpp"
 // clang-format on
 
@@ -35,16 +36,25 @@ HWY_INLINE std::uint64_t spaces_in(const std::uint8_t* block) {
   return bits;
 }
 
+/// The bytes of the next block that complete a character which starts in this one.
+struct Overhang {
+  std::uint64_t second = 0;
+  std::uint64_t third = 0;
+};
+
 /// Reads a block and one byte.
-HWY_INLINE std::uint64_t changes_in(const ChangeFilter& filter, const std::uint8_t* block) {
+HWY_INLINE std::uint64_t changes_in(const ChangeFilter& filter, const std::uint8_t* block,
+                                    Overhang& overhang) {
   count_work();
   std::uint64_t bits = high_bytes(block);
-  if (bits != 0 && filter.all_high) {
+  if (filter.all_high) {
     // Whoever reads a lead byte also reads the continuation bytes after it.
     const std::uint64_t continuations = high_bytes<0xc0>(block);
-    const std::uint64_t second = (bits & ~continuations) << 1 & continuations;
-    const std::uint64_t third =
-        (bits & ~high_bytes<0xe0>(block)) << 2 & second << 1 & continuations;
+    const std::uint64_t leads = bits & ~continuations;
+    const std::uint64_t long_leads = bits & ~high_bytes<0xe0>(block);
+    const std::uint64_t second = (leads << 1 | overhang.second) & continuations;
+    const std::uint64_t third = (long_leads << 2 | overhang.third) & (second << 1 | 1) & continuations;
+    overhang = {leads >> 63, long_leads >> 62 & (second >> 63 | 2)};
     bits &= ~(second | third);
   } else if (bits != 0) {
     bits = 0;
@@ -78,25 +88,81 @@ HWY_INLINE bool is_all_ascii(const std::uint8_t* text, std::size_t size) {
   return is_ascii(any);
 }
 
-std::uint64_t find_changes(const ChangeFilter& filter, const std::uint8_t* text, std::size_t size,
-                           std::size_t readable, std::uint64_t* HWY_RESTRICT changes) {
-  if (!filter.any_ascii && !filter.double_spaces && size >= lanes && is_all_ascii(text, size))
-    return 0;
+HWY_NOINLINE std::size_t list_changes(const ChangeFilter& filter, const std::uint8_t* text,
+                                      std::size_t size, std::size_t readable,
+                                      std::uint16_t* starts) {
+  std::array<std::uint64_t, 64> changes;
   std::uint64_t blocks = 0;
+  Overhang overhang;
   std::size_t index = 0;
   for (; (index + 1) * block_size <= std::min(size, readable - 1); ++index) {
-    changes[index] = changes_in(filter, text + index * block_size);
+    changes[index] = changes_in(filter, text + index * block_size, overhang);
     blocks |= std::uint64_t{changes[index] != 0} << index;
   }
   const std::size_t at = index * block_size;
-  if (at == size) return blocks;
-  alignas(64) std::array<std::uint8_t, 2 * block_size> copy;
-  copy_padded(text + at, std::min(readable - at, block_size + 1), copy);
-  changes[index] = changes_in(filter, copy.data()) & low_bits(size - at);
-  return blocks | std::uint64_t{changes[index] != 0} << index;
+  if (at != size) {
+    alignas(64) std::array<std::uint8_t, 2 * block_size> copy;
+    copy_padded(text + at, std::min(readable - at, block_size + 1), copy);
+    changes[index] = changes_in(filter, copy.data(), overhang) & low_bits(size - at);
+    blocks |= std::uint64_t{changes[index] != 0} << index;
+  }
+  if (starts == nullptr) return blocks != 0 ? 1 : 0;
+  return list_positions(changes.data(), blocks, starts);
 }
 
-constexpr TextKernels kernels = {find_changes, probe_kernel};
+std::size_t find_changes(const ChangeFilter& filter, const std::uint8_t* text, std::size_t size,
+                         std::size_t readable, std::uint16_t* starts) {
+  if (!filter.any_ascii && !filter.double_spaces && size >= lanes && is_all_ascii(text, size))
+    return 0;
+  return list_changes(filter, text, size, readable, starts);
+}
+
+std::size_t fold_letters(const LetterTable& table, std::span<const std::uint16_t> starts,
+                         LetterJob& job) {
+  const std::uint8_t* const text = bytes_of(job.text);
+  const LetterTable::Slot* const slots = table.slots.data();
+  // All are looked up before any is written, so that no load waits for the address of a store.
+  std::array<std::uint32_t, LetterJob::max_letters> letters;
+  std::size_t count = 0;
+  for (; count < starts.size(); ++count) {
+    count_work();
+    const auto word = static_cast<std::uint32_t>(load_word<std::uint32_t>(text + starts[count]));
+    const LetterTable::Slot slot = slots[LetterTable::index_of(word)];
+    if ((word ^ slot.spelling) << (16 - (word >> 2 & 8)) != 0) break;
+    letters[count] = slot.folded;
+  }
+
+  auto* const window = reinterpret_cast<std::uint8_t*>(job.window);
+  const std::uint64_t offset = job.offset;
+  const std::size_t size = job.text.size();
+  std::size_t read = job.read;
+  std::size_t written = job.written;
+  OffsetMap::Anchor* anchor = job.anchor;
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t start = starts[i];
+    const std::size_t length = LetterTable::length_of(text[start]);
+    const std::uint32_t folded = letters[i];
+    const std::size_t run = start - read;
+    if (HWY_LIKELY(run <= block_size && read + block_size <= size)) {
+      HWY_UNROLL(4)
+      for (std::size_t lane = 0; lane < block_size; lane += lanes)
+        hn::StoreU(hn::LoadU(tag, text + read + lane), tag, window + written + lane);
+    } else {
+      std::memcpy(window + written, text + read, run);
+    }
+    store_word(window + written + run, folded);
+    written += run + (folded >> 24);
+    read = start + length;
+    *anchor = {static_cast<std::uint32_t>(written), 0, false, offset + read};
+    anchor += (folded >> 24) != length ? 1 : 0;
+  }
+  job.read = read;
+  job.written = written;
+  job.anchor = anchor;
+  return count;
+}
+
+constexpr TextKernels kernels = {find_changes, fold_letters, probe_kernel};
 
 }  // namespace
 }  // namespace pawl::detail::HWY_NAMESPACE

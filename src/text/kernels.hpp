@@ -7,6 +7,7 @@
 #include <span>
 
 #include "simd/byte_class.hpp"
+#include "text/letter_table.hpp"
 
 namespace pawl::detail {
 
@@ -40,11 +41,16 @@ using ProbeKernel = ProbedBlock (*)(const CaseProbes&, const std::uint8_t* text,
                                     std::size_t end);
 
 struct TextKernels {
-  /// Sets a bit for each of `size` bytes, at most 64 blocks, where a character that changes may
-  /// start. `readable` bytes can be read. Returns a bit for each block that has one; the
-  /// others may be left unset.
-  std::uint64_t (*find_changes)(const ChangeFilter&, const std::uint8_t* text, std::size_t size,
-                                std::size_t readable, std::uint64_t* changes);
+  /// Lists the places among `size` bytes, at most 64 blocks, where a character that changes may
+  /// start, and returns how many. `readable` bytes can be read, and eight more entries may be
+  /// written. With null `starts`, it tells only whether there is any.
+  std::size_t (*find_changes)(const ChangeFilter&, const std::uint8_t* text, std::size_t size,
+                              std::size_t readable, std::uint16_t* starts);
+
+  /// Folds the text as far as its changes are letters of the table, and returns how many those are.
+  /// Requires a table that is not empty, and for each start four bytes of text and a free anchor.
+  std::size_t (*fold_letters)(const LetterTable&, std::span<const std::uint16_t> starts,
+                              LetterJob&);
 
   /// Null without a byte shuffle.
   ProbeKernel (*probe_kernel)(const CaseProbes&, std::size_t level);

@@ -7,6 +7,8 @@
 #include <span>
 #include <utility>
 
+#include "base/words.hpp"
+
 namespace pawl::detail {
 
 /// Records only the positions at which the two texts stop running in step.
@@ -73,24 +75,24 @@ class OffsetMap {
 
   /// The offset of the unit that starts at or around `position`.
   [[nodiscard]] std::uint64_t start_at(std::size_t position) const noexcept {
-    const Anchor& anchor = anchors_[index_at(position)];
-    return anchor.offset + (anchor.inside_unit ? 0 : position - anchor.position);
+    return start_from(anchors_[index_at(position)], position);
   }
 
   /// The offset just past the unit that ends at `position`.
   [[nodiscard]] std::uint64_t end_at(std::size_t position) const noexcept {
-    const Anchor& anchor = anchors_[index_at(position)];
-    return position == anchor.position ? anchor.offset - anchor.skipped
-                                       : anchor.offset + (position - anchor.position);
+    return end_from(anchors_[index_at(position)], position);
   }
 
-  /// The bounds of the units from `start` to `end`. Most matches hold no anchor, and take one
-  /// look-up.
+  /// The bounds of the units from `start` to `end`, for matches that come in order.
   [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> bounds(std::size_t start,
                                                                std::size_t end) const noexcept {
-    const Anchor& anchor = anchors_[index_at(end)];
-    if (anchor.position > start) return {start_at(start), end_at(end)};
-    return {anchor.offset + (start - anchor.position), anchor.offset + (end - anchor.position)};
+    const Anchor& last = anchors_[last_];
+    if (last.position <= start) return {start_from(last, start), end_from(last, end)};
+    const std::size_t index = index_at(end);
+    const std::size_t first = index - std::min(index, near - 1);
+    const std::size_t before =
+        anchors_[first].position <= start ? search(first, near, start) : search(0, first, start);
+    return {start_from(anchors_[before], start), end_from(anchors_[index], end)};
   }
 
   [[nodiscard]] bool is_inside_unit(std::size_t position) const noexcept {
@@ -98,20 +100,35 @@ class OffsetMap {
   }
 
  private:
+  static constexpr std::size_t near = 8;
+
+  static std::uint64_t start_from(const Anchor& anchor, std::size_t position) noexcept {
+    return anchor.offset + (anchor.inside_unit ? 0 : position - anchor.position);
+  }
+
+  static std::uint64_t end_from(const Anchor& anchor, std::size_t position) noexcept {
+    const std::uint64_t past = position - anchor.position;
+    return anchor.offset + past - (anchor.skipped & (past == 0 ? 0xffffU : 0));
+  }
+
+  /// A binary search of `count` anchors for the last at or before `position`, with no branch on
+  /// them.
+  [[nodiscard]] std::size_t search(std::size_t index, std::size_t count,
+                                   std::size_t position) const noexcept {
+    for (; count > 1; count -= count / 2) {
+      const std::size_t middle = std::min(index + count / 2, last_);
+      index = static_cast<std::size_t>(choose(anchors_[middle].position <= position, middle, index));
+    }
+    return index;
+  }
+
   /// Of the last anchor at or before `position`. Look-ups mostly move forward in small steps.
   [[nodiscard]] std::size_t index_at(std::size_t position) const noexcept {
-    constexpr std::size_t near = 8;
     if (anchors_[last_].position <= position) return last_;
-    std::size_t index = hint_;
-    if (anchors_[index].position > position ||
-        anchors_[std::min(index + near, last_)].position <= position) {
-      index = 0;
-      for (std::size_t count = last_; count > 1; count -= count / 2) {
-        index += anchors_[index + count / 2].position <= position ? count / 2 : 0;
-      }
-    }
-    while (anchors_[index + 1].position <= position) ++index;
-    return hint_ = index;
+    const std::size_t first = hint_ - std::min<std::size_t>(hint_, 1);
+    const bool is_near = anchors_[first].position <= position &&
+                         anchors_[std::min(first + near, last_)].position > position;
+    return hint_ = is_near ? search(first, near, position) : search(0, last_, position);
   }
 
   std::span<Anchor> anchors_;
