@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 
@@ -32,6 +33,15 @@ inline constexpr std::array<std::uint8_t, 256> commonness = [] {
   rank_from(196, "\x80\xbe\xb5\xb0\xb8\xbd\x82\x81\xb2\xbb\xba\xbc\xb4\xbf\x83\x8f\x8b\x8c"sv);
   for (std::uint8_t& value : rank) value /= 2;  // A score must fit a byte after its penalties.
   return rank;
+}();
+
+/// The same as a share of the text.
+inline constexpr std::array<float, 256> usual_frequency = [] {
+  std::array<float, 128> by_rank = {0.1F / 7000};
+  for (std::size_t rank = 1; rank < by_rank.size(); ++rank) by_rank[rank] = by_rank[rank - 1] * 1.08F;
+  std::array<float, 256> table{};
+  for (std::size_t byte = 0; byte < table.size(); ++byte) table[byte] = by_rank[commonness[byte]];
+  return table;
 }();
 
 }  // namespace pawl::detail

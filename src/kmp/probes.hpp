@@ -26,13 +26,13 @@ inline void restore_first(Probes& probes, const FirstProbes& first, std::uint64_
   probes.controller = {};
 }
 
-/// A short text would end before a third probe was learnt, so a new search has it for a while.
-inline void start_over(Probes& probes, const FirstProbes& first) noexcept {
-  const bool is_new = probes.count == 0;
+/// A short text would end before a third probe was learnt, so its search starts with one.
+inline void start_over(Probes& probes, const FirstProbes& first, std::size_t text_size) noexcept {
+  const bool is_short = probes.count == 0 && text_size <= tuning::short_text;
   restore_first(probes, first, tuning::false_candidate_cost);
-  probes.lifetime = is_new ? tuning::short_text : tuning::probe_lifetime;
+  probes.lifetime = is_short ? tuning::short_text : tuning::probe_lifetime;
   probes.gram_controller = {};
-  if (is_new && first[2] != first[0] && first[2] != first[1]) probes.positions[probes.count++] = first[2];
+  if (is_short && first[2] != first[0] && first[2] != first[1]) probes.positions[probes.count++] = first[2];
 }
 
 /// What came of the candidates in one stretch of text.

@@ -83,7 +83,7 @@ class Search {
                                probes,          storage.data(),
                                whole_windows(), std::min(sink_.first_wanted(), most_wanted)};
     while (filtered_to_ < job.windows) {
-      if (probes.lifetime == 0) start_over(probes, reading().first_probes);
+      if (probes.lifetime == 0) start_over(probes, reading().first_probes, text_.size);
       job.start = filtered_to_;
       job.end = std::min(job.windows, job.start + static_cast<std::size_t>(probes.lifetime));
       const Candidates found = grams_pay(compiled_.grams, probes)

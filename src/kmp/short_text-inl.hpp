@@ -93,10 +93,11 @@ HWY_INLINE std::size_t find_in_halves(std::string_view text, std::string_view pa
     const std::uint64_t early = windows.block_candidates(from);
     const std::uint64_t late = windows.block_candidates(second);
     if ((early | late) != 0) {
-      const auto start = static_cast<std::size_t>(choose(early != 0, from, second));
-      std::size_t found = first_match(text, pattern, start, choose(early != 0, early, late));
-      if (found == npos && early != 0) found = first_match(text, pattern, second, late);
-      if (found != npos) return found;
+      // All ones if `early` is empty. GCC would make a branch of a comparison.
+      const std::uint64_t is_late = 0 - (((early - 1) & ~early) >> 63);
+      from += static_cast<std::size_t>((second - from) & is_late) + first_bit(early | (late & is_late));
+      if (HWY_LIKELY(is_match(bytes_of(text) + from, pattern))) return from;
+      return find_by_vectors(text, pattern, from + 1);
     }
     if (second == last) return npos;
     from = std::min(second + block_size, last);

@@ -27,14 +27,6 @@ constexpr std::size_t most_sampled = 1024;
 
 using ByteCounts = std::array<std::uint32_t, 256>;
 
-constexpr std::array<float, 256> frequencies = [] {
-  std::array<float, 128> by_commonness = {0.1F / 7000};
-  for (std::size_t i = 1; i < by_commonness.size(); ++i) by_commonness[i] = by_commonness[i - 1] * 1.08F;
-  std::array<float, 256> table{};
-  for (std::size_t byte = 0; byte < table.size(); ++byte) table[byte] = by_commonness[commonness[byte]];
-  return table;
-}();
-
 ByteCounts count_bytes(const ByteList& patterns) {
   ByteCounts counts{};
   for (std::size_t i = 0; i < patterns.size(); i += 1 + patterns.size() / most_sampled) {
@@ -53,14 +45,18 @@ class Planner {
     for (std::size_t i = 0; i < patterns.size(); ++i) {
       ++by_length_[std::min(patterns[i].size(), filtered_length)];
     }
+    // A few bytes tell little about the text, so the usual frequencies count as so many more.
+    constexpr double prior = 16;
+    const ByteCounts counts = count_bytes(patterns);
     double pairs = 0;
     double total = 0;
-    for (const double count : count_bytes(patterns)) {
-      pairs += count * count;
+    for (std::size_t byte = 0; byte < counts.size(); ++byte) {
+      const double count = counts[byte];
+      pairs += count * (count - 1 + prior * usual_frequency[byte]);
       total += count;
     }
     // Neighbouring bytes go together, so each tells less than its own frequency suggests.
-    const double equal = pairs / (total * total);
+    const double equal = pairs / (total * (total - 1 + prior));
     const double agree = 1.25 * equal / (1 + 0.25 * equal);
     chance_[0] = 1;
     for (std::size_t i = 1; i < chance_.size(); ++i) chance_[i] = chance_[i - 1] * agree;
@@ -108,13 +104,17 @@ class Planner {
     const double allowed = 0.8 * static_cast<double>(in_bucket) + 0.2;
     const double passes = std::min(1.0, chance_[1] * allowed);
     double leak = static_cast<double>(std::min<std::size_t>(band.count, 8));
+    double lowest = std::numeric_limits<double>::infinity();
     for (std::size_t probes = 1; probes <= std::min(longest, Teddy::max_probes); ++probes) {
       // Past the shortest pattern, a probe still tells apart the longer ones.
       leak *= probes <= band.shortest ? passes : std::max(passes, 0.5);
       const double cost = penalty(Path::teddy) + band_cost +
                           tuning::teddy_probe_cost * static_cast<double>(probes) +
-                          candidate_cost * std::min(leak, 1.0);
-      if (cost >= band.cost) continue;
+                          candidate_cost * leak / (1 + leak);
+      // A probe too many costs far less than one too few, so the guess is taken to be too low.
+      const double cautious = cost + tuning::teddy_caution * candidate_cost * leak / (1 + leak);
+      if (cautious >= lowest) continue;
+      lowest = cautious;
       band.cost = cost;
       band.bytes = probes;
     }
@@ -181,7 +181,7 @@ Leaks leaks_of(const ByteList& patterns, const Band& band) {
     double usual = 0;
     for (const std::uint8_t* pattern : sampled) {
       common += anywhere[pattern[position]];
-      usual += frequencies[pattern[position]];
+      usual += usual_frequency[pattern[position]];
       equal_pairs += here[pattern[position]]++;
     }
     for (const std::uint8_t* pattern : sampled) here[pattern[position]] = 0;

@@ -1,10 +1,12 @@
 #include "set/teddy.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 #include <vector>
 
 #include "base/ascii.hpp"
+#include "base/commonness.hpp"
 #include "base/words.hpp"
 
 namespace pawl::detail {
@@ -23,10 +25,35 @@ Positions best_positions(const ByteList& patterns, const Band& band) {
   return positions;
 }
 
+/// Moves to the front the two probes that alone are likely to let the least through.
+void put_best_pair_first(const ByteList& patterns, const Band& band, Positions& positions) {
+  const std::size_t count = std::min(band.bytes, band.shortest);
+  std::array<std::size_t, 2> best = {0, 1};
+  float lowest = std::numeric_limits<float>::infinity();
+  for (std::size_t second = 1; count > 2 && second < count; ++second) {
+    for (std::size_t first = 0; first < second; ++first) {
+      float leak = 0;
+      for (std::size_t i = 0; i < patterns.size(); ++i) {
+        if (!band.holds(patterns[i])) continue;
+        const std::uint8_t* const bytes = bytes_of(patterns[i]);
+        leak += usual_frequency[bytes[positions[first]]] * usual_frequency[bytes[positions[second]]];
+      }
+      // Neighbours tend to come together.
+      if (positions[first] + 1 == positions[second] || positions[second] + 1 == positions[first]) leak *= 2;
+      if (leak >= lowest) continue;
+      lowest = leak;
+      best = {first, second};
+    }
+  }
+  std::swap(positions[0], positions[best[0]]);
+  std::swap(positions[1], positions[best[1]]);
+}
+
 }  // namespace
 
 Teddy::Teddy(const ByteList& patterns, const Band& band, bool fold) : count(band.bytes) {
-  const Positions positions = best_positions(patterns, band);
+  Positions positions = best_positions(patterns, band);
+  put_best_pair_first(patterns, band, positions);
   for (std::size_t k = 0; k < count; ++k) probes[k].position = positions[k];
   reach = *std::max_element(positions.data(), positions.data() + count) + 1;
 
