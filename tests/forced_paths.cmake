@@ -29,5 +29,5 @@ pawl_force(teddy BAN "kmp qgrams wide_qgrams word_starts" TAKE "teddy verifier c
 pawl_force(qgrams BAN "kmp teddy wide_qgrams word_starts first_seed" TAKE "qgrams" SHUN "teddy wide_qgrams")
 pawl_force(wide_qgrams BAN "teddy qgrams" TAKE "wide_qgrams word_starts")
 pawl_force(no_automaton BAN "kmp automaton case_probes" TAKE "prefix_index folding" SHUN "case_probes")
-pawl_force(trie BAN "kmp verifier dfa case_probes" TAKE "automaton" SHUN "dfa")
-pawl_force(dfa BAN "kmp verifier" TAKE "dfa")
+pawl_force(trie BAN "kmp verifier dfa case_probes" TAKE "automaton tails" SHUN "dfa")
+pawl_force(dfa BAN "kmp verifier tails" TAKE "dfa" SHUN "tails")

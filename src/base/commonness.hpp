@@ -38,7 +38,8 @@ inline constexpr std::array<std::uint8_t, 256> commonness = [] {
 /// The same as a share of the text.
 inline constexpr std::array<float, 256> usual_frequency = [] {
   std::array<float, 128> by_rank = {0.1F / 7000};
-  for (std::size_t rank = 1; rank < by_rank.size(); ++rank) by_rank[rank] = by_rank[rank - 1] * 1.08F;
+  for (std::size_t rank = 1; rank < by_rank.size(); ++rank)
+    by_rank[rank] = by_rank[rank - 1] * 1.08F;
   std::array<float, 256> table{};
   for (std::size_t byte = 0; byte < table.size(); ++byte) table[byte] = by_rank[commonness[byte]];
   return table;

@@ -54,7 +54,7 @@ inline constexpr std::size_t short_text = 4000;
 // When a set's search changes between the prefilter and the automaton, in bytes.
 inline constexpr std::size_t least_to_filter = 12;  // A shorter chunk goes to the automaton.
 inline constexpr std::size_t longest_rescan = 96;   // So does a longer partial match.
-inline constexpr std::size_t tails_pause = 16384;  // Where the patterns' ends are common too.
+inline constexpr std::size_t tails_pause = 16384;   // Where the patterns' ends are common too.
 inline constexpr std::size_t least_run = 8;  // A pattern's leading run, to be worth passing over.
 
 // What CaseProbes cost, and what it would cost to fold 16 bytes of the text instead.

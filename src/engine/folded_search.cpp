@@ -153,7 +153,9 @@ bool FoldedSearch::search(const Chunk& chunk, Sink sink) {
 std::size_t FoldedSearch::feed(std::string_view chunk, std::uint64_t offset, bool last, Sink sink) {
   const FoldedText::Checkpoint before = text_.checkpoint();
   // A chunk starts with a short piece if most of it may not have to be folded.
-  piece_size_ = progress_.may_stop ? 32 : is_worth_anchoring(chunk.size()) ? 256 : Folding::piece_size;
+  piece_size_ = progress_.may_stop                 ? 32
+                : is_worth_anchoring(chunk.size()) ? 256
+                                                   : Folding::piece_size;
   read_ = 0;
   unscanned_ = progress_.may_stop;
   ahead_.clear();

@@ -15,9 +15,9 @@ struct Probes {
   std::array<std::uint32_t, capacity> positions;  ///< Only `count` are set.
   std::uint32_t count = 0;
   std::uint32_t replacements = 0;
-  std::uint64_t lifetime = 0;      ///< Bytes left until the search starts over from its first choice.
-  std::uint64_t penalty = 0;       ///< The cost of one false candidate.
-  CostController controller;       ///< Whether these probes pay, against one more.
+  std::uint64_t lifetime = 0;  ///< Bytes left until the search starts over from its first choice.
+  std::uint64_t penalty = 0;   ///< The cost of one false candidate.
+  CostController controller;   ///< Whether these probes pay, against one more.
   CostController gram_controller;  ///< Whether the q-gram filter does, against the probes alone.
 };
 

@@ -65,7 +65,8 @@ HWY_INLINE std::pair<std::size_t, std::size_t> next_place(std::uint64_t& places,
 /// Charges the controller its cost, and credits what the probes alone would have cost.
 template <bool Fold, bool Backward>
 HWY_NOINLINE Candidates filter_by_grams(const FilterJob<Backward>& job,
-                                        const CompiledPattern& pattern, CostController& controller) {
+                                        const CompiledPattern& pattern,
+                                        CostController& controller) {
   const ProbeFilter<Fold, Backward, 0> filter(job.text, job.pattern, job.probes);
   const std::size_t stride = pattern.grams.stride;
   const std::uint64_t hit_cost = probe_cost(job.probes, block_size) + tuning::gram_hit_cost;

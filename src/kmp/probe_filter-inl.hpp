@@ -219,8 +219,9 @@ HWY_INLINE Block filter_edge(View<false> text, View<false> pattern, std::size_t 
 
   std::array<std::uint64_t, edge_probes> different{};
   for (std::size_t done = 0; done < count; done += lanes) {
-    const Vec vector = folded<Fold>(count - done >= lanes ? hn::LoadU(tag, bytes + done)
-                                             : load_partial(bytes + done, count - done));
+    const Vec vector =
+        folded<Fold>(count - done >= lanes ? hn::LoadU(tag, bytes + done)
+                                           : load_partial(bytes + done, count - done));
     HWY_UNROLL(4)
     for (std::size_t k = 0; k < edge_probes; ++k) {
       different[k] |= bits_of(tag, hn::Ne(vector, hn::Set(tag, pattern[k]))) << done;

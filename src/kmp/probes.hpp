@@ -17,7 +17,8 @@ using FirstProbes = std::array<std::uint32_t, 3>;
 /// the pattern is too short. Requires size > 0.
 FirstProbes rarest_positions(const std::uint8_t* pattern, std::size_t size) noexcept;
 
-inline void restore_first(Probes& probes, const FirstProbes& first, std::uint64_t penalty) noexcept {
+inline void restore_first(Probes& probes, const FirstProbes& first,
+                          std::uint64_t penalty) noexcept {
   probes.positions[0] = first[0];
   probes.positions[1] = first[1];
   probes.count = first[0] == first[1] ? 1 : 2;
@@ -32,7 +33,8 @@ inline void start_over(Probes& probes, const FirstProbes& first, std::size_t tex
   restore_first(probes, first, tuning::false_candidate_cost);
   probes.lifetime = is_short ? tuning::short_text : tuning::probe_lifetime;
   probes.gram_controller = {};
-  if (is_short && first[2] != first[0] && first[2] != first[1]) probes.positions[probes.count++] = first[2];
+  if (is_short && first[2] != first[0] && first[2] != first[1])
+    probes.positions[probes.count++] = first[2];
 }
 
 /// What came of the candidates in one stretch of text.
@@ -48,8 +50,7 @@ void learn(Probes& probes, const FirstProbes& first, Outcome outcome) noexcept;
 inline void review(Probes& probes, const FirstProbes& first, Outcome outcome) noexcept {
   probes.lifetime -= std::min<std::uint64_t>(probes.lifetime, outcome.bytes);
   probes.controller.account(outcome.mismatches * probes.penalty, outcome.bytes);
-  if (outcome.mismatches != 0 && probes.controller.has_lost())
-    learn(probes, first, outcome);
+  if (outcome.mismatches != 0 && probes.controller.has_lost()) learn(probes, first, outcome);
 }
 
 }  // namespace pawl::detail

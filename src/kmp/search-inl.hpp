@@ -103,7 +103,8 @@ class Search {
 
   HWY_INLINE bool search_short_text() {
     const FirstProbes& probes = reading().first_probes;
-    const Windows<Fold, Backward> windows(text_, pattern_, size_, {probes[0], probes[1], probes[2]});
+    const Windows<Fold, Backward> windows(text_, pattern_, size_,
+                                          {probes[0], probes[1], probes[2]});
     for (; filtered_to_ < windows.count; filtered_to_ += lanes) {
       count_work();
       if (!visit({filtered_to_, windows.candidates(filtered_to_)})) return false;

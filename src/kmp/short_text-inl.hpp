@@ -95,7 +95,8 @@ HWY_INLINE std::size_t find_in_halves(std::string_view text, std::string_view pa
     if ((early | late) != 0) {
       // All ones if `early` is empty. GCC would make a branch of a comparison.
       const std::uint64_t is_late = 0 - (((early - 1) & ~early) >> 63);
-      from += static_cast<std::size_t>((second - from) & is_late) + first_bit(early | (late & is_late));
+      from +=
+          static_cast<std::size_t>((second - from) & is_late) + first_bit(early | (late & is_late));
       if (HWY_LIKELY(is_match(bytes_of(text) + from, pattern))) return from;
       return find_by_vectors(text, pattern, from + 1);
     }

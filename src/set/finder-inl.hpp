@@ -5,7 +5,8 @@ HWY_INLINE std::uint64_t occupied_blocks(std::span<const std::uint64_t> candidat
   const hn::ScalableTag<std::uint64_t> wide;
   std::uint64_t occupied = 0;
   if (candidates.size() <= 2)
-    return (candidates.front() != 0 ? 1U : 0U) | std::uint64_t{candidates.back() != 0} << (candidates.size() - 1);
+    return (candidates.front() != 0 ? 1U : 0U) | std::uint64_t{candidates.back() != 0}
+                                                     << (candidates.size() - 1);
   // The last few have only just been stored, and a wider load would have to wait for them.
   const std::size_t by_vector = (candidates.size() - 1) / hn::MaxLanes(wide) * hn::MaxLanes(wide);
   for (std::size_t i = 0; i < by_vector; i += hn::MaxLanes(wide)) {
@@ -19,10 +20,11 @@ HWY_INLINE std::uint64_t occupied_blocks(std::span<const std::uint64_t> candidat
 /// Keeps the candidates where a long enough word may start, and notes where words may end after
 /// them. Returns the blocks that still have one.
 HWY_INLINE std::uint64_t apply_word_boundaries(const Finder& finder, StretchText& text,
-                                             std::uint64_t* candidates, std::uint64_t occupied) {
+                                               std::uint64_t* candidates, std::uint64_t occupied) {
   // Three shifts spread each end over the starts that are too near it.
   const std::size_t near = finder.shortest_word - 1;
-  const std::array<std::size_t, 3> shifts = {near >= 2 ? 1U : 0U, std::clamp<std::size_t>(near, 2, 4) - 2,
+  const std::array<std::size_t, 3> shifts = {near >= 2 ? 1U : 0U,
+                                             std::clamp<std::size_t>(near, 2, 4) - 2,
                                              std::max<std::size_t>(near, 4) - 4};
   const std::size_t size = text.window.size() - text.start;
   std::uint64_t left = 0;
@@ -81,11 +83,13 @@ HWY_NOINLINE bool verify_all(const Finder& finder, const StretchText& text,
   std::size_t done = 0;
   std::size_t kept = starts.size() <= tuning::most_unfiltered ? starts.size() : 0;
   std::size_t read = kept;
-  for (std::size_t group = std::min<std::size_t>(wanted, 64);; group = std::min<std::size_t>(2 * group, 64)) {
+  for (std::size_t group = std::min<std::size_t>(wanted, 64);;
+       group = std::min<std::size_t>(2 * group, 64)) {
     while (kept - done < group && read != starts.size()) {
       const std::size_t size = std::min<std::size_t>(starts.size() - read, 64);
       // A bit for each first, since loads may have to wait for a store whose address is not known.
-      std::uint64_t passed = apply_prefix_filter<Words>(finder.prefixes, text, starts.subspan(read, size));
+      std::uint64_t passed =
+          apply_prefix_filter<Words>(finder.prefixes, text, starts.subspan(read, size));
       const bool is_idle = std::popcount(passed) > tuning::most_passing_of_64;
       for (; passed != 0; passed &= passed - 1) starts[kept++] = starts[read + first_bit(passed)];
       stretch.cost += size * tuning::prefix_filter_cost;

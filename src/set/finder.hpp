@@ -56,7 +56,7 @@ struct Finder {
   bool fold;
   Verifier verifier;
   PrefixFilter prefixes;
-  std::vector<Prefilter> prefilters;  ///< One for each band, so at most two.
+  std::vector<Prefilter> prefilters;   ///< One for each band, so at most two.
   bool takes_all_words = false;        ///< Whether every start of a word is a candidate instead.
   ByteClass first_bytes;               ///< Of the patterns, if it does.
   std::vector<std::uint32_t> by_byte;  ///< The pattern that each byte is, if none is longer.
@@ -65,7 +65,7 @@ struct Finder {
   std::size_t shortest = npos;  ///< Or less. An empty set keeps this value, so nothing is filtered.
   std::size_t longest = 0;
   std::size_t shortest_word = 1;  ///< Of the patterns' first words, up to 9.
-  double planned_cost = 0;  ///< In cycles per byte.
+  double planned_cost = 0;        ///< In cycles per byte.
   FindKernel kernel;
 };
 

@@ -91,7 +91,8 @@ bool ManyPatterns::scan(const Window& window, Report report, Progress& progress,
   const std::uint64_t end = window.end();
   if (progress.walking || ahead.blocks != 0 || progress.from >= end ||
       end - progress.from > (progress.may_stop ? 2 : Stretch::max_blocks) * block_size ||
-      (automaton != nullptr && progress.controller.has_lost()) || prefers_walking(window, progress)) {
+      (automaton != nullptr && progress.controller.has_lost()) ||
+      prefers_walking(window, progress)) {
     return search(window, report, progress, ahead, sink);
   }
   const std::uint32_t blocks = progress.may_stop ? 2 : Stretch::max_blocks;

@@ -67,7 +67,7 @@ class ManyPatterns final : public ByteMatcher {
   Finder finder;
   std::unique_ptr<const Automaton> automaton;
   std::unique_ptr<const TailFinder> tails;  ///< Only if some pattern starts with a run.
-  bool expects_dense = false;  ///< Whether the DFAs are likely to beat the finder.
+  bool expects_dense = false;               ///< Whether the DFAs are likely to beat the finder.
 
  private:
   bool search(const Window& window, Report report, Progress& progress, Lookahead& ahead,

@@ -34,7 +34,8 @@ bool OnePattern::scan(const Window& window, Report report, Progress& progress, L
     return search_in(complete);
   }
   // Most short texts have no occurrence, which takes no state to tell.
-  if (!window.more && (progress.position | progress.from) == 0 && window.bytes.size() < tuning::least_to_learn) {
+  if (!window.more && (progress.position | progress.from) == 0 &&
+      window.bytes.size() < tuning::least_to_learn) {
     const std::size_t first = pattern_.kernels->find(pattern_, window.bytes, 0);
     progress.skip_to(std::min(first, window.bytes.size()));
     if (first == npos) return true;

@@ -162,8 +162,8 @@ std::vector<Band> plan_bands(const ByteList& patterns, bool has_shuffle) {
   return Planner(patterns, has_shuffle).plan();
 }
 
-// A byte leaks if it is common in most texts or in the patterns at large, and more if they all have it in one place,
-// as URLs have their scheme: the text is then likely to be full of such strings.
+// A byte leaks if it is common in most texts or in the patterns at large, and more if they all have
+// it in one place, as URLs have their scheme: the text is then likely to be full of such strings.
 Leaks leaks_of(const ByteList& patterns, const Band& band) {
   const ByteCounts anywhere = count_bytes(patterns);
   double total = 0;

@@ -15,7 +15,8 @@ namespace pawl::detail {
 
 /// A prefilter can rely on no more bytes than its shortest pattern has. This filter hashes more: as
 /// many as all the patterns have that start as the candidate does, or with whole words the first
-/// word, or two if every pattern is a phrase. Its tables are small, so a false candidate costs a fraction of a hop.
+/// word, or two if every pattern is a phrase. Its tables are small, so a false candidate costs a
+/// fraction of a hop.
 class PrefixFilter {
  public:
   static constexpr std::size_t reach = 16;

@@ -259,7 +259,9 @@ class SetSearch {
     const auto covered = static_cast<std::uint32_t>((stretch.end - stretch.start) / block_size);
     ahead_.blocks =
         std::min(Stretch::max_blocks,
-                 covered < ahead_.blocks && (stretch.count >= 64 || stretch.cost > tuning::max_loss) ? covered + 1 : 4 * ahead_.blocks);
+                 covered < ahead_.blocks && (stretch.count >= 64 || stretch.cost > tuning::max_loss)
+                     ? covered + 1
+                     : 4 * ahead_.blocks);
     ahead_.end = stretch.end;
     ahead_.first_cut = std::min(ahead_.first_cut, stretch.first_cut);
     progress_.controller.charge(tuning::stretch_cost + stretch.cost);

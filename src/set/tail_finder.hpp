@@ -31,7 +31,8 @@ struct TailFinder {
   static ByteList tails_of(const ByteList& patterns) {
     ByteList list;
     for (std::size_t i = 0; i < patterns.size(); ++i) {
-      list.push_back(patterns[i].substr(patterns[i].size() - std::min(patterns[i].size(), max_size)));
+      list.push_back(
+          patterns[i].substr(patterns[i].size() - std::min(patterns[i].size(), max_size)));
     }
     list.pad();
     return list;

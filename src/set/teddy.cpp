@@ -36,10 +36,12 @@ void put_best_pair_first(const ByteList& patterns, const Band& band, Positions& 
       for (std::size_t i = 0; i < patterns.size(); ++i) {
         if (!band.holds(patterns[i])) continue;
         const std::uint8_t* const bytes = bytes_of(patterns[i]);
-        leak += usual_frequency[bytes[positions[first]]] * usual_frequency[bytes[positions[second]]];
+        leak +=
+            usual_frequency[bytes[positions[first]]] * usual_frequency[bytes[positions[second]]];
       }
       // Neighbours tend to come together.
-      if (positions[first] + 1 == positions[second] || positions[second] + 1 == positions[first]) leak *= 2;
+      if (positions[first] + 1 == positions[second] || positions[second] + 1 == positions[first])
+        leak *= 2;
       if (leak >= lowest) continue;
       lowest = leak;
       best = {first, second};

@@ -19,7 +19,8 @@ struct NextBytes {
 
   /// Not zero if they differ from the part of its label that the edge holds.
   [[nodiscard]] HWY_INLINE std::uint64_t difference(const Verifier::Edge& edge) const {
-    const Verifier::Key& mask = Verifier::masks[std::min<std::size_t>(edge.size, Verifier::max_step)];
+    const Verifier::Key& mask =
+        Verifier::masks[std::min<std::size_t>(edge.size, Verifier::max_step)];
     return ((own[0] ^ load_word(edge.label.data())) & mask[0]) |
            ((own[1] ^ load_word(&edge.label[8])) & mask[1]);
   }
@@ -155,7 +156,8 @@ class Verification {
       }
       std::uint64_t ends = 0;
       if constexpr (Words)
-        ends = HWY_LIKELY(text_.is_mapped(at)) ? text_.ends_after(at) : unmapped_ends(finder_, text_, at);
+        ends = HWY_LIKELY(text_.is_mapped(at)) ? text_.ends_after(at)
+                                               : unmapped_ends(finder_, text_, at);
       walk.node = walk.edge->source;
       look_up(walk, bytes, walk.node, walk.edge->step, ends, slots, edges);
     }
@@ -207,7 +209,7 @@ class Verification {
         note_cut(starts_[i]);
         continue;
       }
-      wrong |= std::uint64_t{!spells_label(at, *walk.edge)} << i;
+      wrong |= std::uint64_t{!spells_rest(at + Verifier::max_step, *walk.edge)} << i;
       if constexpr (Words) {
         const std::size_t end = text_.start + at + walk.edge->size;
         walk.ends = (finder_.boundaries.allows(text_.window, end) & Boundaries::end) != 0 ? ~0U : 0;
@@ -227,17 +229,20 @@ class Verification {
     return text.boundaries_at(finder.boundaries, at).ends >> 1;
   }
 
-  HWY_INLINE bool spells_label(std::size_t at, const Edge& edge) {
-    const std::uint8_t* const label = bytes_of(finder_.patterns.bytes()) + edge.source;
+  /// Compares the rest of a label, whose first max_step bytes are those before `at`.
+  HWY_INLINE bool spells_rest(std::size_t at, const Edge& edge) {
+    const std::uint8_t* const rest =
+        bytes_of(finder_.patterns.bytes()) + edge.source + Verifier::max_step;
+    const std::size_t size = edge.size - Verifier::max_step;
     stretch_.cost += tuning::compare_cost;
-    if (!is_scalar && HWY_LIKELY(edge.size <= lanes && at + lanes <= text_.readable)) {
-      const Vec own = folded<Fold>(hn::LoadU(tag, label));
+    if (!is_scalar && HWY_LIKELY(size <= lanes && at + lanes <= text_.readable)) {
+      const Vec own = folded<Fold>(hn::LoadU(tag, rest));
       const Vec seen = folded<Fold>(hn::LoadU(tag, text_.at(at)));
-      return bits_of(tag, hn::Ne(own, seen)) << (64 - edge.size) == 0;
+      return bits_of(tag, hn::Ne(own, seen)) << (64 - size) == 0;
     }
-    const std::size_t same = common_prefix(text_.at(at), text_.readable - at, label, edge.size);
+    const std::size_t same = common_prefix(text_.at(at), text_.readable - at, rest, size);
     stretch_.cost += same * tuning::vector_compare_cost / std::max<std::size_t>(lanes, 8);
-    return same == edge.size;
+    return same == size;
   }
 
   /// The text has `readable` bytes, at least the `size` of the label, which is padded.

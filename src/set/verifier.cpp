@@ -239,7 +239,8 @@ void place(const TrieBuilder& built, Verifier& verifier) {
   const PerfectHash::Slots slots = verifier.places.slots();
   verifier.edges.assign(static_cast<std::size_t>(slots.count), {});
   for (std::size_t i = 0; i < built.edges.size(); ++i) {
-    if (i + ahead < built.edges.size()) prefetch(&verifier.edges[slots.of(built.hashes[i + ahead])]);
+    if (i + ahead < built.edges.size())
+      prefetch(&verifier.edges[slots.of(built.hashes[i + ahead])]);
     verifier.edges[slots.of(built.hashes[i])] = built.edges[i];
   }
 }

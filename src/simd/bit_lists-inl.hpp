@@ -45,11 +45,12 @@ HWY_INLINE std::size_t list_bits(const std::uint64_t* blocks, std::uint64_t occu
 
 /// Lists the bits of the blocks that `occupied` names, by the method that suits their density.
 HWY_INLINE std::size_t list_positions(const std::uint64_t* blocks, std::uint64_t occupied,
-                                       std::uint16_t* starts) {
+                                      std::uint16_t* starts) {
   // Every fourth block tells well enough how dense they are.
   int sampled = 0;
   const int count = std::popcount(occupied);
-  for (std::uint64_t rest = count >= 16 ? occupied & 0x1111111111111111 : 0; rest != 0; rest &= rest - 1)
+  for (std::uint64_t rest = count >= 16 ? occupied & 0x1111111111111111 : 0; rest != 0;
+       rest &= rest - 1)
     sampled += 4 * std::popcount(blocks[first_bit(rest)]);
   if (!is_scalar && sampled > 3 * count) return list_bits<0>(blocks, occupied, starts);
   return count >= 16 && 3 * sampled < 4 * count ? list_bits<2>(blocks, occupied, starts)

@@ -140,7 +140,8 @@ HWY_INLINE void copy_padded(const std::uint8_t* from, std::size_t size,
   HWY_UNROLL(12)
   for (std::size_t at = 0; at < Size; at += lanes) {
     const bool loads = has_masked_load && at < std::min(size, 2 * block_size);
-    hn::StoreU(loads ? load_partial(from + at, std::min(size - at, lanes)) : hn::Zero(tag), tag, &to[at]);
+    hn::StoreU(loads ? load_partial(from + at, std::min(size - at, lanes)) : hn::Zero(tag), tag,
+               &to[at]);
   }
   if constexpr (!has_masked_load) copy_short(from, size, to.data());
 }

@@ -64,8 +64,7 @@ void SecretSearches::compile_waiting() {
   // The new search's offset 0 has to be where an element starts.
   const std::size_t element_size = searches_.front().scanner.engine().options.element_size;
   const auto context = static_cast<std::size_t>(
-      element_size != 1 ? offset_ % element_size
-                        : std::min<std::uint64_t>(offset_, context_size_));
+      element_size != 1 ? offset_ % element_size : std::min<std::uint64_t>(offset_, context_size_));
   const std::string_view before(latest_.data() + latest_size_ - context, context);
   Search merged = {searches_.front().scanner.for_others(secrets, before), offset_ - context, size};
   for (std::size_t i = kept; i < searches_.size(); ++i) {

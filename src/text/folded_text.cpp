@@ -24,7 +24,8 @@ FoldedText::FoldedText(const Folding& folding, Storage storage, bool limits_runs
 // In short pieces, since GCC would clear so many bytes with an instruction that is slow to start.
 inline void FoldedText::pad() noexcept {
   char* const end = bytes_.data() + size_;
-  for (std::size_t left = Window::padding; left != 0; left -= 32) std::memset(end + left - 32, 0, 32);
+  for (std::size_t left = Window::padding; left != 0; left -= 32)
+    std::memset(end + left - 32, 0, 32);
 }
 
 void FoldedText::assign(const FoldedText& other) noexcept {

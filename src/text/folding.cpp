@@ -232,15 +232,18 @@ void Folding::build_entries() {
   }
 }
 
+// Those that change go first, in case two want one slot.
 void Folding::build_letters() {
-  for (std::size_t page = 1; page < pages_.size(); ++page) {
-    for (std::size_t i = 0; pages_[page] != 0 && i < page_size; ++i) {
-      const auto code = static_cast<char32_t>(page * page_size + i);
-      const Entry& own = entry(code);
-      if (own.kind > Kind::mapped || unicode::is_surrogate(code)) continue;
-      const std::string spelling = unicode::spelling_of(code);
-      letters_.add(spelling, own.kind == Kind::same ? std::string_view(spelling)
-                                                    : std::string_view(own.bytes.data(), own.size));
+  for (const Kind kind : {Kind::mapped, Kind::same}) {
+    for (std::size_t page = 1; page < pages_.size(); ++page) {
+      for (std::size_t i = 0; pages_[page] != 0 && i < page_size; ++i) {
+        const auto code = static_cast<char32_t>(page * page_size + i);
+        const Entry& own = entry(code);
+        if (own.kind != kind || unicode::is_surrogate(code)) continue;
+        const std::string spelling = unicode::spelling_of(code);
+        letters_.add(spelling, kind == Kind::same ? std::string_view(spelling)
+                                                  : std::string_view(own.bytes.data(), own.size));
+      }
     }
   }
 }

@@ -53,7 +53,8 @@ HWY_INLINE std::uint64_t changes_in(const ChangeFilter& filter, const std::uint8
     const std::uint64_t leads = bits & ~continuations;
     const std::uint64_t long_leads = bits & ~high_bytes<0xe0>(block);
     const std::uint64_t second = (leads << 1 | overhang.second) & continuations;
-    const std::uint64_t third = (long_leads << 2 | overhang.third) & (second << 1 | 1) & continuations;
+    const std::uint64_t third =
+        (long_leads << 2 | overhang.third) & (second << 1 | 1) & continuations;
     overhang = {leads >> 63, long_leads >> 62 & (second >> 63 | 2)};
     bits &= ~(second | third);
   } else if (bits != 0) {

@@ -117,7 +117,8 @@ class OffsetMap {
                                    std::size_t position) const noexcept {
     for (; count > 1; count -= count / 2) {
       const std::size_t middle = std::min(index + count / 2, last_);
-      index = static_cast<std::size_t>(choose(anchors_[middle].position <= position, middle, index));
+      index =
+          static_cast<std::size_t>(choose(anchors_[middle].position <= position, middle, index));
     }
     return index;
   }

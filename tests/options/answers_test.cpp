@@ -57,6 +57,28 @@ TEST(OptionAnswers, EverySplitOfShortFoldedTexts) {
   }
 }
 
+TEST(OptionAnswers, EveryLetterOfTheCommonAlphabets) {
+  std::string text;
+  for (const auto& [first, end] : {std::pair(0xc0U, 0x2b0U), {0x386, 0x483}, {0x1e00, 0x1f00}}) {
+    for (char32_t code = first; code < end; ++code) {
+      if (code >= 0x800) text += static_cast<char>(0xe0 | code >> 12);
+      text += static_cast<char>(code >= 0x800 ? 0x80 | (code >> 6 & 0x3f) : 0xc0 | code >> 6);
+      text += static_cast<char>(0x80 | (code & 0x3f));
+      text.append(code % 7 == 0 ? code % 90 : 0, '.');
+    }
+  }
+  Words words = {"\u03b1", "\u03c9", "\u0435", "\u044f", "\u0142", "\u00e6", "\u1ec7"};
+  for (char letter = 'a'; letter <= 'z'; ++letter) words.emplace_back(1, letter);
+  for (const auto letter_case : {pawl::Case::sensitive, pawl::Case::unicode_insensitive}) {
+    for (const bool ignore_accents : {false, true}) {
+      const pawl::Options options = {.letter_case = letter_case,
+                                     .normalization = pawl::Normalization::nfc,
+                                     .ignore_accents = ignore_accents};
+      EXPECT_EQ(differences::of_folding(text, words, options, {1501, 3, 70}), "");
+    }
+  }
+}
+
 TEST(OptionAnswers, Elements) {
   check_property([](Random& random, pawl::Case letter_case) {
     const std::size_t size = std::size_t{1} << random.below(4);

@@ -1,6 +1,8 @@
 // Secrets that a Redactor learns in mid-text.
 #include <gtest/gtest.h>
 
+#include <cstring>
+
 #include "support/added_secrets.hpp"
 #include "support/allocations.hpp"
 #include "support/inputs.hpp"
@@ -58,6 +60,19 @@ TEST(AddedSecrets, FollowTheRulesOfThePatternOrSet) {
           "\xa9pin \xe2\x84\xaa"
           "EY pin");
   EXPECT_EQ(words.finish(), "monkey \xc3\xa9pin *** ***");
+}
+
+TEST(AddedSecrets, AWordGoesOnAcrossWhatWasSkippedBeforeTheCall) {
+  const pawl::Options options = {.boundary = Boundary::word, .skip = "\n\u2027"};
+  for (const std::size_t count : {1U, 8U, 9U, 255U}) {
+    for (const char* const skipped : {"\n", "\u2027"}) {
+      const std::string gap = inputs::repeated(skipped, count * std::strlen(skipped));
+      Session session = {pawl::Redactor(pawl::PatternSet({}, options))};
+      session.feed(std::string(5000, ' ') + "mon");
+      for (const char byte : gap) session.feed({&byte, 1});
+      EXPECT_EQ(session.add("key").feed("key key").finish().substr(5000), "mon" + gap + "key ***");
+    }
+  }
 }
 
 TEST(AddedSecrets, OutlastResetButStayOutOfEarlierCopies) {

@@ -92,6 +92,34 @@ TEST(Lists, ThatStartWithRunsInTextOfRuns) {
   }
 }
 
+// The automaton reads only what comes before such an end, and must lose no match that it holds.
+TEST(Lists, ThatStartWithRunsAndEndRarely) {
+  Random random(6);
+  Words words = {"ca", "cab ", "b  x"};
+  while (words.size() < 20)
+    words.push_back(std::string(9 + random.below(60), ' ') +
+                    drawn(random, "abc", 1 + random.below(12)));
+  std::string text;
+  while (text.size() < 40000) {
+    text += std::string(random.below(200), ' ');
+    text += random.below(12) == 0 ? words[random.below(words.size())] : drawn(random, "xyz", 4);
+  }
+  expect_right(text, words, pawl::Case::sensitive);
+}
+
+TEST(Lists, ThatPartAroundTheLimitsOfAnEdge) {
+  Random random(8);
+  GuardedPages pages(8000);
+  const std::string stem = drawn(random, "abcdefgh", 600);
+  Words words;
+  for (const std::size_t size : {15U, 16U, 17U, 80U, 81U, 254U, 255U, 256U, 510U, 511U, 600U}) {
+    words.push_back(stem.substr(0, size));
+    expect_right(pages.put_last(text_of(random, words, 3000, 1)), {words.back(), stem + '!'},
+                 pawl::Case::ascii_insensitive);
+  }
+  expect_right(pages.put_last(text_of(random, words, 6000, 1)), words, pawl::Case::sensitive);
+}
+
 TEST(Lists, NestedAndOfEveryByte) {
   Random random(3);
   const std::string bytes = every_byte();
@@ -101,7 +129,7 @@ TEST(Lists, NestedAndOfEveryByte) {
   expect_right(text_of(random, words, 6000, 0), words, pawl::Case::sensitive);
 }
 
-// Such pieces hold and overlap one another, so a step table inherits edges, makes rows, and guesses
+// Such pieces hold and overlap one another, so a DFA inherits edges, makes rows, and guesses
 // wrong for as long as the pieces are.
 TEST(Lists, OfPiecesThatCoverTheirText) {
   Random random(7);
@@ -127,7 +155,7 @@ TEST(Lists, OfPiecesThatCoverTheirText) {
 
 TEST(Huge, ASetLeavesAndTakesUpItsFilterAgain) {
   Random random(4);
-  // Only the nested set has step tables.
+  // Only the nested set has DFAs.
   for (const Words& words : {Words{"a", "ab", "bab", "abba", "bbb"},
                              Words{std::string(20, 'a') + 'b', std::string(300, 'a')}}) {
     const std::string dense = text_of(random, words, 20'000, 0);

@@ -18,8 +18,8 @@ using pawl::detail::Paths;
 
 Paths paths_in(const char* variable) {
   constexpr std::array<std::string_view, 13> names = {
-      "kmp",       "teddy", "qgrams",       "wide_qgrams", "word_starts", "verifier",
-      "automaton", "dfa",   "prefix_index", "folding",     "case_probes", "first_seed", "tails"};
+      "kmp", "teddy",        "qgrams",  "wide_qgrams", "word_starts", "verifier", "automaton",
+      "dfa", "prefix_index", "folding", "case_probes", "first_seed",  "tails"};
   const char* const value = std::getenv(variable);
   std::istringstream list(value != nullptr ? value : "");
   Paths paths = 0;
