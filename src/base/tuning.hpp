@@ -16,6 +16,7 @@ inline constexpr double band_cost = 0.05;
 inline constexpr double word_starts_cost = 2;
 inline constexpr double slow_prefilter_cost = 3;  // From here up, matches are likely to be dense.
 inline constexpr double teddy_caution = 3;
+inline constexpr float rare_pair_share = 0.0015F;
 inline constexpr unsigned max_qgram_table_bits = 24;
 inline constexpr std::size_t first_cache_bytes = 64 << 10;
 inline constexpr std::size_t cached_table_bytes = 1 << 20;

@@ -13,7 +13,7 @@ namespace pawl::detail {
 /// Inserts into the sorted hits of `ahead`, and returns how many had to move. If there is no room
 /// the last is dropped, so the queue holds the first of all that it was given.
 template <class Before>
-std::size_t insert_hit(Lookahead& ahead, const Hit& hit, Before before) noexcept {
+inline std::size_t insert_hit(Lookahead& ahead, const Hit& hit, Before before) noexcept {
   Hit* const hits = ahead.hits.data();
   std::size_t at = ahead.count;
   if (at == Lookahead::capacity) {
@@ -30,8 +30,8 @@ std::size_t insert_hit(Lookahead& ahead, const Hit& hit, Before before) noexcept
   return last - at;
 }
 
-inline bool ends_before(const Hit& a, const Hit& b) noexcept {
+inline constexpr auto ends_before = [](const Hit& a, const Hit& b) noexcept {
   return EndOrder::of(a) < EndOrder::of(b);
-}
+};
 
 }  // namespace pawl::detail

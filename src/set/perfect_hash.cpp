@@ -15,7 +15,7 @@ bool PerfectHash::build(std::span<const std::uint64_t> hashes) {
   constexpr std::size_t largest_bucket = 24;
   const auto bits = static_cast<unsigned>(std::bit_width(hashes.size() / 2 | 1));
   shift_ = 64 - bits;
-  count_ = hashes.size() + hashes.size() / 6 + 4;
+  count_ = hashes.size() + hashes.size() / 14 + 8;
   multipliers_.assign(std::size_t{1} << bits, 1);
 
   // A counting sort leaves the keys of bucket i from starts[i] to starts[i + 1].
@@ -51,7 +51,7 @@ bool PerfectHash::build(std::span<const std::uint64_t> hashes) {
     return apart;
   };
 
-  // The large buckets go first, while most slots are free. A key takes about four tries.
+  // The large buckets go first, while most slots are free. A key takes about five tries.
   constexpr std::uint32_t last = std::numeric_limits<std::uint16_t>::max();
   std::size_t tries_left = 32 * hashes.size() + last;
   for (std::size_t size = largest_bucket; size != 0; --size) {

@@ -68,8 +68,8 @@ HWY_NOINLINE void run_teddy(const Teddy& filter, const std::uint8_t* text, std::
   // Two probes go first, for as long as they alone clear most groups of blocks.
   constexpr std::size_t group = 4;
   std::size_t block = 0;
-  for (std::size_t failed = 0; block + group <= whole && 4 * group * failed <= block;
-       block += group) {
+  for (std::size_t failed = filter.has_rare_pair ? 0 : 1;
+       block + group <= whole && 4 * group * failed <= block; block += group) {
     Vec any = hn::Zero(tag);
     HWY_UNROLL(8)
     for (std::size_t at = 0; at < group * block_size; at += lanes) {

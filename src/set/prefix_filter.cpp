@@ -24,8 +24,9 @@ PrefixFilter::PrefixFilter(const ByteList& patterns, bool fold, const Boundaries
     lengths_.assign(1, reach);
   } else if (!boundaries.has_words()) {
     length_multiplier_ = prefix_multipliers(shortest)[0];
-    length_shift_ = 64 - bits;
-    lengths_.assign(std::size_t{1} << bits, reach);
+    const unsigned length_bits = bits > 16 ? bits - 1 : bits;  // A large set has to stay small.
+    length_shift_ = 64 - length_bits;
+    lengths_.assign(std::size_t{1} << length_bits, reach);
     for (std::size_t i = 0; i < patterns.size(); ++i) {
       std::uint8_t& length = lengths_[length_slot(bytes_of(patterns[i]))];
       length = static_cast<std::uint8_t>(std::min<std::size_t>(length, patterns[i].size()));

@@ -7,6 +7,7 @@
 
 #include "base/ascii.hpp"
 #include "base/commonness.hpp"
+#include "base/tuning.hpp"
 #include "base/words.hpp"
 
 namespace pawl::detail {
@@ -25,12 +26,13 @@ Positions best_positions(const ByteList& patterns, const Band& band) {
   return positions;
 }
 
-/// Moves to the front the two probes that alone are likely to let the least through.
-void put_best_pair_first(const ByteList& patterns, const Band& band, Positions& positions) {
+/// Moves to the front the two probes that alone are likely to let the least through, and returns
+/// the share of positions that that is.
+float put_best_pair_first(const ByteList& patterns, const Band& band, Positions& positions) {
   const std::size_t count = std::min(band.bytes, band.shortest);
   std::array<std::size_t, 2> best = {0, 1};
   float lowest = std::numeric_limits<float>::infinity();
-  for (std::size_t second = 1; count > 2 && second < count; ++second) {
+  for (std::size_t second = 1; second < count; ++second) {
     for (std::size_t first = 0; first < second; ++first) {
       float leak = 0;
       for (std::size_t i = 0; i < patterns.size(); ++i) {
@@ -49,13 +51,14 @@ void put_best_pair_first(const ByteList& patterns, const Band& band, Positions& 
   }
   std::swap(positions[0], positions[best[0]]);
   std::swap(positions[1], positions[best[1]]);
+  return lowest;
 }
 
 }  // namespace
 
 Teddy::Teddy(const ByteList& patterns, const Band& band, bool fold) : count(band.bytes) {
   Positions positions = best_positions(patterns, band);
-  put_best_pair_first(patterns, band, positions);
+  has_rare_pair = put_best_pair_first(patterns, band, positions) < tuning::rare_pair_share;
   for (std::size_t k = 0; k < count; ++k) probes[k].position = positions[k];
   reach = *std::max_element(positions.data(), positions.data() + count) + 1;
 

@@ -27,7 +27,8 @@ struct Teddy {
 
   std::array<Probe, max_probes> probes;  ///< The most telling first.
   std::size_t count;
-  std::size_t reach;  ///< How many bytes it reads from a candidate on.
+  std::size_t reach;   ///< How many bytes it reads from a candidate on.
+  bool has_rare_pair;  ///< Whether the first two probes alone are likely to clear most text.
 };
 
 }  // namespace pawl::detail

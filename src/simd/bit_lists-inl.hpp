@@ -12,8 +12,8 @@ alignas(16) constexpr auto bit_indices = [] {
 }();
 
 /// Stores the index of each set bit, and may write eight entries more. Returns how many.
-/// It takes `AtOnce` bits to a branch, or with 0 a byte of bits at a time, with no branch.
-template <std::size_t AtOnce>
+/// It takes four bits to a branch, or if they are `Dense`, a byte of bits at a time with no branch.
+template <bool Dense>
 HWY_INLINE std::size_t list_bits(const std::uint64_t* blocks, std::uint64_t occupied,
                                  std::uint16_t* starts) {
   constexpr std::uint64_t last = std::uint64_t{1} << 63;  // Spares a test for no bit at all.
@@ -23,7 +23,7 @@ HWY_INLINE std::size_t list_bits(const std::uint64_t* blocks, std::uint64_t occu
     std::uint64_t bits = blocks[first_bit(occupied)];
     std::uint16_t* next = starts + count;
     count += static_cast<std::size_t>(std::popcount(bits));
-    if constexpr (AtOnce == 0) {
+    if constexpr (Dense && !is_scalar) {
       const hn::CappedTag<std::uint16_t, 8> eight;
       auto offset = hn::Set(eight, static_cast<std::uint16_t>(first));
       HWY_UNROLL(8)
@@ -35,7 +35,7 @@ HWY_INLINE std::size_t list_bits(const std::uint64_t* blocks, std::uint64_t occu
     } else {
       do {
         HWY_UNROLL(4)
-        for (std::size_t k = 0; k < AtOnce; ++k, bits &= bits - 1)
+        for (std::size_t k = 0; k < 4; ++k, bits &= bits - 1)
           *next++ = static_cast<std::uint16_t>(first + first_bit(bits | last));
       } while (bits != 0);
     }
@@ -46,13 +46,13 @@ HWY_INLINE std::size_t list_bits(const std::uint64_t* blocks, std::uint64_t occu
 /// Lists the bits of the blocks that `occupied` names, by the method that suits their density.
 HWY_INLINE std::size_t list_positions(const std::uint64_t* blocks, std::uint64_t occupied,
                                       std::uint16_t* starts) {
-  // Every fourth block tells well enough how dense they are.
-  int sampled = 0;
+  // Every fourth block tells that well enough.
   const int count = std::popcount(occupied);
+  int estimate = 0;
   for (std::uint64_t rest = count >= 16 ? occupied & 0x1111111111111111 : 0; rest != 0;
-       rest &= rest - 1)
-    sampled += 4 * std::popcount(blocks[first_bit(rest)]);
-  if (!is_scalar && sampled > 3 * count) return list_bits<0>(blocks, occupied, starts);
-  return count >= 16 && 3 * sampled < 4 * count ? list_bits<2>(blocks, occupied, starts)
-                                                : list_bits<4>(blocks, occupied, starts);
+       rest &= rest - 1) {
+    estimate += 4 * std::popcount(blocks[first_bit(rest)]);
+  }
+  return estimate > 3 * count ? list_bits<true>(blocks, occupied, starts)
+                              : list_bits<false>(blocks, occupied, starts);
 }

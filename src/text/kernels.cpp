@@ -141,8 +141,8 @@ std::size_t fold_letters(const LetterTable& table, std::span<const std::uint16_t
   OffsetMap::Anchor* anchor = job.anchor;
   for (std::size_t i = 0; i < count; ++i) {
     const std::size_t start = starts[i];
-    const std::size_t length = LetterTable::length_of(text[start]);
     const std::uint32_t folded = letters[i];
+    const std::size_t length = LetterTable::spelt_size(folded);
     const std::size_t run = start - read;
     if (HWY_LIKELY(run <= block_size && read + block_size <= size)) {
       HWY_UNROLL(4)
@@ -152,10 +152,10 @@ std::size_t fold_letters(const LetterTable& table, std::span<const std::uint16_t
       std::memcpy(window + written, text + read, run);
     }
     store_word(window + written + run, folded);
-    written += run + (folded >> 24);
+    written += run + LetterTable::folded_size(folded);
     read = start + length;
     *anchor = {static_cast<std::uint32_t>(written), 0, false, offset + read};
-    anchor += (folded >> 24) != length ? 1 : 0;
+    anchor += LetterTable::folded_size(folded) != length ? 1 : 0;
   }
   job.read = read;
   job.written = written;

@@ -11,23 +11,24 @@
 
 namespace pawl::detail {
 
-/// Finds a letter by its own bytes, so that it need not be decoded or validated. Its slot is the
-/// low 11 bits of its code point, and a letter whose slot is taken is left out.
+/// Finds a letter by its own bytes, so that it need not be decoded or validated. The low 11 bits of
+/// its code point name its slot, and a letter whose slot is taken is left out.
 class LetterTable {
  public:
   struct Slot {
     /// The first byte is lowest. A free slot has bytes that lead to another, so none equal them.
     std::uint32_t spelling;
-    /// What it folds to, which is no longer, under a top byte that gives the size.
+    /// What it folds to, which is no longer, under a top byte that gives both sizes.
     std::uint32_t folded;
   };
 
-  /// `word` holds the next four bytes of a text.
-  static std::size_t length_of(std::uint32_t word) noexcept { return 2 + (word >> 5 & 1); }
+  static std::size_t spelt_size(std::uint32_t folded) noexcept { return folded >> 28; }
+  static std::size_t folded_size(std::uint32_t folded) noexcept { return folded >> 24 & 15; }
 
+  /// `word` holds the next four bytes of a text.
   static std::size_t index_of(std::uint32_t word) noexcept {
     const std::uint32_t last_two = word >> (word >> 2 & 8);
-    return (last_two & 0x1f) << 6 | (last_two >> 8 & 0x3f);
+    return (last_two & 0x1f) | (last_two >> 3 & 0x7e0);
   }
 
   void add(std::string_view spelling, std::string_view folded) {
@@ -38,7 +39,8 @@ class LetterTable {
     }
     Slot& slot = slots[index_of(word_of(spelling))];
     if (slot.spelling > 1) return;
-    slot = {word_of(spelling), word_of(folded) | static_cast<std::uint32_t>(folded.size()) << 24};
+    const auto sizes = static_cast<std::uint32_t>(spelling.size() << 4 | folded.size());
+    slot = {word_of(spelling), word_of(folded) | sizes << 24};
   }
 
   std::vector<Slot> slots;  ///< Empty if there is no such letter.
