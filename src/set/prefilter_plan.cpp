@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <cstdint>
 #include <limits>
 
@@ -133,7 +132,9 @@ class Planner {
     const unsigned table_bits = std::clamp(size_bits, 6U, tuning::max_qgram_table_bits) - slot_bits;
     const auto count = static_cast<double>(band.count);
     const double load = count / static_cast<double>(std::size_t{1} << table_bits);
-    const double filled = 1 - std::exp(-3 * load * static_cast<double>(stride) / 64);
+    // About 1 - exp(-set), which would have every program load the maths library.
+    const double set = 3 * load * static_cast<double>(stride) / 64;
+    const double filled = 1 - 1 / (1 + set + set * set / 2);
     const double leak = count * chance_[bytes] + (wide ? 2 * filled * filled * filled : load);
     // A table that outgrows the caches makes each look-up cost more.
     const auto misses = [](unsigned bits) {

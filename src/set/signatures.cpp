@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+#include <bit>
 #include <map>
 #include <numeric>
 #include <string>
@@ -15,6 +15,11 @@
 
 namespace pawl::detail {
 namespace {
+
+/// Within 0.1, from a float's own bits. std::log2 would have every program load the maths library.
+double rough_log2(double value) {
+  return std::bit_cast<std::int32_t>(static_cast<float>(value)) / double{1 << 23} - 127;
+}
 
 constexpr char fixed = '\xff';
 
@@ -30,7 +35,7 @@ std::array<double, 256> information_of(const MaskedList& signatures) {
   const double total = std::accumulate(counts.begin(), counts.end(), 0.0);
   counts[0x00] = std::max(counts[0x00], total / 2);
   counts[0xff] = std::max(counts[0xff], total / 4);
-  for (double& count : counts) count = 0.1 + std::log2(total / count);
+  for (double& count : counts) count = 0.1 + rough_log2(total / count);
   return counts;
 }
 

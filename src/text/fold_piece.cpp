@@ -1,10 +1,9 @@
-// The fast paths of FoldedText: text that stays as it is, simple gaps, and letters that fold to
-// one.
+// Takes a piece of text through FoldedText by the quickest way that each part of it allows.
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "base/words.hpp"
-#include "base/work.hpp"
 #include "text/boundaries.hpp"
 #include "text/folded_text.hpp"
 
@@ -60,74 +59,44 @@ std::size_t FoldedText::fold_changes(std::string_view text, std::size_t size,
 
   bool going = is_settled() || read_until_settled();
   while (going && !starts.empty()) {
+    now_.counts.offset = origin + at;
     const std::size_t start = starts.front();
-    if (start >= at && bytes_of(text)[start] >= 0x80) {
-      now_.counts.offset = origin;
-      const std::size_t letters = fold_letters(text, at, starts);
-      starts = starts.subspan(letters);
+    const std::size_t taken = start >= at ? fold_in_bulk(text, size, at, starts) : 0;
+    starts = starts.subspan(std::max<std::size_t>(taken, 1));
+    if (taken != 0) {
       going = map_.room() > reserved_anchors;
-      if (letters != 0 || !going) continue;
+    } else if (start >= at) {
+      copy_up_to(start);
+      going = read_until_settled();
     }
-    starts = starts.subspan(1);
-    if (start < at) continue;
-    copy_up_to(start);
-    const std::size_t run = fold_gap({text.data() + at, size - at}, origin + at);
-    at += run;
-    going = run != 0 ? map_.room() > reserved_anchors : read_until_settled();
   }
   if (going && at < size) copy_up_to(size);
   now_.counts.offset = origin + at;
   return at;
 }
 
-/// Takes a run of ASCII white space, or of skipped ASCII, that a plain ASCII character follows.
-/// Most gaps are such. Returns its size, or 0 for any other text. `offset` is that of the text.
-std::size_t FoldedText::fold_gap(std::string_view text, std::uint64_t offset) noexcept {
-  const Folding::Entry* const ascii = &folding_.entry(0);
-  const auto kind_at = [&](std::size_t at) {
-    return at < text.size() && bytes_of(text)[at] < 0x80 ? ascii[bytes_of(text)[at]].kind
-                                                         : Kind::complex;
-  };
-  const Kind kind = kind_at(0);
-  if (kind != Kind::space && kind != Kind::skipped) return 0;
-  std::size_t size = 1;
-  if (kind == Kind::space && text.size() > 8) {
-    size += first_bit((load_word(bytes_of(text) + 1) ^ ' ' * 0x0101010101010101U) | std::uint64_t{1}
-                                                                                        << 63) /
-            8;
-  }
-  while (size < Folding::max_run - 1 && kind_at(size) == kind) ++size;
-  if (kind_at(size) != Kind::same) return 0;
-  count_work(1 + size / 8);
-  if (kind == Kind::skipped) {
-    begin_unit(offset + size, static_cast<std::uint32_t>(size));
-    return size;
-  }
-  size_ -= ends_in_space() ? 1U : 0U;
-  bytes_[size_++] = ' ';
-  end_unit(offset + size);
-  sealed_ = size_;
-  return size;
-}
-
-/// Takes changes for as long as they are letters of the LetterTable, and returns how many. `at`
-/// counts from the offset in `now_`.
-std::size_t FoldedText::fold_letters(std::string_view text, std::size_t& at,
+/// Takes changes for as long as they are simple ones, and returns how many.
+std::size_t FoldedText::fold_in_bulk(std::string_view text, std::size_t size, std::size_t& at,
                                      std::span<const std::uint16_t> starts) noexcept {
   const std::size_t room = map_.room() - std::min(map_.room(), reserved_anchors);
-  starts = starts.first(std::min({starts.size(), LetterJob::max_letters, room}));
+  starts = starts.first(std::min({starts.size(), FoldJob::max_changes, room}));
   while (!starts.empty() && std::size_t{starts.back()} + 4 > text.size())
     starts = starts.first(starts.size() - 1);
-  LetterJob job = {text, now_.counts.offset, bytes_.data(), at, size_, map_.next()};
-  const std::size_t count = folding_.fold_letters(starts, job);
+  FoldJob job = {text, size, now_.counts.offset - at, bytes_.data(), at, size_, map_.next()};
+  const std::size_t count = folding_.fold_in_bulk(starts, job);
   if (count == 0) return 0;
   map_.fill_to(job.anchor);
+  size_ = job.written;
+  now_.counts.offset += job.read - std::exchange(at, job.read);
   const auto [code, length] = unicode::character_at(text, starts[count - 1]);
+  if (code < 0x80) {
+    sealed_ = size_;
+    return count;
+  }
   const Folding::Entry& entry = folding_.entry(code);
   changed_code_ = code;
-  changed_start_ = job.written - (entry.kind == Kind::mapped ? entry.size : length);
-  changed_end_ = size_ = job.written;
-  at = job.read;
+  changed_start_ = size_ - (entry.kind == Kind::mapped ? entry.size : length);
+  changed_end_ = size_;
   return count;
 }
 

@@ -135,10 +135,9 @@ class FoldedText {
   std::size_t fold_piece(std::string_view text, std::size_t size) noexcept;
   std::size_t fold_changes(std::string_view text, std::size_t size,
                            std::span<const std::uint16_t> starts) noexcept;
-  std::size_t fold_letters(std::string_view text, std::size_t& at,
+  std::size_t fold_in_bulk(std::string_view text, std::size_t size, std::size_t& at,
                            std::span<const std::uint16_t> starts) noexcept;
   void pad() noexcept;
-  std::size_t fold_gap(std::string_view text, std::uint64_t offset) noexcept;
   void read(char32_t code, std::size_t size) noexcept;
   void read_skipped(std::size_t size) noexcept;
   void read_space(std::size_t size) noexcept;

@@ -205,7 +205,7 @@ void Folding::build_classes(const Options& options, const std::u32string& used) 
 void Folding::build_entries() {
   pages_.clear();
   entries_.assign(page_size, {.kind = normalizes_ ? Kind::complex : Kind::same});
-  filter_ = {.ascii = {}, .pairs = {}, .all_high = filter_.all_high, .double_spaces = any_space_};
+  filter_ = {.ascii = {}, .skipped = {}, .spaces = {}, .pairs = {}, .all_high = filter_.all_high};
   std::u32string special = skipped_ + (any_space_ ? unicode::spaces() : U"");
   for (const auto& [code, chosen] : representatives_) special += code;
   add_entries_near(0);
@@ -219,7 +219,7 @@ void Folding::build_entries() {
     add_entries_near(code);
     Entry& own = entries_[pages_[code / page_size] * page_size + code % page_size];
     own = work_out(code);
-    if (own.kind == Kind::same || (code == ' ' && own.kind == Kind::space)) continue;
+    if (own.kind == Kind::same) continue;
     const std::string bytes = unicode::spelling_of(code);
     if (bytes.size() > 1) {
       ChangeFilter::Pair& pair = filter_.pairs[bytes.size() == 2 ? 0 : 1];
@@ -227,6 +227,8 @@ void Folding::build_entries() {
       pair.second.add(bytes_of(bytes)[1]);
     } else if (code < 0x80) {
       filter_.ascii.add(static_cast<std::uint8_t>(code));
+      if (own.kind == Kind::skipped) filter_.skipped.add(static_cast<std::uint8_t>(code));
+      if (own.kind == Kind::space) filter_.spaces.add(static_cast<std::uint8_t>(code));
       filter_.any_ascii = true;
     }
   }

@@ -87,8 +87,8 @@ class Folding {
     return kernels_->find_changes(filter_, reinterpret_cast<const std::uint8_t*>(text.data()), size,
                                   text.size(), starts);
   }
-  std::size_t fold_letters(std::span<const std::uint16_t> starts, LetterJob& job) const noexcept {
-    return letters_.slots.empty() ? 0 : kernels_->fold_letters(letters_, starts, job);
+  std::size_t fold_in_bulk(std::span<const std::uint16_t> starts, FoldJob& job) const noexcept {
+    return kernels_->fold_in_bulk(filter_, letters_, starts, job);
   }
 
   /// True only if folding leaves the text as it is.

@@ -3,27 +3,35 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <string_view>
 #include <vector>
 
-#include "text/offset_map.hpp"
-
 namespace pawl::detail {
+
+/// Puts up to three bytes in the place of up to 63.
+class Edit {
+ public:
+  Edit() = default;
+  Edit(std::size_t old_size, std::size_t new_size, std::uint32_t bytes) noexcept
+      : word_(bytes | static_cast<std::uint32_t>(new_size << 24 | old_size << 26)) {}
+
+  [[nodiscard]] std::size_t old_size() const noexcept { return word_ >> 26; }
+  [[nodiscard]] std::size_t new_size() const noexcept { return word_ >> 24 & 3; }
+  /// The first is lowest, and those past new_size() mean nothing.
+  [[nodiscard]] std::uint32_t bytes() const noexcept { return word_; }
+
+ private:
+  std::uint32_t word_;
+};
 
 /// Finds a letter by its own bytes, so that it need not be decoded or validated. The low 11 bits of
 /// its code point name its slot, and a letter whose slot is taken is left out.
 class LetterTable {
  public:
   struct Slot {
-    /// The first byte is lowest. A free slot has bytes that lead to another, so none equal them.
-    std::uint32_t spelling;
-    /// What it folds to, which is no longer, under a top byte that gives both sizes.
-    std::uint32_t folded;
+    std::uint32_t spelling;  ///< The first byte is lowest. 0 in a free slot.
+    Edit edit;               ///< It never lengthens the text.
   };
-
-  static std::size_t spelt_size(std::uint32_t folded) noexcept { return folded >> 28; }
-  static std::size_t folded_size(std::uint32_t folded) noexcept { return folded >> 24 & 15; }
 
   /// `word` holds the next four bytes of a text.
   static std::size_t index_of(std::uint32_t word) noexcept {
@@ -33,14 +41,10 @@ class LetterTable {
 
   void add(std::string_view spelling, std::string_view folded) {
     if (spelling.size() < 2 || spelling.size() > 3 || folded.size() > spelling.size()) return;
-    if (slots.empty()) {
-      slots.assign(2048, {0, 0});
-      slots[0].spelling = 1;
-    }
+    slots.resize(2048);
     Slot& slot = slots[index_of(word_of(spelling))];
-    if (slot.spelling > 1) return;
-    const auto sizes = static_cast<std::uint32_t>(spelling.size() << 4 | folded.size());
-    slot = {word_of(spelling), word_of(folded) | sizes << 24};
+    if (slot.spelling != 0) return;
+    slot = {word_of(spelling), {spelling.size(), folded.size(), word_of(folded)}};
   }
 
   std::vector<Slot> slots;  ///< Empty if there is no such letter.
@@ -52,19 +56,6 @@ class LetterTable {
       word |= std::uint32_t{static_cast<std::uint8_t>(bytes[i])} << (8 * i);
     return word;
   }
-};
-
-/// One call of TextKernels::fold_letters, which moves each of the last three members on.
-struct LetterJob {
-  static constexpr std::size_t max_letters = 128;
-
-  std::string_view text;
-  std::uint64_t offset;  ///< Of the text.
-  char* window;          ///< A block more than is needed may be written.
-
-  std::size_t read;           ///< Bytes of the text that have been folded.
-  std::size_t written;        ///< The size of the window.
-  OffsetMap::Anchor* anchor;  ///< The first free one.
 };
 
 }  // namespace pawl::detail
