@@ -13,8 +13,9 @@ namespace {
 /// KMP's state is all that a stream has to keep.
 class KmpChunks final : public ChunkSearch {
  public:
-  KmpChunks(const CompiledPattern& pattern, Report report)
-      : pattern_(&pattern), overlap_(overlaps(report) ? Overlap::yes : Overlap::no) {}
+  KmpChunks(const CompiledPattern& pattern, Report report) : pattern_(&pattern) {
+    cursor_.overlap = overlaps(report) ? Overlap::yes : Overlap::no;
+  }
 
   [[nodiscard]] std::unique_ptr<ChunkSearch> clone() const override {
     return std::make_unique<KmpChunks>(*this);
@@ -23,25 +24,25 @@ class KmpChunks final : public ChunkSearch {
   std::size_t feed(std::string_view chunk, std::uint64_t offset, bool /*last*/,
                    Sink sink) override {
     const OnMatch* const on_match = sink.get<const OnMatch>();
-    if (on_match == nullptr) return feed_counting(chunk, offset, sink);
-    return pattern_->kernels->feed(*pattern_, chunk, overlap_, cursor_, offset, *on_match);
+    if (on_match == nullptr) [[unlikely]]
+      return feed_counting(chunk, offset, sink);
+    return pattern_->kernels->feed(*pattern_, chunk, cursor_, offset, *on_match);
   }
 
   std::uint64_t settle(std::uint64_t offset) noexcept override { return offset - cursor_.matched; }
 
-  void restart(std::string_view /*before*/) noexcept override { cursor_ = {}; }
+  void restart(std::string_view /*before*/) noexcept override { cursor_ = {{}, cursor_.overlap}; }
 
  private:
   std::size_t feed_counting(std::string_view chunk, std::uint64_t offset, Sink sink);
 
   const CompiledPattern* pattern_;
-  Overlap overlap_;
-  PatternCursor cursor_;
+  StreamCursor cursor_;
 };
 
 std::size_t KmpChunks::feed_counting(std::string_view chunk, std::uint64_t offset, Sink sink) {
   return sink.visit([&](auto& take) {
-    return pattern_->kernels->feed(*pattern_, chunk, overlap_, cursor_, offset, OnMatch::to(take));
+    return pattern_->kernels->feed(*pattern_, chunk, cursor_, offset, OnMatch::to(take));
   });
 }
 

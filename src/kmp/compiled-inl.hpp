@@ -65,10 +65,10 @@ std::size_t count(const CompiledPattern& pattern, std::string_view text, Overlap
 
 template <bool Fold>
 HWY_NOINLINE std::size_t feed_engine(const CompiledPattern& pattern, std::string_view chunk,
-                                     Overlap overlap, PatternCursor& cursor, std::uint64_t base,
+                                     StreamCursor& cursor, std::uint64_t base,
                                      const OnMatch& on_match) {
   cursor.position = 0;
-  Search<Fold, false, StreamSink>(pattern, chunk, overlap, {&on_match, base, pattern.size})
+  Search<Fold, false, StreamSink>(pattern, chunk, cursor.overlap, {&on_match, base, pattern.size})
       .run(cursor);
   return cursor.position;
 }
@@ -93,11 +93,11 @@ HWY_INLINE bool pass_over(const CompiledPattern& pattern, std::string_view chunk
 }
 
 template <bool Fold>
-std::size_t feed(const CompiledPattern& pattern, std::string_view chunk, Overlap overlap,
-                 PatternCursor& cursor, std::uint64_t base, const OnMatch& on_match) {
+std::size_t feed(const CompiledPattern& pattern, std::string_view chunk, StreamCursor& cursor,
+                 std::uint64_t base, const OnMatch& on_match) {
   if (!chunk.empty() && chunk.size() <= block_size &&
       pass_over<Fold>(pattern, chunk, cursor.matched)) {
     return chunk.size();
   }
-  return feed_engine<Fold>(pattern, chunk, overlap, cursor, base, on_match);
+  return feed_engine<Fold>(pattern, chunk, cursor, base, on_match);
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <pawl/match.hpp>
 
 #include "base/cost_controller.hpp"
 
@@ -26,6 +27,11 @@ struct PatternCursor {
   std::size_t position = 0;
   std::size_t matched = 0;
   Probes probes;
+};
+
+/// The same for a stream. Holding the option here lets all of feed's arguments go in registers.
+struct StreamCursor : PatternCursor {
+  Overlap overlap = Overlap::yes;
 };
 
 }  // namespace pawl::detail

@@ -26,7 +26,7 @@ struct PatternKernels {
   std::size_t (*fetch)(const CompiledPattern&, std::string_view text, Overlap, PatternCursor&,
                        std::span<std::size_t> room);
   /// Searches the chunk that starts at stream offset `base`, and returns the bytes consumed.
-  std::size_t (*feed)(const CompiledPattern&, std::string_view chunk, Overlap, PatternCursor&,
+  std::size_t (*feed)(const CompiledPattern&, std::string_view chunk, StreamCursor&,
                       std::uint64_t base, const OnMatch&);
 };
 

@@ -230,7 +230,8 @@ HWY_INLINE Block filter_edge(View<false> text, View<false> pattern, std::size_t 
   std::uint64_t excluded = 0;
   HWY_UNROLL(4)
   for (std::size_t k = 0; k < edge_probes; ++k) {
-    if (k < pattern_size) excluded |= (different[k] & low_bits(count)) >> k;
+    const std::uint64_t tested = low_bits(count) & (0 - std::uint64_t{k < pattern_size});
+    excluded |= (different[k] & tested) >> k;
   }
   const std::size_t covered = inside + count == text.size ? count : count - (edge_probes - 1);
   const Block block = {start, (~excluded & low_bits(covered)) >> (start - inside)};

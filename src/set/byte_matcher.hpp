@@ -157,7 +157,7 @@ struct Progress {
   bool owes = false;                 ///< Whether a complete match may be unreported.
   bool may_stop = false;             ///< Whether looking far ahead might be wasted.
   CostController controller;
-  PatternCursor kmp;  ///< Only its probes last from one call to the next.
+  StreamCursor kmp;  ///< Only its probes last from one call to the next.
 };
 
 /// What a search has worked out about the window ahead of it, so that it can stop after a few

@@ -153,8 +153,8 @@ HWY_NOINLINE void check_candidates(const Finder& finder, const Window& window,
 
 /// The filters read up to a block past a candidate's own, so the end of a text may need a copy.
 template <class Run>
-HWY_INLINE void run_padded(const std::uint8_t* text, std::size_t readable, std::size_t reach,
-                           std::span<std::uint64_t> candidates, const Run& run) {
+HWY_NOINLINE void run_padded(const std::uint8_t* text, std::size_t readable, std::size_t reach,
+                             std::span<std::uint64_t> candidates, const Run& run) {
   static_assert(filtered_length + 16 <= block_size);
   const std::size_t whole =
       std::min(candidates.size(), (readable - std::min(readable, reach - 1)) / block_size);

@@ -98,13 +98,18 @@ bool ManyPatterns::scan(const Window& window, Report report, Progress& progress,
   const std::uint32_t blocks = progress.may_stop ? 2 : Stretch::max_blocks;
   Stretch stretch = {progress.from, blocks, Lookahead::capacity / 2, ahead.hits.data()};
   finder.find(window, stretch);
+  if (!window.more && stretch.count == 0 && stretch.end == end) {
+    progress.from = progress.seen = end;
+    progress.owes = false;
+    return true;
+  }
   progress.controller.charge(stretch.cost);
   if (stretch.count != 0 || stretch.end != end ||
       stretch.first_cut < end - std::min<std::uint64_t>(end, finder.reach)) {
     ahead.take_stretch(blocks, stretch.count, stretch.end, stretch.first_cut);
     return search(window, report, progress, ahead, sink);
   }
-  const std::uint64_t open = window.more ? std::max(progress.from, unfiltered_from(window)) : end;
+  const std::uint64_t open = std::max(progress.from, unfiltered_from(window));
   progress.controller.credit((open - progress.from) * tuning::dfa_byte_cost);
   progress.from = open;
   progress.seen = end;

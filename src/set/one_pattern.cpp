@@ -79,7 +79,7 @@ bool OnePattern::search(const Window& window, Report report, Progress& progress,
     consider({progress.position - longest, longest, 0});
     if (!going) return false;
   }
-  PatternCursor& cursor = progress.kmp;
+  StreamCursor& cursor = progress.kmp;
   cursor.matched = progress.node;
   do {
     if (progress.from >= progress.position) {
@@ -89,7 +89,7 @@ bool OnePattern::search(const Window& window, Report report, Progress& progress,
     if (progress.position >= window.end()) break;
     progress.position +=
         pattern_.kernels->feed(pattern_, window.bytes.substr(window.index(progress.position)),
-                               Overlap::yes, cursor, progress.position, OnMatch::to(consider));
+                               cursor, progress.position, OnMatch::to(consider));
   } while (going);
   progress.node =
       progress.from >= progress.position ? 0 : static_cast<std::uint32_t>(cursor.matched);
