@@ -32,7 +32,8 @@ void FoldedSearch::start_stream(std::string_view before) noexcept {
   progress_ = {};
   controller_ = {};
   piece_size_ = Folding::piece_size;
-  const std::size_t start = FoldedText::context_start(*parts_.folding, before, before.size());
+  const std::size_t whole = before.size() - unicode::cut_size(before);
+  const std::size_t start = FoldedText::context_start(*parts_.folding, before, whole);
   text_.restart(start);
   text_.append(before.substr(start), before.size(), false);
   first_start_ = before.size();

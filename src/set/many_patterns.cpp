@@ -230,10 +230,12 @@ std::uint64_t ManyPatterns::first_open(const Window& window, std::uint64_t from,
     return window.end() - automaton->open_length(node, by_first_end ? report : Report::all, false);
   }
   note_path(Path::prefix_index);
+  // A character was cut off after these bytes, so they are invalid.
+  const bool ends_invalid = finder.boundaries.complete(window.bytes).size() != window.bytes.size();
   for (; from < window.end(); ++from) {
     const std::size_t at = window.index(from);
     if ((finder.boundaries.allows(window.bytes, at, window.base) & Boundaries::start) != 0 &&
-        index_->has_prefix(window.bytes.substr(at), finder.boundaries.has_words())) {
+        index_->has_prefix(window.bytes.substr(at), finder.boundaries.has_words(), ends_invalid)) {
       break;
     }
   }

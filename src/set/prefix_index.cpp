@@ -7,6 +7,7 @@
 #include "base/memory.hpp"
 #include "base/words.hpp"
 #include "base/work.hpp"
+#include "unicode/utf8.hpp"
 
 namespace pawl::detail {
 
@@ -36,13 +37,21 @@ int PrefixIndex::compare(std::string_view a, std::string_view b) const noexcept 
   return a.size() < b.size() ? -1 : a.size() > b.size() ? 1 : 0;
 }
 
-bool PrefixIndex::has_prefix(std::string_view bytes, bool or_equal) const noexcept {
+bool PrefixIndex::has_prefix(std::string_view bytes, bool or_equal,
+                             bool at_character) const noexcept {
   count_work();
   const std::uint64_t head = head_of(bytes);
-  const auto next = std::ranges::partition_point(entries_, [&](const Entry& entry) {
+  auto next = std::ranges::partition_point(entries_, [&](const Entry& entry) {
     if (entry.head != head) return entry.head < head;
     return compare(patterns_[entry.pattern], bytes) < (or_equal ? 0 : 1);
   });
+  const auto splits_character = [&](const Entry& entry) {
+    const std::string_view pattern = patterns_[entry.pattern];
+    return pattern.size() > bytes.size() && unicode::is_continuation(pattern[bytes.size()]) &&
+           compare(pattern.substr(0, bytes.size()), bytes) == 0;
+  };
+  if (at_character && next != entries_.end() && splits_character(*next))
+    next = std::partition_point(next, entries_.end(), splits_character);
   if (next == entries_.end()) return false;
   if (((next->head ^ head) & reverse_bytes(low_bits(8 * bytes.size()))) != 0) return false;
   return compare(patterns_[next->pattern].substr(0, bytes.size()), bytes) == 0;

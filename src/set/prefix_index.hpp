@@ -16,7 +16,9 @@ class PrefixIndex {
   PrefixIndex(const ByteList& patterns, bool fold);
 
   /// Whether a pattern starts with these bytes and is longer, or with `or_equal` at least as long.
-  [[nodiscard]] bool has_prefix(std::string_view bytes, bool or_equal) const noexcept;
+  /// With `at_character`, one that goes on with a UTF-8 continuation byte does not count.
+  [[nodiscard]] bool has_prefix(std::string_view bytes, bool or_equal,
+                                bool at_character) const noexcept;
 
   [[nodiscard]] std::size_t memory_usage() const noexcept;
 

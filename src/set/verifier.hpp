@@ -41,7 +41,8 @@ struct Verifier {
   struct Hasher {
     [[nodiscard]] std::uint64_t operator()(std::uint32_t parent, const Key& key,
                                            std::size_t step) const noexcept {
-      return folded_product(key[0] ^ parent * salts[0], key[1] ^ salts[step]);
+      // Both factors depend on the salts, or keys of zeros would collide under every seed.
+      return folded_product(key[0] ^ (parent + std::uint64_t{1}) * salts[0], key[1] ^ salts[step]);
     }
 
     std::array<std::uint64_t, max_step + 1> salts;

@@ -10,10 +10,10 @@
 
 namespace pawl {
 
+using detail::Extent;
 using detail::OnText;
 using detail::Report;
 using detail::Scanner;
-using detail::Stretch;
 
 class Redactor::State {
  public:
@@ -35,7 +35,7 @@ class Redactor::State {
 
   void finish(const OnText& write) {
     if (!text_.stopped()) {
-      for (const Stretch& stretch : searches_.finish()) cover(stretch);
+      for (const Extent& extent : searches_.finish()) cover(extent);
       if (!open_.empty()) write_masks(open_.back().start, write);
     }
     text_.pass_rest(write);
@@ -60,7 +60,7 @@ class Redactor::State {
   std::uint64_t search(std::string_view slice) {
     Scanner* const only = searches_.only();
     if (only == nullptr) {
-      for (const Stretch& stretch : searches_.feed(slice)) cover(stretch);
+      for (const Extent& extent : searches_.feed(slice)) cover(extent);
       return searches_.settled();
     }
     const auto on_match = [this](const Match& match) {
@@ -71,35 +71,35 @@ class Redactor::State {
     return only->settled();
   }
 
-  /// Merges a stretch into open_. It belongs at the back, unless it was decided a little late.
-  void cover(Stretch stretch) {
-    if (open_.empty() || open_.back().end <= stretch.start) {
-      open_.push_back(stretch);
+  /// Merges an extent into open_. It belongs at the back, unless it was decided a little late.
+  void cover(Extent extent) {
+    if (open_.empty() || open_.back().end <= extent.start) {
+      open_.push_back(extent);
       return;
     }
     auto last = open_.end();
-    while (last != open_.begin() && std::prev(last)->start >= stretch.end) --last;
+    while (last != open_.begin() && std::prev(last)->start >= extent.end) --last;
     auto first = last;
-    while (first != open_.begin() && std::prev(first)->end > stretch.start) --first;
+    while (first != open_.begin() && std::prev(first)->end > extent.start) --first;
     if (first == last) {
-      open_.insert(last, stretch);
+      open_.insert(last, extent);
     } else {
-      *first = {std::min(stretch.start, first->start), std::max(stretch.end, std::prev(last)->end)};
+      *first = {std::min(extent.start, first->start), std::max(extent.end, std::prev(last)->end)};
       open_.erase(std::next(first), last);
     }
   }
 
-  /// No later match starts before `settled`, so a stretch that starts by then cannot grow to the
+  /// No later match starts before `settled`, so an extent that starts by then cannot grow to the
   /// left. If it starts within the mask that was written last, it joins that mask.
   void write_masks(std::uint64_t settled, const OnText& write) {
     for (; !open_.empty() && open_.front().start <= settled; open_.pop_front()) {
-      const Stretch& stretch = open_.front();
-      if (stretch.start >= text_.next()) {
-        text_.pass(stretch.start, write);
+      const Extent& extent = open_.front();
+      if (extent.start >= text_.next()) {
+        text_.pass(extent.start, write);
         ++masks_;
         text_.emit(mask_, write);
       }
-      text_.drop(std::max(stretch.end, text_.next()));
+      text_.drop(std::max(extent.end, text_.next()));
     }
   }
 
@@ -107,7 +107,7 @@ class Redactor::State {
   std::string mask_;
   std::uint64_t masks_ = 0;
   detail::Passage text_;
-  std::deque<Stretch> open_;  // Disjoint and sorted. A later, longer match could still join them.
+  std::deque<Extent> open_;  // Disjoint and sorted. A later, longer match could still join them.
 };
 
 Redactor::Redactor(const Pattern& pattern, Bytes mask)

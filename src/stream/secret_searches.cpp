@@ -19,9 +19,9 @@ void append(ByteList& list, const ByteList& more) {
 }
 
 /// A run of overlapping matches takes one entry.
-auto recorder(std::vector<Stretch>& found, std::uint64_t origin) {
+auto recorder(std::vector<Extent>& found, std::uint64_t origin) {
   return [&found, origin](const Match& match) {
-    const Stretch next = {origin + match.offset, origin + match.offset + match.length};
+    const Extent next = {origin + match.offset, origin + match.offset + match.length};
     if (!found.empty() && next.start < found.back().end && found.back().end <= next.end) {
       found.back() = {std::min(found.back().start, next.start), next.end};
     } else {
@@ -78,7 +78,7 @@ void SecretSearches::compile_waiting() {
   waiting_size_ = 0;
 }
 
-const std::vector<Stretch>& SecretSearches::feed(std::string_view text) {
+const std::vector<Extent>& SecretSearches::feed(std::string_view text) {
   if (waiting_.size() != 0) compile_waiting();
   found_.clear();
   for (Search& search : searches_) {
@@ -96,7 +96,7 @@ const std::vector<Stretch>& SecretSearches::feed(std::string_view text) {
   return in_order();
 }
 
-const std::vector<Stretch>& SecretSearches::finish() {
+const std::vector<Extent>& SecretSearches::finish() {
   found_.clear();
   const auto finish_one = [this](Search& search) {
     const auto record = recorder(found_, search.origin);
@@ -135,8 +135,8 @@ void SecretSearches::fed(std::string_view text) noexcept {
   latest_size_ += text.copy(latest_.data() + latest_size_, text.size());
 }
 
-const std::vector<Stretch>& SecretSearches::in_order() {
-  if (searches_.size() > 1) std::ranges::sort(found_, {}, &Stretch::end);
+const std::vector<Extent>& SecretSearches::in_order() {
+  if (searches_.size() > 1) std::ranges::sort(found_, {}, &Extent::end);
   return found_;
 }
 

@@ -19,7 +19,7 @@
 namespace pawl::detail {
 
 /// The bytes from one stream offset up to another.
-struct Stretch {
+struct Extent {
   std::uint64_t start;
   std::uint64_t end;
 };
@@ -33,10 +33,10 @@ class SecretSearches {
   /// would refuse is refused here.
   void add(std::string_view secret);
 
-  /// Stretches that cover exactly the occurrences that this text decides, in order of their ends.
+  /// Extents that cover exactly the occurrences that this text decides, in order of their ends.
   /// They are valid until the next call.
-  const std::vector<Stretch>& feed(std::string_view text);
-  const std::vector<Stretch>& finish();
+  const std::vector<Extent>& feed(std::string_view text);
+  const std::vector<Extent>& finish();
 
   /// The one search that there is until a secret is added, or else null. Text that is fed to it
   /// directly must also be passed to fed().
@@ -68,7 +68,7 @@ class SecretSearches {
   };
 
   void compile_waiting();
-  const std::vector<Stretch>& in_order();
+  const std::vector<Extent>& in_order();
 
   std::vector<Search> searches_;
   std::vector<Retiring> retiring_;
@@ -79,7 +79,7 @@ class SecretSearches {
   // Its first `latest_size_` bytes are the last ones fed, which tell whether a word may start next.
   std::vector<char> latest_;
   std::size_t latest_size_ = 0;
-  std::vector<Stretch> found_;
+  std::vector<Extent> found_;
 };
 
 }  // namespace pawl::detail

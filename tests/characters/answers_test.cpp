@@ -48,6 +48,13 @@ TEST(CharacterAnswers, RandomSplits) {
   });
 }
 
+TEST(CharacterAnswers, AnInvalidByteIsNotHeldAsTheStartOfACharacter) {
+  for (const naive::Options options : character_options) {
+    EXPECT_EQ(differences::of_streams("\xd0\xd0\xd0", {"\u0404\u0404", "k"}, options, {1}, true),
+              "");
+  }
+}
+
 TEST(CharacterAnswers, EverySplitOfShortTexts) {
   const naive::Words words = {"k", "k s", "\u00df", "s\xe2", "\x84", " ", "\U00010428"};
   for (const std::string text :

@@ -75,6 +75,13 @@ TEST(AddedSecrets, AWordGoesOnAcrossWhatWasSkippedBeforeTheCall) {
   }
 }
 
+TEST(AddedSecrets, AWordGoesOnAcrossACharacterThatTheCallCuts) {
+  const pawl::Options options = {.boundary = Boundary::word, .skip = "\u2027"};
+  Session session = {pawl::Redactor(pawl::PatternSet({}, options))};
+  EXPECT_EQ(session.feed("mon\xe2\x80").add("key").feed("\xa7key key").finish(),
+            "mon\u2027key ***");
+}
+
 TEST(AddedSecrets, OutlastResetButStayOutOfEarlierCopies) {
   Session session;
   Session copy = session.add("one").feed("o");

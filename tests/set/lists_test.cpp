@@ -120,6 +120,19 @@ TEST(Lists, ThatPartAroundTheLimitsOfAnEdge) {
   expect_right(pages.put_last(text_of(random, words, 6000, 1)), words, pawl::Case::sensitive);
 }
 
+// A hash that multiplies must tell these apart too, or compiling would never end.
+TEST(Lists, WhoseKeysAreMostlyZeros) {
+  Random random(9);
+  for (const std::string& start : {std::string(), std::string(1, 'a'), std::string(16, '\0')}) {
+    for (std::size_t zeros = 0; zeros <= 24; ++zeros) {
+      Words words = {start.empty() ? "x" : start};
+      for (const char last : {'\0', '\1', '\x80'})
+        words.push_back(start + std::string(zeros, '\0') + last);
+      ASSERT_EQ(differences::of_set(text_of(random, words, 300, 1), words), "") << zeros;
+    }
+  }
+}
+
 TEST(Lists, NestedAndOfEveryByte) {
   Random random(3);
   const std::string bytes = every_byte();
