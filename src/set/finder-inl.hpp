@@ -21,7 +21,8 @@ HWY_INLINE std::uint64_t occupied_blocks(std::span<const std::uint64_t> candidat
 /// them. Returns the blocks that still have one.
 HWY_INLINE std::uint64_t apply_word_boundaries(const Finder& finder, StretchText& text,
                                                std::uint64_t* candidates, std::uint64_t occupied) {
-  // Three shifts spread each end over the starts that are too near it.
+  // No pattern starts with a word shorter than shortest_word. Three shifts spread each end of a
+  // word over the starts that are too near it.
   const std::size_t near = finder.shortest_word - 1;
   const std::array<std::size_t, 3> shifts = {near >= 2 ? 1U : 0U,
                                              std::clamp<std::size_t>(near, 2, 4) - 2,
@@ -87,7 +88,7 @@ HWY_NOINLINE bool verify_all(const Finder& finder, const StretchText& text,
        group = std::min<std::size_t>(2 * group, 64)) {
     while (kept - done < group && read != starts.size()) {
       const std::size_t size = std::min<std::size_t>(starts.size() - read, 64);
-      // A bit for each first, since loads may have to wait for a store whose address is not known.
+      // The whole group is filtered before any is moved, so that no load waits for a store.
       std::uint64_t passed =
           apply_prefix_filter<Words>(finder.prefixes, text, starts.subspan(read, size));
       const bool is_idle = std::popcount(passed) > tuning::most_passing_of_64;

@@ -1,9 +1,9 @@
 // Takes a group of candidates through the Verifier together. Part of kernels.cpp.
 //
 // Every candidate that is still alive makes one hop in each round. So no branch depends on one
-// candidate's fate, and the processor waits for their cache misses all at once. Nor does the
-// address of a store: processors that guard against speculation hold all later loads until it is
-// known.
+// candidate's fate, and the processor waits for their cache misses all at once. No store's
+// address depends on it either, since processors that guard against speculation hold all later
+// loads until it is known.
 
 /// The next max_step bytes of the text, in lower case if the set ignores case.
 template <bool Fold>
@@ -116,7 +116,7 @@ class Verification {
     return walk.edge->size > Verifier::max_step ? 1 : 0;
   }
 
-  /// Both return a bit for each walk whose text spells its edge.
+  /// This and later_hops return a bit for each walk whose text spells its edge.
   HWY_INLINE std::uint64_t first_hops(std::size_t size) {
     const PerfectHash::Slots slots = finder_.verifier.places.slots();
     const Edge* const edges = finder_.verifier.edges.data();

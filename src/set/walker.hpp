@@ -94,7 +94,7 @@ class Walker {
     std::array<Hit, Lookahead::capacity> hits;
     Stretch stretch = {position() - tail, Stretch::max_blocks, 16, hits.data()};
     set_.tails->finder.find(window_, stretch);
-    // No match that is still to end starts as far as `longest` before the next tail.
+    // Any remaining match starts less than `longest` bytes before the next tail.
     const auto approach = [&](std::uint64_t next_tail) {
       if (next_tail < position() + set_.longest) return true;
       while (What == Report::leftmost && node_ != root) {

@@ -40,7 +40,7 @@ HWY_INLINE void apply_edits(std::span<const Edit> edits, const std::uint16_t* st
     store_word(window + written + run, edit.bytes());
     written += run + edit.new_size();
     read += run + edit.old_size();
-    // A gap just after a letter takes the place of that one's anchor.
+    // Skipped bytes just after a letter overwrite that letter's anchor, which has their position.
     anchor -= written == anchored ? 1 : 0;
     const auto skipped =
         static_cast<std::uint16_t>(choose(edit.new_size() == 0, edit.old_size(), 0));

@@ -24,8 +24,8 @@ class Edit {
   std::uint32_t word_;
 };
 
-/// Finds a letter by its own bytes, so that it need not be decoded or validated. The low 11 bits of
-/// its code point name its slot, and a letter whose slot is taken is left out.
+/// Finds a letter by its own bytes, so that it need not be decoded or validated. Eleven bits of
+/// its last two bytes name its slot, and a letter whose slot is taken is left out.
 class LetterTable {
  public:
   struct Slot {
