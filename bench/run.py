@@ -21,7 +21,7 @@ from prepare import LINUX_FILE, PEERS, RIPGREP, ROOT, TEXTS
 
 PAGE = ROOT / "docs/performance.md"
 
-MILLISECONDS_PER_CELL = 50
+MILLISECONDS_PER_CELL = 200
 
 # Only these have code for AVX-512. The others need not be run again for AVX2 where that is slow.
 AVX512_PEERS = "StringZilla|Vectorscan|memmem"

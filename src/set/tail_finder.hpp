@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <pawl/detail/byte_list.hpp>
+#include <string_view>
 
 #include "set/finder.hpp"
 
@@ -29,10 +30,15 @@ struct TailFinder {
 
  private:
   static ByteList tails_of(const ByteList& patterns) {
+    // The leading run tells Teddy nothing, while a q-gram filter gains from any length.
+    const std::size_t least = patterns.size() <= Teddy::max_patterns ? max_size / 2 : max_size;
     ByteList list;
     for (std::size_t i = 0; i < patterns.size(); ++i) {
-      list.push_back(
-          patterns[i].substr(patterns[i].size() - std::min(patterns[i].size(), max_size)));
+      const std::string_view pattern = patterns[i];
+      const std::size_t rest =
+          pattern.size() - std::min(pattern.size(), pattern.find_first_not_of(pattern[0]));
+      const std::size_t size = std::min(pattern.size(), std::clamp(rest, least, max_size));
+      list.push_back(pattern.substr(pattern.size() - size));
     }
     list.pad();
     return list;
