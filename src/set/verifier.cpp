@@ -17,7 +17,14 @@
 namespace pawl::detail {
 namespace {
 
-using Edge = Verifier::Edge;
+/// An edge without its label, which would double the memory that building takes.
+struct Draft {
+  std::uint32_t parent;
+  std::uint32_t source;
+  std::uint32_t pattern;
+  std::uint8_t size;
+  std::uint8_t step;
+};
 
 /// Half of the hash of a pattern's next edge, above the pattern's index.
 using Entry = std::uint64_t;
@@ -68,9 +75,11 @@ class TrieBuilder {
       expand(group);
     }
     std::ranges::sort(duplicates_);
+    entries_ = Table<Entry>();
+    spare_ = Table<Entry>();
   }
 
-  Table<Edge> edges;
+  Table<Draft> edges;
   Table<std::uint64_t> hashes;  ///< One for each edge.
 
  private:
@@ -165,16 +174,9 @@ class TrieBuilder {
       const std::string_view other = patterns_[pattern_of(entries_[i])];
       size = common(first, other, above.depth, std::min(size, other.size() - above.depth));
     }
-    const std::uint8_t* const bytes = bytes_of(first) + above.depth;
-    Edge& edge = edges.emplace_back();
-    for (std::size_t at = 0; at < edge.label.size(); at += 8) {
-      const std::uint64_t word = load_word(bytes + at);
-      store_word(&edge.label[at], fold_ ? ascii_lower_word(word) : word);
-    }
-    edge.parent = parent;
-    edge.source = static_cast<std::uint32_t>(bytes - bytes_of(patterns_.bytes()));
-    edge.used = static_cast<std::uint16_t>(low_bits(size));
-    edge.size = static_cast<std::uint8_t>(size);
+    const auto source = first.data() + above.depth - patterns_.bytes().data();
+    Draft& edge = edges.emplace_back(Draft{parent, static_cast<std::uint32_t>(source), no_pattern,
+                                           static_cast<std::uint8_t>(size), 0});
     if (end == begin + 1 && above.depth + size == first.size()) {
       edge.pattern = index;
       set_prefix(index, above.prefix);
@@ -234,14 +236,27 @@ class TrieBuilder {
   std::vector<Group> groups_;
 };
 
-void place(const TrieBuilder& built, Verifier& verifier) {
-  constexpr std::size_t ahead = 16;
+void place(TrieBuilder& built, const std::uint8_t* bytes, bool fold, Verifier& verifier) {
   const PerfectHash::Slots slots = verifier.places.slots();
+  Table<std::uint32_t> places(built.hashes.size());
+  for (std::size_t i = 0; i < places.size(); ++i)
+    places[i] = static_cast<std::uint32_t>(slots.of(built.hashes[i]));
+  built.hashes = Table<std::uint64_t>();
+
+  constexpr std::size_t ahead = 16;
   verifier.edges.assign(static_cast<std::size_t>(slots.count), {});
-  for (std::size_t i = 0; i < built.edges.size(); ++i) {
-    if (i + ahead < built.edges.size())
-      prefetch(&verifier.edges[slots.of(built.hashes[i + ahead])]);
-    verifier.edges[slots.of(built.hashes[i])] = built.edges[i];
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (i + ahead < places.size()) {
+      prefetch(&verifier.edges[places[i + ahead]]);
+      prefetch(bytes + built.edges[i + ahead].source);
+    }
+    const auto [parent, source, pattern, size, step] = built.edges[i];
+    Verifier::Edge& edge = verifier.edges[places[i]];
+    edge = {{}, parent, source, pattern, static_cast<std::uint16_t>(low_bits(size)), size, step};
+    for (std::size_t at = 0; at < edge.label.size(); at += 8) {
+      const std::uint64_t word = load_word(bytes + source + at);
+      store_word(&edge.label[at], fold ? ascii_lower_word(word) : word);
+    }
   }
 }
 
@@ -260,7 +275,7 @@ Verifier::Verifier(const ByteList& patterns, bool fold, const Boundaries& bounda
     TrieBuilder builder(*this, patterns, fold, boundaries, duplicates);
     builder.build();
     if (places.build(builder.hashes) && (seed != 1 || !is_banned(Path::first_seed))) {
-      place(builder, *this);
+      place(builder, bytes_of(patterns.bytes()), fold, *this);
       return;
     }
     for (const std::uint64_t hash : builder.hashes) seed = folded_product(seed ^ hash, mix(1));
