@@ -17,12 +17,15 @@ struct NextBytes {
     return {own[0] & Verifier::masks[step][0], own[1] & Verifier::masks[step][1]};
   }
 
+  HWY_INLINE void save(Verifier::Key& saved) const { saved = own; }
+
   /// Not zero if they differ from the part of its label that the edge holds.
-  [[nodiscard]] HWY_INLINE std::uint64_t difference(const Verifier::Edge& edge) const {
+  static HWY_INLINE std::uint64_t difference(const Verifier::Key& saved,
+                                             const Verifier::Edge& edge) {
     const Verifier::Key& mask =
         Verifier::masks[std::min<std::size_t>(edge.size, Verifier::max_step)];
-    return ((own[0] ^ load_word(edge.label.data())) & mask[0]) |
-           ((own[1] ^ load_word(&edge.label[8])) & mask[1]);
+    return ((saved[0] ^ load_word(edge.label.data())) & mask[0]) |
+           ((saved[1] ^ load_word(&edge.label[8])) & mask[1]);
   }
 
   Verifier::Key own;
@@ -40,8 +43,14 @@ struct NextBytes {
     return {hn::GetLane(words), hn::GetLane(hn::UpperHalf(hn::Half<decltype(wide)>(), words))};
   }
 
-  [[nodiscard]] HWY_INLINE std::uint64_t difference(const Verifier::Edge& edge) const {
-    return ~bits_of(Narrow(), hn::Eq(own, hn::Load(Narrow(), edge.label.data()))) & edge.used;
+  HWY_INLINE void save(Verifier::Key& saved) const {
+    hn::Store(own, Narrow(), reinterpret_cast<std::uint8_t*>(saved.data()));
+  }
+
+  static HWY_INLINE std::uint64_t difference(const Verifier::Key& saved,
+                                             const Verifier::Edge& edge) {
+    const auto bytes = hn::Load(Narrow(), reinterpret_cast<const std::uint8_t*>(saved.data()));
+    return ~bits_of(Narrow(), hn::Eq(bytes, hn::Load(Narrow(), edge.label.data()))) & edge.used;
   }
 
   hn::Vec<Narrow> own;
@@ -83,7 +92,7 @@ class Verification {
   using Edge = Verifier::Edge;
 
   struct alignas(64) Walk {
-    NextBytes<Fold> next;
+    Verifier::Key next;     // Not a vector, which GCC cannot construct here on NEON.
     const Edge* edge;       // The one that it is trying, and then the last that it has followed.
     std::uint32_t node;     // Where that starts, in the trie,
     std::uint32_t at;       // and in the text.
@@ -104,12 +113,14 @@ class Verification {
     const auto next = NextBytes<Fold>::at(bytes);
     const Edge* const edge = edges + slots.of(finder_.verifier.hasher(node, next.key(step), step));
     prefetch(edge);
-    walk.next = next;
+    next.save(walk.next);
     walk.edge = edge;
   }
 
   static HWY_INLINE std::uint64_t spells_edge(const Walk& walk, std::uint32_t node) {
-    return (walk.next.difference(*walk.edge) | (walk.edge->parent ^ node)) == 0 ? 1 : 0;
+    return (NextBytes<Fold>::difference(walk.next, *walk.edge) | (walk.edge->parent ^ node)) == 0
+               ? 1
+               : 0;
   }
 
   static HWY_INLINE std::uint64_t is_long(const Walk& walk) {
