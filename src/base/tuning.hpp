@@ -18,7 +18,6 @@ inline constexpr double slow_prefilter_cost = 3;  // From here up, matches are l
 inline constexpr double teddy_caution = 3;
 inline constexpr float rare_pair_share = 1.0F / 256;  // One candidate in a group of blocks.
 inline constexpr unsigned max_qgram_table_bits = 24;
-inline constexpr std::size_t first_cache_bytes = 64 << 10;
 inline constexpr std::size_t cached_table_bytes = 1 << 20;
 inline constexpr unsigned max_prefix_table_bits = 21;
 

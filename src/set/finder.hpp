@@ -62,9 +62,10 @@ struct Finder {
   std::vector<std::uint32_t> by_byte;  ///< The pattern that each byte is, if none is longer.
   /// The filters may reject a start with fewer bytes than this after it, though it could match.
   std::size_t reach = PrefixFilter::reach + 1;
-  std::size_t shortest = npos;  ///< Or less. An empty set keeps this value, so nothing is filtered.
+  /// No pattern is shorter. An empty set keeps npos, so that no text is long enough to filter.
+  std::size_t shortest = npos;
   std::size_t longest = 0;
-  std::size_t shortest_word = 1;  ///< Of the patterns' first words, up to 9.
+  std::size_t shortest_word = 1;  ///< The length of the shortest first word, or 9 if that is less.
   double planned_cost = 0;        ///< In cycles per byte.
   FindKernel kernel;
 };
